@@ -1,0 +1,7 @@
+/**
+ * The built-in algorithms, one to a package, and the arithmetic that two of them share. Internal.
+ */
+@NullMarked
+package dev.radiorig.algorithm;
+
+import org.jspecify.annotations.NullMarked;

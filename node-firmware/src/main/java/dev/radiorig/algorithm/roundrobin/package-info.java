@@ -1,0 +1,5 @@
+/** The baseline with unique identifiers. Internal. */
+@NullMarked
+package dev.radiorig.algorithm.roundrobin;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package dev.radiorig.console;
+
+import dev.radiorig.support.Durations;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.Resources;
+import dev.radiorig.support.Text;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+
+/** Runs a picocli command so that every expected failure is one line and the right exit status. */
+public final class Commands {
+  public static final int PASS = 0;
+  public static final int FAIL = 1;
+  public static final int BAD_INPUT = 2;
+  public static final int LAB_FAILED = 3;
+
+  private Commands() {}
+
+  /** Gives {@code --version} its text. */
+  public static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Radiorig " + Resources.version()};
+    }
+  }
+
+  /** Applies the settings to a command and the subcommands that it has now. */
+  public static CommandLine configure(CommandLine command) {
+    return command
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(26)
+        .registerConverter(Duration.class, Commands::duration)
+        .setParameterExceptionHandler((problem, args) -> onBadUsage(problem))
+        .setExecutionExceptionHandler((failure, line, parsed) -> onFailure(failure, line));
+  }
+
+  private static Duration duration(String text) {
+    try {
+      return Durations.parse(text);
+    } catch (InputException e) {
+      throw new TypeConversionException(e.getMessage());
+    }
+  }
+
+  private static int onBadUsage(ParameterException problem) {
+    CommandLine line = problem.getCommandLine();
+    String hint = "see '" + line.getCommandSpec().qualifiedName() + " --help'";
+    if (problem instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      hint =
+          "did you mean "
+              + String.join(" or ", unmatched.getSuggestions().stream().limit(3).toList())
+              + "?";
+    }
+    return report(line, problem.getMessage() + "; " + hint, BAD_INPUT);
+  }
+
+  private static int onFailure(Exception failure, CommandLine line) throws Exception {
+    if (failure instanceof InputException || failure instanceof LabException) {
+      return report(
+          line,
+          String.valueOf(failure.getMessage()),
+          failure instanceof InputException ? BAD_INPUT : LAB_FAILED);
+    }
+    throw failure;
+  }
+
+  private static int report(CommandLine line, String message, int status) {
+    line.getErr().println(line.getCommandSpec().root().name() + ": " + Text.printable(message));
+    line.getErr().flush();
+    return status;
+  }
+
+  /** Blocks until the process is told to end, and then runs the clean-up. */
+  public static void serveUntilShutdown(Runnable cleanUp) throws InterruptedException {
+    Runtime.getRuntime().addShutdownHook(new Thread(cleanUp));
+    new CountDownLatch(1).await();
+  }
+}

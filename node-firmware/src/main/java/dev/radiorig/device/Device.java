@@ -1,0 +1,174 @@
+package dev.radiorig.device;
+
+import dev.radiorig.gpio.Panel;
+import dev.radiorig.gpio.Pins;
+import dev.radiorig.node.Algorithm;
+import dev.radiorig.node.SourceTable;
+import dev.radiorig.store.Store;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.Resources;
+import dev.radiorig.wire.Envelope;
+import dev.radiorig.wire.Reply;
+import dev.radiorig.wire.Request;
+import dev.radiorig.wire.Topics;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device, or a host of many in numbered slots. It serves one run at a time, and run after run.
+ */
+public final class Device {
+  private static final Duration MAX_BLINK = Duration.ofMinutes(10);
+  private static final Panel NO_PANEL = new Panel(Pins.NONE);
+
+  private final String id;
+  private final String instance = Long.toHexString(new SecureRandom().nextLong());
+  private final String firmware = Resources.version();
+  private final int slots;
+  private final Map<String, Integer> versions = new TreeMap<>();
+  private final Images images;
+  private final Leasing leasing;
+  private final Panel panel;
+  private final Map<Integer, Execution> executions = new HashMap<>();
+  private SourceTable table = new SourceTable(List.of());
+  private @Nullable String stored;
+  private Reply.Info announced;
+  private Consumer<Reply.Info> onChange = info -> {};
+
+  public Device(String id, int slots, Map<String, Algorithm> algorithms, Store store, Pins pins) {
+    this.id = Topics.requireId(id);
+    this.slots = slots;
+    algorithms.forEach((name, algorithm) -> versions.put(name, algorithm.version()));
+    images = new Images(store, algorithms);
+    leasing = new Leasing(store);
+    panel = new Panel(pins);
+    stored = images.summary();
+    announced =
+        new Reply.Info(
+            id, instance, firmware, slots, versions, panel.hasPins(), stored, leasing.holder());
+  }
+
+  public synchronized Reply.Info info() {
+    return announced;
+  }
+
+  /** Sets who is told when {@link #info} changes. */
+  public synchronized void onChange(Consumer<Reply.Info> listener) {
+    onChange = listener;
+  }
+
+  /** Frees the device if its run has gone quiet. To be called now and then. */
+  public synchronized void expireLease() {
+    leasing.expireIfDue();
+    refresh();
+  }
+
+  /** Carries out requests in order, and returns the replies. */
+  public synchronized List<Envelope> handle(List<Envelope> requests) {
+    List<Envelope> replies = new ArrayList<>(requests.size());
+    for (Envelope envelope : requests) {
+      if (envelope.body() instanceof Request request) {
+        Reply reply = replyTo(envelope, request);
+        if (reply != null) {
+          replies.add(envelope.reply(reply));
+        }
+      }
+    }
+    return replies;
+  }
+
+  private @Nullable Reply replyTo(Envelope envelope, Request request) {
+    try {
+      return carryOut(envelope, request);
+    } catch (Refusal refusal) {
+      return refusal.toReply(request);
+    } catch (LabException e) {
+      return new Refusal(Reply.Refused.STORE, String.valueOf(e.getMessage())).toReply(request);
+    }
+  }
+
+  private @Nullable Reply carryOut(Envelope envelope, Request request) throws Refusal {
+    String run = envelope.run();
+    int slot = envelope.slot();
+    if (slot < 0 || slot >= slots) {
+      throw new Refusal(Reply.Refused.UNSUPPORTED, "it has no slot " + slot);
+    }
+    if (request instanceof Request.Chained chained) {
+      requireLease(run);
+      return executions
+          .computeIfAbsent(
+              slot,
+              unused ->
+                  new Execution(
+                      () -> images.boot(run, slot, table), table, slot == 0 ? panel : NO_PANEL))
+          .handle(envelope.seq(), chained);
+    }
+    if (request instanceof Request.Beat beat) {
+      if (leasing.isHeldBy(run)) {
+        panel.beat(beat.round());
+      }
+      return null;
+    }
+    return administer(run, slot, request);
+  }
+
+  private Reply administer(String run, int slot, Request request) throws Refusal {
+    if (request instanceof Request.Hello) {
+      stored = images.summary();
+      return refresh();
+    } else if (request instanceof Request.Lease lease) {
+      expireLease();
+      leasing.request(run, lease);
+      return refresh();
+    } else if (request instanceof Request.Read) {
+      return new Reply.Stored(images.read(slot));
+    } else if (request instanceof Request.Release) {
+      leasing.release(run);
+    } else if (request instanceof Request.Flash flash) {
+      requireLease(run);
+      images.flash(run, slot, flash.image());
+      stored = slot == 0 ? images.summary() : stored;
+    } else if (request instanceof Request.Identify identify) {
+      panel.blink(
+          Duration.ofMillis(Math.max(0, Math.min(MAX_BLINK.toMillis(), identify.millis()))));
+    } else {
+      throw new Refusal(
+          Reply.Refused.UNSUPPORTED, "the broker can be set only over the serial line");
+    }
+    refresh();
+    return new Reply.Ok();
+  }
+
+  private void requireLease(String run) throws Refusal {
+    if (!leasing.isHeldBy(run)) {
+      Reply.Holder holder = leasing.holder();
+      throw new Refusal(
+          Reply.Refused.UNLEASED,
+          holder == null ? "this run has not leased it" : "it is leased by " + holder.holder());
+    }
+    leasing.renew();
+  }
+
+  /** Announces any change, and forgets a run that no longer holds the lease. */
+  private Reply.Info refresh() {
+    Reply.Holder holder = leasing.holder();
+    if (holder == null && announced.lease() != null) {
+      executions.clear();
+      table = new SourceTable(List.of());
+    }
+    Reply.Info info =
+        new Reply.Info(id, instance, firmware, slots, versions, panel.hasPins(), stored, holder);
+    if (!info.equals(announced)) {
+      announced = info;
+      onChange.accept(info);
+    }
+    return info;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.radiorig.device;
+
+import dev.radiorig.store.Store;
+import dev.radiorig.support.Deadline;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.Text;
+import dev.radiorig.wire.Reply;
+import dev.radiorig.wire.Request;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which run has the device. A lease ends when its run releases it or stops renewing it. It is
+ * stored, so that nobody takes the device while it reboots.
+ */
+final class Leasing {
+  private static final String RECORD = "lease";
+  private static final long MAX_MILLIS = Duration.ofMinutes(10).toMillis();
+  private static final int REMEMBERED_RUNS = 64;
+
+  private record Saved(Reply.Holder holder, long millis) {}
+
+  private final Store store;
+  private final Deque<String> released = new ArrayDeque<>();
+  private @Nullable Saved current;
+  private Deadline expiry = Deadline.in(Duration.ZERO);
+
+  Leasing(Store store) {
+    this.store = store;
+    try {
+      store.load(RECORD, Saved.class).ifPresent(this::hold);
+    } catch (LabException unreadable) {
+      // A run that still wants the device renews its lease within seconds.
+    }
+  }
+
+  Reply.@Nullable Holder holder() {
+    return current == null ? null : current.holder();
+  }
+
+  boolean isHeldBy(String run) {
+    return current != null && current.holder().run().equals(run);
+  }
+
+  /**
+   * Takes or renews the lease, unless another run has it or this is a late copy from a finished
+   * run.
+   */
+  void request(String run, Request.Lease lease) {
+    Saved wanted =
+        new Saved(
+            new Reply.Holder(run, Text.excerpt(lease.holder(), 100)),
+            Math.max(0, Math.min(MAX_MILLIS, lease.millis())));
+    if (current == null && !released.contains(run)) {
+      store.save(RECORD, wanted);
+      hold(wanted);
+    } else if (isHeldBy(run)) {
+      hold(wanted);
+    }
+  }
+
+  private void hold(Saved lease) {
+    current = lease;
+    renew();
+  }
+
+  void renew() {
+    if (current != null) {
+      expiry = Deadline.in(Duration.ofMillis(current.millis()));
+    }
+  }
+
+  void release(String run) {
+    if (!released.contains(run)) {
+      released.addFirst(run);
+    }
+    if (released.size() > REMEMBERED_RUNS) {
+      released.removeLast();
+    }
+    if (isHeldBy(run)) {
+      end();
+    }
+  }
+
+  void expireIfDue() {
+    if (current != null && expiry.hasPassed()) {
+      end();
+    }
+  }
+
+  private void end() {
+    current = null;
+    try {
+      store.delete(RECORD);
+    } catch (LabException undeletable) {
+      // The stale record only delays the first run after the next restart.
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.radiorig.gpio;
+
+import com.pi4j.Pi4J;
+import com.pi4j.context.Context;
+import com.pi4j.io.gpio.digital.DigitalInput;
+import com.pi4j.io.gpio.digital.DigitalOutput;
+import com.pi4j.io.gpio.digital.DigitalState;
+import com.pi4j.io.gpio.digital.PullResistance;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
+import dev.radiorig.support.Causes;
+import dev.radiorig.support.LabException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The header of a Raspberry Pi, through Pi4J's gpiod provider. */
+public final class Pi4jPins implements Pins {
+  private static final long DEBOUNCE_MICROS = 20_000;
+
+  private final Context context;
+  private final Map<Pin, DigitalOutput> outputs = new EnumMap<>(Pin.class);
+  private @Nullable DigitalInput button;
+
+  Pi4jPins(Context context, Map<Pin, Integer> wiring) {
+    this.context = context;
+    wiring.forEach(
+        (pin, bcm) -> {
+          if (pin == Pin.BUTTON) {
+            button =
+                context
+                    .din()
+                    .create(
+                        DigitalInput.newConfigBuilder(context)
+                            .id(pin.name())
+                            .address(bcm)
+                            .pull(PullResistance.PULL_UP)
+                            .debounce(DEBOUNCE_MICROS)
+                            .build());
+          } else {
+            outputs.put(
+                pin,
+                context
+                    .dout()
+                    .create(
+                        DigitalOutput.newConfigBuilder(context)
+                            .id(pin.name())
+                            .address(bcm)
+                            .initial(DigitalState.LOW)
+                            .shutdown(DigitalState.LOW)
+                            .build()));
+          }
+        });
+  }
+
+  /**
+   * Claims the lines. The provider is named outright, because Pi4J's automatic choice can be a
+   * mock.
+   *
+   * @throws LabException with the reason, if this machine's GPIO cannot be used
+   */
+  public static Pins open(Map<Pin, Integer> wiring) {
+    Board.requireGpio(Path.of("/"));
+    try {
+      return new Pi4jPins(
+          Pi4J.newContextBuilder()
+              .noAutoDetect()
+              .add(
+                  GpioDDigitalOutputProvider.newInstance(), GpioDDigitalInputProvider.newInstance())
+              .build(),
+          wiring);
+    } catch (RuntimeException | LinkageError e) {
+      throw new LabException("Pi4J cannot claim the pins " + wiring + ": " + Causes.of(e), e);
+    }
+  }
+
+  @Override
+  public void set(Pin pin, boolean high) {
+    DigitalOutput output = outputs.get(pin);
+    if (output != null) {
+      output.setState(high);
+    }
+  }
+
+  /** The button connects its pin to ground. */
+  @Override
+  public void onButton(Runnable listener) {
+    if (button != null) {
+      button.addListener(
+          event -> {
+            if (event.state() == DigitalState.LOW) {
+              listener.run();
+            }
+          });
+    }
+  }
+
+  @Override
+  public void close() {
+    context.shutdown();
+  }
+}

@@ -1,0 +1,18 @@
+package dev.radiorig.link;
+
+import dev.radiorig.wire.Codec;
+import dev.radiorig.wire.Envelope;
+import java.util.List;
+
+/**
+ * A way to one peer. Packets may be lost or repeated, but never damaged; whoever needs an answer
+ * asks again.
+ */
+public interface Link {
+  /** Queues a packet, without blocking or failing. */
+  void send(byte[] packet);
+
+  default void send(List<Envelope> envelopes) {
+    Codec.pack(envelopes).forEach(this::send);
+  }
+}

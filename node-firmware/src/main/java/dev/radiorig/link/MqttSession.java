@@ -1,0 +1,178 @@
+package dev.radiorig.link;
+
+import dev.radiorig.support.Causes;
+import dev.radiorig.support.LabException;
+import dev.radiorig.wire.BrokerAccess;
+import java.io.EOFException;
+import java.util.Collection;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
+
+/** One Paho client, from its connect to the loss of its connection. It is never reused. */
+final class MqttSession implements MqttCallback {
+  private static final int KEEP_ALIVE_SECONDS = 10;
+  private static final int CONNECT_SECONDS = 10;
+  private static final long REPLY_MILLIS = 10_000;
+  private static final long GOODBYE_MILLIS = 1_000;
+  private static final int MAX_QUEUED = 60_000;
+  private static final int SUBSCRIPTION_REFUSED = 0x80;
+
+  private final BrokerAccess broker;
+  private final MqttAsyncClient client;
+  private final BiConsumer<String, byte[]> receiver;
+  private final CompletableFuture<String> loss = new CompletableFuture<>();
+
+  MqttSession(BrokerAccess broker, BiConsumer<String, byte[]> receiver) {
+    this.broker = broker;
+    this.receiver = receiver;
+    try {
+      // A client id that cannot be guessed, since a broker drops whoever had the id before.
+      client =
+          new MqttAsyncClient(
+              broker.uri(), "radiorig-" + UUID.randomUUID(), new MemoryPersistence());
+    } catch (MqttException | IllegalArgumentException e) {
+      throw failure(broker, e);
+    }
+  }
+
+  void connect(MqttConnection.@Nullable Will will) {
+    MqttConnectOptions options = new MqttConnectOptions();
+    options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+    options.setSocketFactory(Sockets.forBroker(broker));
+    options.setHttpsHostnameVerificationEnabled(true);
+    options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
+    options.setConnectionTimeout(CONNECT_SECONDS);
+    options.setMaxInflight(MAX_QUEUED);
+    options.setUserName(broker.username());
+    if (broker.password() != null) {
+      options.setPassword(broker.password().toCharArray());
+    }
+    if (will != null) {
+      options.setWill(will.topic(), will.payload(), 1, true);
+    }
+    client.setCallback(this);
+    try {
+      client.connect(options).waitForCompletion(REPLY_MILLIS);
+    } catch (MqttException e) {
+      throw failure(broker, e);
+    }
+  }
+
+  void subscribe(Collection<String> filters) {
+    for (String[] batch : batches(List.copyOf(filters))) {
+      try {
+        var token = client.subscribe(batch, new int[batch.length]);
+        token.waitForCompletion(REPLY_MILLIS);
+        for (int i = 0; i < batch.length; i++) {
+          if (token.getGrantedQos()[i] == SUBSCRIPTION_REFUSED) {
+            throw new LabException(
+                "the broker " + broker + " does not let this user read " + batch[i]);
+          }
+        }
+      } catch (MqttException e) {
+        throw failure(broker, e);
+      }
+    }
+  }
+
+  private static List<String[]> batches(List<String> filters) {
+    int size = 100;
+    return IntStream.iterate(0, from -> from < filters.size(), from -> from + size)
+        .mapToObj(
+            from ->
+                filters.subList(from, Math.min(filters.size(), from + size)).toArray(String[]::new))
+        .toList();
+  }
+
+  /**
+   * Returns false if the packet was dropped because the connection is down or its queue is full.
+   */
+  boolean publish(String topic, byte[] payload, boolean retained, boolean waitUntilSent) {
+    try {
+      IMqttDeliveryToken token = client.publish(topic, payload, retained ? 1 : 0, retained);
+      if (waitUntilSent) {
+        token.waitForCompletion(GOODBYE_MILLIS);
+      }
+      return true;
+    } catch (MqttException e) {
+      return false;
+    }
+  }
+
+  /** Blocks until the connection is lost or closed, and says why. */
+  String awaitLoss() {
+    return loss.join();
+  }
+
+  void close() {
+    loss.complete("closed");
+    try {
+      if (client.isConnected()) {
+        client.disconnect(0).waitForCompletion(GOODBYE_MILLIS);
+      }
+      client.close(true);
+    } catch (MqttException stuck) {
+      abort();
+    }
+  }
+
+  private void abort() {
+    try {
+      client.disconnectForcibly(0, 1, false);
+      client.close(true);
+    } catch (MqttException ignored) {
+      // Paho is already shutting this client down.
+    }
+  }
+
+  private static LabException failure(BrokerAccess broker, Exception e) {
+    if (e.getCause() instanceof InterruptedException) {
+      return LabException.interrupted();
+    }
+    int code = e instanceof MqttException mqtt ? mqtt.getReasonCode() : -1;
+    if (code == MqttException.REASON_CODE_FAILED_AUTHENTICATION
+        || code == MqttException.REASON_CODE_NOT_AUTHORIZED) {
+      String who =
+          broker.username() == null
+              ? "a client without credentials"
+              : "the user " + broker.username() + " or its password";
+      return new LabException("the broker " + broker + " refused " + who, e);
+    }
+    boolean untrusted = e.getCause() instanceof javax.net.ssl.SSLHandshakeException;
+    return new LabException(
+        (untrusted ? "cannot verify the certificate of the broker " : "cannot reach the broker ")
+            + broker
+            + ": "
+            + (e.getCause() instanceof EOFException
+                ? "it closed the connection; does it expect ssl://?"
+                : Causes.of(e)),
+        e);
+  }
+
+  @Override
+  public void connectionLost(Throwable cause) {
+    loss.complete(
+        cause.getCause() instanceof EOFException
+            ? "the broker closed the connection"
+            : Causes.of(cause));
+  }
+
+  @Override
+  public void messageArrived(String topic, MqttMessage message) {
+    receiver.accept(topic, message.getPayload());
+  }
+
+  @Override
+  public void deliveryComplete(IMqttDeliveryToken token) {}
+}

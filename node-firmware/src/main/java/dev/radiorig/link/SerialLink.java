@@ -1,0 +1,169 @@
+package dev.radiorig.link;
+
+import dev.radiorig.support.Deadline;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.Threads;
+import dev.radiorig.wire.FrameScanner;
+import dev.radiorig.wire.PacketAssembler;
+import dev.radiorig.wire.SerialFrame;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+
+/**
+ * Packets over a serial port. Each frame is repeated until it is acknowledged, and the next waits
+ * for that.
+ */
+public final class SerialLink implements Link, AutoCloseable {
+  public static final int DEFAULT_BAUD = 115_200;
+
+  private static final int TRIES = 4;
+  private static final int MAX_QUEUED = 64;
+  private static final Duration TURNAROUND = Duration.ofMillis(150);
+  private static final int BITS_PER_BYTE = 10;
+
+  /** Which end of the cable this is. */
+  public enum End {
+    RIG,
+    DEVICE
+  }
+
+  private final Port port;
+  private final boolean atRig;
+  private final Duration ackTimeout;
+  private final BlockingQueue<ByteBuffer> outbox = new LinkedBlockingQueue<>(MAX_QUEUED);
+  private final Set<ByteBuffer> unsent = ConcurrentHashMap.newKeySet();
+  private final BlockingQueue<SerialFrame> acks = new LinkedBlockingQueue<>(MAX_QUEUED);
+  private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+  private volatile boolean closing;
+
+  private SerialLink(Port port, End end, int baud) {
+    this.port = port;
+    this.atRig = end == End.RIG;
+    // A full frame may be on its way in each direction, at four characters for three bytes.
+    this.ackTimeout =
+        TURNAROUND.plusMillis(3L * SerialFrame.MAX_DATA_BYTES * BITS_PER_BYTE * 1000 / baud);
+  }
+
+  /**
+   * Opens a port for this process alone.
+   *
+   * @param receiver gets each packet, with the link to answer on
+   * @throws LabException if the port is missing, busy or forbidden
+   */
+  public static SerialLink open(String path, int baud, End end, BiConsumer<Link, byte[]> receiver) {
+    if (baud < 1) {
+      throw new InputException("a baud rate must be positive, not " + baud);
+    }
+    SerialLink link = new SerialLink(Port.open(path, baud), end, baud);
+    Thread writer = Threads.start("serial-out", link::writePackets);
+    Threads.start(
+        "serial-in",
+        () -> {
+          try {
+            link.readPackets(receiver);
+          } finally {
+            writer.interrupt();
+            link.port.close();
+            link.ended.complete(true);
+          }
+        });
+    return link;
+  }
+
+  /**
+   * On a slow line a peer asks again before the answer is through; such a repeat is not queued
+   * twice.
+   */
+  @Override
+  public void send(byte[] packet) {
+    ByteBuffer content = ByteBuffer.wrap(packet);
+    if (unsent.add(content) && !outbox.offer(content)) {
+      unsent.remove(content);
+    }
+  }
+
+  private void writePackets() {
+    int number = ThreadLocalRandom.current().nextInt();
+    try {
+      while (true) {
+        ByteBuffer packet = outbox.take();
+        writePacket(number++, packet);
+        unsent.remove(packet);
+      }
+    } catch (InterruptedException e) {
+      // The reader has ended the link.
+    }
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps one whole array.
+  private void writePacket(int number, ByteBuffer packet) throws InterruptedException {
+    byte[] bytes = packet.array();
+    boolean alive = true;
+    for (int from = 0; from < bytes.length && alive; from += SerialFrame.MAX_DATA_BYTES) {
+      int to = Math.min(bytes.length, from + SerialFrame.MAX_DATA_BYTES);
+      SerialFrame.Kind kind = to == bytes.length ? SerialFrame.Kind.END : SerialFrame.Kind.MORE;
+      alive =
+          deliver(
+              new SerialFrame(
+                  atRig,
+                  kind,
+                  number,
+                  from / SerialFrame.MAX_DATA_BYTES,
+                  Arrays.copyOfRange(bytes, from, to)));
+    }
+  }
+
+  private boolean deliver(SerialFrame frame) throws InterruptedException {
+    for (int attempt = 0; attempt < TRIES; attempt++) {
+      port.write(frame.encode());
+      Deadline deadline = Deadline.in(ackTimeout);
+      while (!deadline.hasPassed()) {
+        SerialFrame ack = acks.poll(deadline.remainingNanos(), TimeUnit.NANOSECONDS);
+        if (ack != null && ack.isSamePartAs(frame)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void readPackets(BiConsumer<Link, byte[]> receiver) {
+    FrameScanner scanner = new FrameScanner();
+    PacketAssembler assembler = new PacketAssembler();
+    byte[] buffer = new byte[4096];
+    for (int length = 0; length >= 0 && !closing; length = port.read(buffer)) {
+      for (SerialFrame frame : scanner.feed(buffer, length)) {
+        if (frame.fromRig() == atRig) {
+          continue;
+        }
+        if (frame.kind() == SerialFrame.Kind.ACK) {
+          acks.offer(frame);
+        } else {
+          port.write(frame.acknowledgement().encode());
+          assembler.add(frame).ifPresent(packet -> receiver.accept(this, packet));
+        }
+      }
+    }
+  }
+
+  /** False once the port has been unplugged or closed. */
+  public boolean isOpen() {
+    return !ended.isDone();
+  }
+
+  @Override
+  public void close() {
+    closing = true;
+    ended.completeOnTimeout(false, 1, TimeUnit.SECONDS).join();
+  }
+}

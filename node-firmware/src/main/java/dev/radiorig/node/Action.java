@@ -1,0 +1,47 @@
+package dev.radiorig.node;
+
+import static java.util.Objects.requireNonNull;
+
+/** What a node does next. */
+public sealed interface Action {
+  /** A number of rounds, or a round, that is never reached. */
+  long NEVER = Long.MAX_VALUE;
+
+  /** Sends a message in the next round. */
+  record Transmit(Message message) implements Action {
+    public Transmit {
+      requireNonNull(message, "message");
+    }
+  }
+
+  /** Listens until something is heard, for at most this many rounds. */
+  record Listen(long rounds) implements Action {
+    private static final Listen FOREVER = new Listen(NEVER);
+
+    public Listen {
+      if (rounds < 1) {
+        throw new IllegalArgumentException("a node listens for at least 1 round, not " + rounds);
+      }
+    }
+  }
+
+  /** Leaves the network for good. */
+  record Stop() implements Action {}
+
+  static Action transmit(Message message) {
+    return new Transmit(message);
+  }
+
+  /** Listens without limit. */
+  static Action listen() {
+    return Listen.FOREVER;
+  }
+
+  static Action listen(long rounds) {
+    return new Listen(rounds);
+  }
+
+  static Action stop() {
+    return new Stop();
+  }
+}

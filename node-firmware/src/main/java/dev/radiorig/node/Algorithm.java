@@ -1,0 +1,25 @@
+package dev.radiorig.node;
+
+/**
+ * A distributed algorithm, as a factory of node programs.
+ *
+ * <p>Implementations are found through {@link java.util.ServiceLoader}, the built-in ones included.
+ */
+public interface Algorithm {
+  /** The name that {@code --algorithm} takes. */
+  String name();
+
+  /**
+   * Raised whenever behaviour changes. The rig refuses a device whose version differs from its own.
+   */
+  default int version() {
+    return 1;
+  }
+
+  /**
+   * Builds the program of one node.
+   *
+   * @throws IllegalArgumentException if the label does not have this algorithm's layout
+   */
+  NodeProgram create(NodeSetup setup);
+}

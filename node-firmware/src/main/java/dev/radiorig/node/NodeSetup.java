@@ -1,0 +1,17 @@
+package dev.radiorig.node;
+
+import java.util.List;
+
+/**
+ * All that a node knows before round 1.
+ *
+ * @param label its label
+ * @param own its source message; empty unless it is a source
+ * @param advice a table that is the same at all nodes. It is knowledge beyond the label, so every
+ *     report gives its size; usually empty
+ */
+public record NodeSetup(Label label, MessageSet own, List<Long> advice) {
+  public NodeSetup {
+    advice = List.copyOf(advice);
+  }
+}

@@ -1,0 +1,70 @@
+package dev.radiorig.node;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Packs source messages into {@link MessageSet}s and opens them again. For the runtime, not for
+ * algorithms, and not part of the public API.
+ *
+ * <p>A set has meaning only with the table that made it. A message whose text was altered gets a
+ * position of its own, so it never counts as the original.
+ */
+public final class SourceTable {
+  private final List<SourceMessage> messages = new ArrayList<>();
+  private final Map<SourceMessage, Integer> positions = new HashMap<>();
+
+  /** A table whose first positions are these messages, in order. */
+  public SourceTable(List<SourceMessage> known) {
+    known.forEach(this::positionOf);
+  }
+
+  public synchronized MessageSet pack(List<SourceMessage> members) {
+    if (members.size() == 1) {
+      return MessageSet.of(new int[] {positionOf(members.get(0))});
+    }
+    BitSet present = new BitSet();
+    members.forEach(member -> present.set(positionOf(member)));
+    return MessageSet.of(present.stream().toArray());
+  }
+
+  public synchronized List<SourceMessage> open(MessageSet set) {
+    List<SourceMessage> members = new ArrayList<>(set.size());
+    set.forEach(0, position -> members.add(messages.get(position)));
+    return members;
+  }
+
+  /** Every message met so far, by position. */
+  public synchronized List<SourceMessage> messages() {
+    return List.copyOf(messages);
+  }
+
+  /** The positions of a set's members. */
+  public static BitSet positions(MessageSet set) {
+    BitSet present = new BitSet();
+    set.forEach(0, present::set);
+    return present;
+  }
+
+  /** The set with the members at these positions. */
+  public static MessageSet at(BitSet positions) {
+    return MessageSet.of(positions.stream().toArray());
+  }
+
+  /** A hash that is equal for equal sets of one table. */
+  public static long fingerprint(MessageSet set) {
+    return set.fingerprint();
+  }
+
+  private int positionOf(SourceMessage message) {
+    Integer position = positions.putIfAbsent(message, messages.size());
+    if (position != null) {
+      return position;
+    }
+    messages.add(message);
+    return messages.size() - 1;
+  }
+}

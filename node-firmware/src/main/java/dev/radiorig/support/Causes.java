@@ -1,0 +1,52 @@
+package dev.radiorig.support;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.net.UnknownHostException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+
+/** Turns exceptions into the words of an error message. */
+public final class Causes {
+  private Causes() {}
+
+  /** The innermost cause, in plain words. */
+  public static String of(Throwable failure) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    if (root instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (root instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (root instanceof FileAlreadyExistsException exists) {
+      return exists.getFile() + " exists already";
+    }
+    if (root instanceof FileSystemException problem && problem.getReason() != null) {
+      return problem.getReason();
+    }
+    if (root instanceof UnknownHostException) {
+      return "unknown host";
+    }
+    return requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
+  }
+
+  /** What a plug-in threw, with the line that threw it. */
+  public static String withOrigin(Throwable failure) {
+    return failure
+        + Arrays.stream(failure.getStackTrace())
+            .filter(
+                frame ->
+                    frame.getModuleName() == null
+                        && !frame.getClassName().startsWith("dev.radiorig.node."))
+            .findFirst()
+            .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+            .orElse("");
+  }
+}

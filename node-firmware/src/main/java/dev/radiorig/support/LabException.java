@@ -1,0 +1,22 @@
+package dev.radiorig.support;
+
+/**
+ * The lab failed (broker, device, port or disk): exit status 3. The message names what and where.
+ */
+public final class LabException extends RuntimeException {
+  public LabException(String message) {
+    super(message);
+  }
+
+  public LabException(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  /**
+   * Ends work that was interrupted, as by Ctrl-C. The thread's flag stays clear so that clean-up
+   * can still block.
+   */
+  public static LabException interrupted() {
+    return new LabException("interrupted");
+  }
+}

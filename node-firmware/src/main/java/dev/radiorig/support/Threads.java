@@ -1,0 +1,37 @@
+package dev.radiorig.support;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/** Background threads, which are all daemons so that none keeps a finished process alive. */
+public final class Threads {
+  private Threads() {}
+
+  public static Thread start(String name, Runnable work) {
+    Thread thread = new Thread(work, "radiorig-" + name);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  /** Runs a task after each period, until the returned thread is interrupted. */
+  public static Thread repeat(String name, Duration period, Runnable task) {
+    return start(
+        name,
+        () -> {
+          while (pause(period)) {
+            task.run();
+          }
+        });
+  }
+
+  /** Sleeps, and returns false if the thread was interrupted instead. */
+  public static boolean pause(Duration duration) {
+    try {
+      TimeUnit.NANOSECONDS.sleep(duration.toNanos());
+      return true;
+    } catch (InterruptedException e) {
+      return false;
+    }
+  }
+}

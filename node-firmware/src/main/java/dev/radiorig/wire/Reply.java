@@ -1,0 +1,83 @@
+package dev.radiorig.wire;
+
+import dev.radiorig.node.SourceMessage;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a device says. */
+public sealed interface Reply extends Body {
+  /** Whether this answers one of the medium's requests rather than one of the rig's. */
+  default boolean answersChain() {
+    return this instanceof Next
+        || this instanceof Holding
+        || (this instanceof Refused refused && refused.chained());
+  }
+
+  /**
+   * Who the device is. Also its presence.
+   *
+   * @param instance differs after every start of the firmware
+   * @param algorithms versions by name
+   * @param stored what slot 0 holds, for people to read
+   */
+  record Info(
+      String id,
+      String instance,
+      String firmware,
+      int slots,
+      Map<String, Integer> algorithms,
+      boolean gpio,
+      @Nullable String stored,
+      @Nullable Holder lease)
+      implements Reply {
+    public static final int MAX_SLOTS = 100_000;
+    public static final String CORRUPT = "corrupt";
+
+    public Info {
+      if (slots < 1 || slots > MAX_SLOTS) {
+        throw new IllegalArgumentException("slots must be 1 to " + MAX_SLOTS);
+      }
+    }
+  }
+
+  /** The run that has leased a device, and the person behind it. */
+  record Holder(String run, String holder) {}
+
+  /** The last will. */
+  record Offline() implements Reply {}
+
+  /** Someone has pressed the button. */
+  record Pressed() implements Reply {}
+
+  record Ok() implements Reply {}
+
+  record Stored(Image image) implements Reply {}
+
+  /** What the node does after the given round, and how many source messages it holds. */
+  record Next(long round, WireAction action, int held) implements Reply {}
+
+  record Holding(List<SourceMessage> messages) implements Reply {}
+
+  /**
+   * The request was not carried out.
+   *
+   * @param chained whether the request was a {@link Request.Chained} one
+   */
+  record Refused(boolean chained, String code, String detail) implements Reply {
+    /** The run does not hold the lease. */
+    public static final String UNLEASED = "unleased";
+
+    /** The device cannot continue the chain and needs a replay from the start. */
+    public static final String LOST = "lost";
+
+    /** The algorithm threw an exception. */
+    public static final String THREW = "threw";
+
+    /** The store is empty, corrupt, unwritable or flashed by another run. */
+    public static final String STORE = "store";
+
+    /** The request asks for what the device does not have or allow. */
+    public static final String UNSUPPORTED = "unsupported";
+  }
+}

@@ -1,0 +1,43 @@
+package dev.radiorig.wire;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the rig or the medium says to a device. */
+public sealed interface Request extends Body {
+  /** The medium's requests, which are numbered in one chain for each slot. */
+  sealed interface Chained extends Request {}
+
+  /** Asks for {@link Reply.Info}. */
+  record Hello() implements Request {}
+
+  /** Blinks the LEDs. */
+  record Identify(long millis) implements Request {}
+
+  /** Sets the broker and credentials. Accepted on the serial line only. */
+  record Configure(BrokerAccess broker) implements Request {}
+
+  /**
+   * Takes or renews the device for the envelope's run. The reply is {@link Reply.Info}, which shows
+   * who has it.
+   */
+  record Lease(String holder, long millis) implements Request {}
+
+  record Release() implements Request {}
+
+  record Flash(Image image) implements Request {}
+
+  /** Asks for the image as the store holds it. */
+  record Read() implements Request {}
+
+  /** Builds the program afresh and asks for its first action. */
+  record Start() implements Chained {}
+
+  /** A round has ended in which the node transmitted, heard something or stopped waiting. */
+  record Tick(long round, @Nullable WireMessage heard) implements Chained {}
+
+  /** A round begins. It needs no reply, and is also what the public tick topic carries. */
+  record Beat(long round) implements Request {}
+
+  /** Asks for the source messages that the node holds. */
+  record Collect() implements Chained {}
+}

@@ -1,0 +1,53 @@
+package dev.radiorig.wire;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.radiorig.node.Action;
+import dev.radiorig.node.SourceTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An {@link Action} as a link carries it.
+ *
+ * @param verb {@code transmit}, {@code listen} or {@code stop}
+ * @param rounds for {@code listen}; absent means without limit
+ */
+public record WireAction(
+    @JsonProperty("do") String verb, @Nullable WireMessage message, @Nullable Long rounds) {
+  private static final String TRANSMIT = "transmit";
+  private static final String LISTEN = "listen";
+  private static final String STOP = "stop";
+
+  public WireAction {
+    boolean valid =
+        switch (verb) {
+          case TRANSMIT -> message != null;
+          case LISTEN -> rounds == null || rounds >= 1;
+          default -> verb.equals(STOP);
+        };
+    if (!valid) {
+      throw new IllegalArgumentException(
+          "an action is transmit with a message, listen for at least 1 round, or stop");
+    }
+  }
+
+  public static WireAction of(Action action, SourceTable table) {
+    if (action instanceof Action.Transmit transmit) {
+      return new WireAction(TRANSMIT, WireMessage.of(transmit.message(), table), null);
+    }
+    if (action instanceof Action.Listen listen) {
+      return new WireAction(LISTEN, null, listen.rounds() == Action.NEVER ? null : listen.rounds());
+    }
+    return new WireAction(STOP, null, null);
+  }
+
+  public Action toAction(SourceTable table) {
+    return switch (verb) {
+      case TRANSMIT -> Action.transmit(requireNonNull(message).toMessage(table));
+      case LISTEN -> Action.listen(requireNonNullElse(rounds, Action.NEVER));
+      default -> Action.stop();
+    };
+  }
+}
