@@ -1,0 +1,16 @@
+package dev.radiorig.medium.devices;
+
+import dev.radiorig.wire.Envelope;
+import org.jspecify.annotations.Nullable;
+
+/** What comes in from the lab. */
+public sealed interface Inbound {
+  /** An envelope from a device. The link vouches for the id; the envelope does not name it. */
+  record Mail(String device, Envelope envelope) implements Inbound {}
+
+  /** A device sent what is not a message of this protocol. */
+  record Garbage(String device, String problem) implements Inbound {}
+
+  /** A link went down or came back. Without a device it is the broker's. */
+  record LinkChange(@Nullable String device, boolean up, String detail) implements Inbound {}
+}

@@ -1,0 +1,69 @@
+package dev.radiorig.medium.devices;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.support.Deadline;
+import dev.radiorig.wire.Envelope;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Queues what one caller wants from the switchboard, and remembers what went wrong, for the message
+ * after a time-out.
+ */
+public final class Mailbox implements AutoCloseable {
+  private static final int CAPACITY = 200_000;
+  private static final String BROKER = "";
+
+  private final Switchboard switchboard;
+  private final Predicate<Envelope> wanted;
+  private final Consumer<Inbound> listener = this::sort;
+  private final BlockingQueue<Inbound.Mail> queue = new LinkedBlockingQueue<>(CAPACITY);
+  private final Map<String, String> troubles = new ConcurrentHashMap<>();
+
+  public Mailbox(Switchboard switchboard, Predicate<Envelope> wanted) {
+    this.switchboard = switchboard;
+    this.wanted = wanted;
+    switchboard.listen(listener);
+  }
+
+  private void sort(Inbound inbound) {
+    if (inbound instanceof Inbound.Mail mail && wanted.test(mail.envelope())) {
+      // A flood loses messages, which are then asked for again.
+      queue.offer(mail);
+    } else if (inbound instanceof Inbound.Garbage garbage) {
+      noteTrouble(garbage.device(), "it sent " + garbage.problem());
+    } else if (inbound instanceof Inbound.LinkChange change) {
+      String subject = requireNonNullElse(change.device(), BROKER);
+      troubles.compute(subject, (key, old) -> change.up() ? null : change.detail());
+    }
+  }
+
+  public Inbound.@Nullable Mail poll(Deadline deadline) {
+    return deadline.poll(queue);
+  }
+
+  public boolean isEmpty() {
+    return queue.isEmpty();
+  }
+
+  public void noteTrouble(String device, String trouble) {
+    troubles.put(device, trouble);
+  }
+
+  /** The last thing that went wrong with the broker or else this device, as " (…)", or nothing. */
+  public String troubleWith(String device) {
+    String trouble = troubles.getOrDefault(BROKER, troubles.get(device));
+    return trouble == null ? "" : " (" + trouble + ")";
+  }
+
+  @Override
+  public void close() {
+    switchboard.forget(listener);
+  }
+}

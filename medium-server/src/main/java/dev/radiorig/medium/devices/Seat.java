@@ -1,0 +1,125 @@
+package dev.radiorig.medium.devices;
+
+import dev.radiorig.medium.rounds.RemoteNodes;
+import dev.radiorig.node.Message;
+import dev.radiorig.node.MessageSet;
+import dev.radiorig.node.NodeProgram;
+import dev.radiorig.node.SourceTable;
+import dev.radiorig.node.Steps;
+import dev.radiorig.wire.Request;
+import dev.radiorig.wire.WireMessage;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node's exchange with its device. It keeps all that the node was ever told, so that a device
+ * that has lost its state, or a virtual node that takes over, can be told it again.
+ */
+final class Seat {
+  /**
+   * One thing that the node is told: the start (round 0), the end of a round, or the request for
+   * its messages.
+   */
+  record Input(long round, @Nullable Message heard, boolean collect) {}
+
+  final int node;
+  final Address address;
+  private final List<Input> history = new ArrayList<>();
+
+  /** The input whose reply is awaited. It is the last one, except during a replay. */
+  private int position;
+
+  /** The furthest position of any replay since the last new input. */
+  private int furthest;
+
+  private long seq;
+  private @Nullable NodeProgram standIn;
+  boolean awaited;
+
+  /**
+   * When the request was sent, or 0 if it had to be repeated and so says nothing about the round
+   * trip.
+   */
+  long sentNanos;
+
+  RemoteNodes.@Nullable Answer answer;
+  MessageSet holding = MessageSet.empty();
+
+  Seat(int node, Address address) {
+    this.node = node;
+    this.address = address;
+  }
+
+  void tell(Input input) {
+    history.add(input);
+    position = history.size() - 1;
+    furthest = -1;
+    seq++;
+    if (standIn != null) {
+      feed(standIn, position);
+    }
+  }
+
+  long seq() {
+    return seq;
+  }
+
+  Input current() {
+    return history.get(position);
+  }
+
+  boolean isReplaying() {
+    return position < history.size() - 1;
+  }
+
+  void replayFromStart() {
+    position = 0;
+    seq++;
+  }
+
+  /**
+   * Moves a replay on, and says whether it has got further than before. Only that counts as
+   * progress, or a device could stall the run by forgetting over and over.
+   */
+  boolean advanceReplay() {
+    position++;
+    seq++;
+    boolean further = position > furthest;
+    furthest = Math.max(furthest, position);
+    return further;
+  }
+
+  Request request(SourceTable table) {
+    Input input = current();
+    if (input.collect()) {
+      return new Request.Collect();
+    }
+    Message heard = input.heard();
+    return input.round() == 0
+        ? new Request.Start()
+        : new Request.Tick(input.round(), heard == null ? null : WireMessage.of(heard, table));
+  }
+
+  boolean isTakenOver() {
+    return standIn != null;
+  }
+
+  void takeOver(NodeProgram program) {
+    standIn = program;
+    for (int i = 0; i < history.size(); i++) {
+      feed(program, i);
+    }
+  }
+
+  private void feed(NodeProgram program, int index) {
+    Input input = history.get(index);
+    if (!input.collect()) {
+      long elapsed = index == 0 ? 0 : input.round() - history.get(index - 1).round();
+      answer =
+          new RemoteNodes.Answer(
+              Steps.apply(program, elapsed, input.heard()), program.held().size());
+    }
+    holding = program.held();
+  }
+}

@@ -1,0 +1,101 @@
+package dev.radiorig.medium.fault;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.radiorig.support.InputException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fault to inject, as scenario files write it. Spans of rounds include both ends, and an absent
+ * end is open.
+ */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+  @JsonSubTypes.Type(name = "loss", value = Fault.Loss.class),
+  @JsonSubTypes.Type(name = "cut", value = Fault.Cut.class),
+  @JsonSubTypes.Type(name = "crash", value = Fault.Crash.class),
+  @JsonSubTypes.Type(name = "jam", value = Fault.Jam.class),
+  @JsonSubTypes.Type(name = "flip", value = Fault.Flip.class)
+})
+public sealed interface Fault {
+  /** The nodes that the fault names: none, one, or the two ends of a link. */
+  List<String> nodes();
+
+  /** Each reception on the link, or on every link, is lost with a probability. */
+  record Loss(@Nullable List<String> link, double probability) implements Fault {
+    public Loss {
+      require(
+          probability >= 0 && probability <= 1,
+          "a probability is between 0 and 1, not " + probability);
+      require(link == null || link.size() == 2, "a link is two nodes");
+    }
+
+    @Override
+    public List<String> nodes() {
+      return link == null ? List.of() : link;
+    }
+  }
+
+  /** The link is gone, in both directions. */
+  record Cut(List<String> link, @Nullable Long from, @Nullable Long to) implements Fault {
+    public Cut {
+      require(link.size() == 2, "a link is two nodes");
+      requireSpan(from, to);
+    }
+
+    @Override
+    public List<String> nodes() {
+      return link;
+    }
+  }
+
+  /** The node takes no part in this round or any later one. */
+  record Crash(String node, long round) implements Fault {
+    public Crash {
+      requireSpan(round, null);
+    }
+
+    @Override
+    public List<String> nodes() {
+      return List.of(node);
+    }
+  }
+
+  /** A jammer beside the node drowns all that it and its neighbours would hear. */
+  record Jam(String node, @Nullable Long from, @Nullable Long to) implements Fault {
+    public Jam {
+      requireSpan(from, to);
+    }
+
+    @Override
+    public List<String> nodes() {
+      return List.of(node);
+    }
+  }
+
+  /**
+   * The node is flashed with one bit inverted, counted from 0 at the left; the seed picks an absent
+   * one. The medium only marks it.
+   */
+  record Flip(String node, @Nullable Integer bit) implements Fault {
+    @Override
+    public List<String> nodes() {
+      return List.of(node);
+    }
+  }
+
+  private static void requireSpan(@Nullable Long from, @Nullable Long to) {
+    long first = requireNonNullElse(from, 1L);
+    require(first >= 1, "rounds count from 1");
+    require(to == null || to >= first, "a span of rounds cannot end before it begins");
+  }
+
+  private static void require(boolean condition, String problem) {
+    if (!condition) {
+      throw new InputException(problem);
+    }
+  }
+}

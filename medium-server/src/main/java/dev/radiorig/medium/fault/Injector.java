@@ -1,0 +1,144 @@
+package dev.radiorig.medium.fault;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.radio.IntList;
+import dev.radiorig.medium.radio.Interference;
+import dev.radiorig.support.Hashing;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies a scenario. Each chance is a hash of the seed, the round and the two names, so nothing
+ * depends on the order of events or the transport.
+ */
+public final class Injector implements Interference {
+  private record Span(long from, long to) {
+    static Span of(@Nullable Long from, @Nullable Long to) {
+      return new Span(requireNonNullElse(from, 1L), requireNonNullElse(to, Long.MAX_VALUE));
+    }
+  }
+
+  private record Edge(int low, int high) {
+    static Edge of(int a, int b) {
+      return new Edge(Math.min(a, b), Math.max(a, b));
+    }
+  }
+
+  private final Graph graph;
+  private final long seed;
+  private final Map<Edge, Double> linkLoss = new HashMap<>();
+  private final Map<Edge, List<Span>> cuts = new HashMap<>();
+  private final Map<Integer, List<Span>> jammed = new HashMap<>();
+  private final PriorityQueue<Fault.Crash> crashes =
+      new PriorityQueue<>(
+          Comparator.comparingLong(Fault.Crash::round).thenComparing(Fault.Crash::node));
+  private final List<Mark> marks = new ArrayList<>();
+  private final List<Mark> blocked = new ArrayList<>();
+  private double overallLoss;
+  private long round;
+
+  public Injector(Graph graph, Scenario scenario) {
+    this.graph = graph;
+    this.seed = scenario.seed();
+    scenario.faults().forEach(this::plan);
+  }
+
+  private void plan(Fault fault) {
+    int[] nodes = fault.nodes().stream().mapToInt(graph::indexOf).toArray();
+    if (fault instanceof Fault.Loss loss && nodes.length == 0) {
+      overallLoss = loss.probability();
+    } else if (fault instanceof Fault.Loss loss) {
+      linkLoss.put(Edge.of(nodes[0], nodes[1]), loss.probability());
+    } else if (fault instanceof Fault.Cut cut) {
+      cuts.computeIfAbsent(Edge.of(nodes[0], nodes[1]), edge -> new ArrayList<>())
+          .add(Span.of(cut.from(), cut.to()));
+    } else if (fault instanceof Fault.Jam jam) {
+      IntStream.concat(
+              IntStream.of(nodes[0]),
+              IntStream.range(0, graph.degree(nodes[0])).map(i -> graph.neighbour(nodes[0], i)))
+          .forEach(
+              node ->
+                  jammed
+                      .computeIfAbsent(node, unused -> new ArrayList<>())
+                      .add(Span.of(jam.from(), jam.to())));
+    } else if (fault instanceof Fault.Crash crash) {
+      crashes.add(crash);
+    } else {
+      marks.add(new Mark(0, "flip", nodes[0], -1, false));
+    }
+  }
+
+  public long nextCrashRound() {
+    return crashes.isEmpty() ? Long.MAX_VALUE : crashes.element().round();
+  }
+
+  /**
+   * Enters a round. {@code crash} is given each node that is to crash in it, and says whether it
+   * was still running.
+   */
+  public void beginRound(long newRound, IntPredicate crash) {
+    round = newRound;
+    while (nextCrashRound() <= round) {
+      int node = graph.indexOf(crashes.remove().node());
+      if (crash.test(node)) {
+        marks.add(new Mark(round, "crash", node, -1, false));
+      }
+    }
+  }
+
+  @Override
+  public boolean carries(int sender, int listener) {
+    boolean cut = !cuts.isEmpty() && covers(cuts.get(Edge.of(sender, listener)));
+    if (cut) {
+      blocked.add(new Mark(round, "cut", listener, sender, false));
+    }
+    return !cut;
+  }
+
+  @Override
+  public boolean spoils(int sender, int listener) {
+    boolean jam = covers(jammed.get(listener));
+    boolean spoiled =
+        jam
+            || chance(sender, listener)
+                < linkLoss.getOrDefault(Edge.of(sender, listener), overallLoss);
+    if (spoiled) {
+      marks.add(new Mark(round, jam ? "jam" : "loss", listener, sender, true));
+    }
+    return spoiled;
+  }
+
+  private double chance(int sender, int listener) {
+    long hash = Hashing.combine(Hashing.combine(seed, round), Hashing.of(graph.name(sender)));
+    return (Hashing.combine(hash, Hashing.of(graph.name(listener))) >>> 11) * 0x1p-53;
+  }
+
+  private boolean covers(@Nullable List<Span> spans) {
+    return spans != null
+        && spans.stream().anyMatch(span -> span.from() <= round && round <= span.to());
+  }
+
+  /** The marks since the last call, once a round with these transmitters is resolved. */
+  public List<Mark> takeMarks(IntList transmitters) {
+    for (Mark cut : blocked) {
+      long signals =
+          IntStream.range(0, transmitters.size())
+              .filter(i -> graph.areNeighbours(cut.node(), transmitters.get(i)))
+              .count();
+      marks.add(new Mark(cut.round(), cut.type(), cut.node(), cut.sender(), signals == 1));
+    }
+    List<Mark> taken = List.copyOf(marks);
+    blocked.clear();
+    marks.clear();
+    return taken;
+  }
+}

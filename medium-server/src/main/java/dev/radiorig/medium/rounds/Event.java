@@ -1,0 +1,59 @@
+package dev.radiorig.medium.rounds;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.wire.WireAction;
+import dev.radiorig.wire.WireMessage;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the medium tells while it runs. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+  @JsonSubTypes.Type(name = "round", value = Event.Round.class),
+  @JsonSubTypes.Type(name = "step", value = Event.DeviceStep.class),
+  @JsonSubTypes.Type(name = "incident", value = Event.Incident.class),
+  @JsonSubTypes.Type(name = "takeover", value = Event.Takeover.class),
+  @JsonSubTypes.Type(name = "waiting", value = Event.Waiting.class),
+  @JsonSubTypes.Type(name = "progress", value = Event.Progress.class)
+})
+public sealed interface Event {
+  /**
+   * A round with a transmission or a fault. The arrays come in pairs, index by index: transmitters
+   * with the kinds of their messages, listeners with the senders that they heard, and the nodes
+   * whose number of messages changed with that number.
+   */
+  record Round(
+      long round,
+      int[] transmitters,
+      String[] kinds,
+      int[] listeners,
+      int[] senders,
+      int[] collisions,
+      int[] learners,
+      int[] held,
+      List<Mark> faults)
+      implements Event {}
+
+  /** What a device was told at the end of a round, and what it answered. Round 0 is the start. */
+  record DeviceStep(int node, long round, @Nullable WireMessage heard, WireAction action, int held)
+      implements Event {}
+
+  /**
+   * A fault of the lab, which left the radio execution as it was.
+   *
+   * @param device absent when it concerns the broker
+   */
+  record Incident(long round, @Nullable String device, String kind, String detail)
+      implements Event {}
+
+  /** From this round on, a virtual node stands in for the node's device. */
+  record Takeover(int node, long round) implements Event {}
+
+  /** A round is held up by these devices. */
+  record Waiting(long round, List<String> devices) implements Event {}
+
+  /** Sent a few times a second. */
+  record Progress(long round) implements Event {}
+}

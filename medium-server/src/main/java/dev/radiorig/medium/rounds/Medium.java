@@ -1,0 +1,235 @@
+package dev.radiorig.medium.rounds;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.radiorig.medium.fault.Injector;
+import dev.radiorig.medium.radio.Channel;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.radio.IntList;
+import dev.radiorig.node.Action;
+import dev.radiorig.node.Message;
+import dev.radiorig.node.MessageSet;
+import dev.radiorig.node.NodeProgram;
+import dev.radiorig.node.SourceMessage;
+import dev.radiorig.node.Steps;
+import dev.radiorig.support.Causes;
+import dev.radiorig.support.LabException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays one run. It visits only the nodes that transmit, hear something or stop waiting, and jumps
+ * over rounds in which there are none, so cost follows radio activity.
+ *
+ * <p>Answers are applied in an order that depends only on the execution, never on which nodes are
+ * remote or how fast they are.
+ */
+public final class Medium {
+  private final Graph graph;
+  private final Rules rules;
+  private final IntFunction<NodeProgram> factory;
+  private final @Nullable RemoteNodes remote;
+  private final @Nullable Injector injector;
+  private final @Nullable Pacer pacer;
+  private final Channel channel;
+  private final Alarms alarms;
+  private final Recorder recorder;
+
+  /** Null for a remote node. */
+  private final @Nullable NodeProgram[] programs;
+
+  private final long[] lastVisit;
+  private final IntList due = new IntList();
+  private final IntPredicate heardNothing;
+  private Air air;
+  private Air nextAir;
+  private long round;
+
+  /**
+   * Prepares a run.
+   *
+   * @param sources the run's source messages, for the digest
+   * @param factory builds the program of each node that is not remote
+   */
+  public Medium(
+      Graph graph,
+      List<SourceMessage> sources,
+      Rules rules,
+      IntFunction<NodeProgram> factory,
+      @Nullable RemoteNodes remote,
+      Consumer<Event> events) {
+    this.graph = graph;
+    this.rules = rules;
+    this.factory = factory;
+    this.remote = remote;
+    injector = rules.scenario().faults().isEmpty() ? null : new Injector(graph, rules.scenario());
+    pacer = rules.paceNanos() == 0 ? null : new Pacer(rules.paceNanos());
+    channel = new Channel(graph, injector);
+    heardNothing = node -> channel.senderTo(node) == Channel.NOBODY;
+    alarms = new Alarms(graph.size());
+    recorder = new Recorder(graph, sources, rules.traced(), events);
+    programs = new NodeProgram[graph.size()];
+    lastVisit = new long[graph.size()];
+    air = new Air(graph.size());
+    nextAir = new Air(graph.size());
+  }
+
+  /** Plays to the end. Failures of the lab and of programs are part of the outcome. */
+  public Outcome run() {
+    try {
+      IntStream.range(0, graph.size()).forEach(due::add);
+      visitDueNodes();
+      Ending ending = play();
+      return outcome(ending, null, collect());
+    } catch (ProgramFailure e) {
+      return outcome(Ending.THREW, e.getMessage(), List.of());
+    } catch (LabException e) {
+      return outcome(Ending.LAB_ERROR, e.getMessage(), List.of());
+    }
+  }
+
+  private Ending play() {
+    for (long next = nextActiveRound(); next != Action.NEVER; next = nextActiveRound()) {
+      if (next > rules.roundLimit()) {
+        return Ending.ROUND_LIMIT;
+      }
+      round = next;
+      playRound();
+    }
+    if (pacer != null) {
+      pacer.awaitEnd();
+    }
+    return recorder.allStopped() ? Ending.STOPPED : Ending.SILENT;
+  }
+
+  private long nextActiveRound() {
+    long next = nextAir.isEmpty() ? alarms.nextRound() : round + 1;
+    if (next == Action.NEVER) {
+      return next;
+    }
+    if (pacer != null && next <= rules.roundLimit()) {
+      return round + 1;
+    }
+    return injector == null ? next : Math.min(next, injector.nextCrashRound());
+  }
+
+  private void playRound() {
+    Air spent = air;
+    air = nextAir;
+    nextAir = spent;
+    nextAir.clear();
+    if (pacer != null) {
+      pacer.awaitNextRound();
+    }
+    if (injector != null) {
+      injector.beginRound(round, this::crash);
+    }
+    channel.resolve(air.transmitters());
+    due.clear();
+    due.addAll(air.transmitters());
+    due.addAll(channel.listeners());
+    alarms.ring(round, heardNothing, due);
+    visitDueNodes();
+    recorder.round(
+        round, air, channel, injector == null ? List.of() : injector.takeMarks(air.transmitters()));
+  }
+
+  private boolean crash(int node) {
+    boolean running = recorder.isRunning(node);
+    if (running) {
+      air.remove(node);
+      stop(node, round - 1);
+    }
+    return running;
+  }
+
+  private void visitDueNodes() {
+    if (remote != null) {
+      for (int i = 0; i < due.size(); i++) {
+        int node = due.get(i);
+        if (remote.hosts(node)) {
+          remote.ask(node, round, heardBy(node));
+        }
+      }
+      remote.closeRound(round);
+    }
+    for (int i = 0; i < due.size(); i++) {
+      int node = due.get(i);
+      if (remote != null && remote.hosts(node)) {
+        RemoteNodes.Answer answer = remote.answer(node);
+        recorder.holds(node, round, answer.held());
+        schedule(node, answer.action());
+      } else {
+        schedule(node, step(node));
+      }
+    }
+  }
+
+  private @Nullable Message heardBy(int node) {
+    int sender = channel.senderTo(node);
+    return sender == Channel.NOBODY ? null : air.messageOf(sender);
+  }
+
+  private Action step(int node) {
+    long elapsed = round - lastVisit[node];
+    lastVisit[node] = round;
+    Message heard = heardBy(node);
+    try {
+      NodeProgram program = programs[node];
+      if (program == null) {
+        program = factory.apply(node);
+        programs[node] = program;
+      }
+      Action action = Steps.apply(program, elapsed, heard);
+      recorder.holds(node, round, program.held().size());
+      return action;
+    } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+      throw new ProgramFailure(graph.name(node), round, Causes.withOrigin(e));
+    }
+  }
+
+  private void schedule(int node, Action action) {
+    if (action instanceof Action.Listen listen) {
+      alarms.set(
+          node, listen.rounds() >= Action.NEVER - round ? Action.NEVER : round + listen.rounds());
+    } else if (action instanceof Action.Transmit transmit) {
+      alarms.set(node, Action.NEVER);
+      nextAir.add(node, transmit.message());
+    } else {
+      stop(node, round);
+    }
+  }
+
+  private void stop(int node, long lastRound) {
+    alarms.set(node, Action.NEVER);
+    channel.switchOff(node);
+    recorder.stop(node, lastRound);
+  }
+
+  private List<MessageSet> collect() {
+    Map<Integer, MessageSet> reported = remote == null ? Map.of() : remote.collect();
+    List<MessageSet> holdings = new ArrayList<>(graph.size());
+    for (int node = 0; node < graph.size(); node++) {
+      NodeProgram program = programs[node];
+      holdings.add(program == null ? requireNonNull(reported.get(node)) : program.held());
+    }
+    return holdings;
+  }
+
+  private Outcome outcome(Ending ending, @Nullable String problem, List<MessageSet> holdings) {
+    return new Outcome(
+        recorder.tally(
+            ending,
+            problem,
+            holdings,
+            pacer == null ? null : pacer.lateness(),
+            remote == null ? Map.of() : remote.roundTrips()),
+        holdings);
+  }
+}

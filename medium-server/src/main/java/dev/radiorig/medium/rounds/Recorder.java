@@ -1,0 +1,163 @@
+package dev.radiorig.medium.rounds;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.radio.Channel;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.radio.IntList;
+import dev.radiorig.node.MessageSet;
+import dev.radiorig.node.SourceMessage;
+import dev.radiorig.support.Deadline;
+import dev.radiorig.support.LabException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the books of a run: the digest, the totals, each node's state, and the events for the
+ * trace.
+ */
+final class Recorder {
+  private static final Duration PROGRESS_PERIOD = Duration.ofMillis(200);
+
+  private final boolean traced;
+  private final Consumer<Event> events;
+  private final ExecutionDigest digest;
+  private final long[] stoppedRound;
+  private final int[] held;
+  private final long[] heldSince;
+  private final IntList learners = new IntList();
+  private int running;
+  private long lastRound;
+  private long transmissions;
+  private long receptions;
+  private long collisions;
+  private @Nullable Mark firstFault;
+  private @Nullable Mark firstLoss;
+  private Deadline nextProgress = Deadline.in(PROGRESS_PERIOD);
+
+  Recorder(Graph graph, List<SourceMessage> sources, boolean traced, Consumer<Event> events) {
+    this.traced = traced;
+    this.events = events;
+    digest = new ExecutionDigest(graph, sources);
+    running = graph.size();
+    stoppedRound = new long[running];
+    held = new int[running];
+    heldSince = new long[running];
+    Arrays.fill(stoppedRound, Tally.RUNNING);
+  }
+
+  boolean isRunning(int node) {
+    return stoppedRound[node] == Tally.RUNNING;
+  }
+
+  boolean allStopped() {
+    return running == 0;
+  }
+
+  void stop(int node, long round) {
+    stoppedRound[node] = round;
+    running--;
+  }
+
+  void holds(int node, long round, int count) {
+    if (held[node] != count) {
+      held[node] = count;
+      heldSince[node] = round;
+      if (traced && round > 0) {
+        learners.add(node);
+      }
+    }
+  }
+
+  /** Records a round, once its nodes have answered. */
+  void round(long round, Air air, Channel channel, List<Mark> faults) {
+    lastRound = round;
+    if (!air.isEmpty()) {
+      count(round, air, channel);
+    }
+    if (!faults.isEmpty() && firstLoss == null) {
+      firstFault = requireNonNullElse(firstFault, faults.get(0));
+      firstLoss = faults.stream().filter(Mark::lost).findFirst().orElse(null);
+    }
+    if (traced && !(air.isEmpty() && faults.isEmpty())) {
+      events.accept(toEvent(round, air, channel, faults));
+    }
+    if (nextProgress.hasPassed()) {
+      if (Thread.interrupted()) {
+        throw LabException.interrupted();
+      }
+      events.accept(new Event.Progress(round));
+      nextProgress = Deadline.in(PROGRESS_PERIOD);
+    }
+  }
+
+  private void count(long round, Air air, Channel channel) {
+    IntList transmitters = air.transmitters();
+    IntList listeners = channel.listeners();
+    IntList collided = channel.collisions();
+    for (int i = 0; i < transmitters.size(); i++) {
+      digest.transmission(transmitters.get(i), air.messageOf(transmitters.get(i)));
+    }
+    for (int i = 0; i < listeners.size(); i++) {
+      digest.reception(listeners.get(i), channel.senderTo(listeners.get(i)));
+    }
+    for (int i = 0; i < collided.size(); i++) {
+      digest.collision(collided.get(i));
+    }
+    digest.endRound(round);
+    transmissions += transmitters.size();
+    receptions += listeners.size();
+    collisions += collided.size();
+  }
+
+  private Event toEvent(long round, Air air, Channel channel, List<Mark> faults) {
+    int[] transmitters = air.transmitters().toArray();
+    String[] kinds = new String[transmitters.length];
+    Arrays.setAll(kinds, i -> air.messageOf(transmitters[i]).kind());
+    int[] listeners = channel.listeners().toArray();
+    int[] senders = new int[listeners.length];
+    Arrays.setAll(senders, i -> channel.senderTo(listeners[i]));
+    int[] changed = learners.toArray();
+    int[] counts = new int[changed.length];
+    Arrays.setAll(counts, i -> held[changed[i]]);
+    learners.clear();
+    return new Event.Round(
+        round,
+        transmitters,
+        kinds,
+        listeners,
+        senders,
+        channel.collisions().toArray(),
+        changed,
+        counts,
+        faults);
+  }
+
+  Tally tally(
+      Ending ending,
+      @Nullable String problem,
+      List<MessageSet> holdings,
+      Latencies.@Nullable Summary lateness,
+      Map<String, Latencies.Summary> roundTrips) {
+    return new Tally(
+        ending,
+        problem,
+        lastRound,
+        digest.finish(stoppedRound, holdings),
+        transmissions,
+        receptions,
+        collisions,
+        stoppedRound,
+        held,
+        heldSince,
+        firstFault,
+        firstLoss,
+        lateness,
+        roundTrips);
+  }
+}

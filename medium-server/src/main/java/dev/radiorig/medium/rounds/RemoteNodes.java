@@ -1,0 +1,32 @@
+package dev.radiorig.medium.rounds;
+
+import dev.radiorig.node.Action;
+import dev.radiorig.node.Message;
+import dev.radiorig.node.MessageSet;
+import dev.radiorig.support.LabException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes that live outside the medium. Methods that wait throw {@link LabException} or {@link
+ * ProgramFailure} when they cannot go on.
+ */
+public interface RemoteNodes {
+  /** A node's next action, and the number of source messages that it holds. */
+  record Answer(Action action, int held) {}
+
+  boolean hosts(int node);
+
+  /** Tells a node how a round ended for it. Round 0 starts it. */
+  void ask(int node, long round, @Nullable Message heard);
+
+  /** Announces the round and returns when all that were asked have answered. */
+  void closeRound(long round);
+
+  Answer answer(int node);
+
+  /** What each node holds at the end, by its own account. */
+  Map<Integer, MessageSet> collect();
+
+  Map<String, Latencies.Summary> roundTrips();
+}

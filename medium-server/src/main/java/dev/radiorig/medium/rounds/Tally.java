@@ -1,0 +1,35 @@
+package dev.radiorig.medium.rounds;
+
+import dev.radiorig.medium.fault.Mark;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run came to. The arrays have an entry for each node.
+ *
+ * @param problem what went wrong, when a program threw or the lab failed
+ * @param rounds the last round that any node took part in
+ * @param stoppedRound a node's last round, or {@link #RUNNING}
+ * @param held how many source messages it reported
+ * @param heldSince the round in which that number last changed
+ * @param firstLoss the first reception that a fault took away
+ * @param lateness how late paced rounds began
+ * @param roundTrips by device
+ */
+public record Tally(
+    Ending ending,
+    @Nullable String problem,
+    long rounds,
+    String digest,
+    long transmissions,
+    long receptions,
+    long collisions,
+    long[] stoppedRound,
+    int[] held,
+    long[] heldSince,
+    @Nullable Mark firstFault,
+    @Nullable Mark firstLoss,
+    Latencies.@Nullable Summary lateness,
+    Map<String, Latencies.Summary> roundTrips) {
+  public static final long RUNNING = -1;
+}
