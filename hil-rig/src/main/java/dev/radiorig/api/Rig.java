@@ -1,0 +1,171 @@
+package dev.radiorig.api;
+
+import dev.radiorig.broker.Credentials;
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.Schemes;
+import dev.radiorig.experiment.Source;
+import dev.radiorig.folder.RunFolder;
+import dev.radiorig.lab.Feedback;
+import dev.radiorig.lab.LabAccess;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.lab.RunIds;
+import dev.radiorig.medium.fault.Fault;
+import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.report.Summary;
+import dev.radiorig.run.RunResult;
+import dev.radiorig.run.Staging;
+import dev.radiorig.run.Verdict;
+import dev.radiorig.session.Session;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.LabException;
+import dev.radiorig.topology.Topology;
+import dev.radiorig.topology.format.ReadOptions;
+import dev.radiorig.topology.format.Topologies;
+import dev.radiorig.wire.BrokerAccess;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An experiment to be run. The settings are those of {@code rig run}, with the same defaults.
+ *
+ * <pre>{@code
+ * RigResult result = Rig.on("grid:4x4").sources("0", "15").run(folder);
+ * assertTrue(result.passed(), result.summary());
+ * }</pre>
+ */
+public final class Rig {
+  private final String topology;
+  private final List<Consumer<ExperimentBuilder>> settings = new ArrayList<>();
+  // Suppliers, so that all bad input shows when the experiment is run.
+  private final List<Supplier<Source>> sources = new ArrayList<>();
+  private final Map<String, String> devices = new LinkedHashMap<>();
+  private @Nullable Double range;
+  private Supplier<@Nullable BrokerAccess> broker = () -> null;
+  private Duration timeout = LabAccess.DEFAULT_TIMEOUT;
+
+  private Rig(String topology) {
+    this.topology = topology;
+  }
+
+  /** A file or a generator. */
+  public static Rig on(String topology) {
+    return new Rig(topology);
+  }
+
+  /** The file holds positions, and nodes within this distance are neighbours. */
+  public Rig range(double distance) {
+    range = distance;
+    return this;
+  }
+
+  /** A built-in algorithm, or one on the class path. */
+  public Rig algorithm(String name) {
+    return with(builder -> builder.algorithm(name));
+  }
+
+  public Rig option(String key, String value) {
+    return with(builder -> builder.option(key, value));
+  }
+
+  public Rig coordinator(String node) {
+    return with(builder -> builder.coordinator(node));
+  }
+
+  public Rig sources(String... nodes) {
+    Arrays.stream(nodes).forEach(node -> sources.add(() -> Source.of(node)));
+    return this;
+  }
+
+  /** Makes a node a source with this text. */
+  public Rig message(String node, String text) {
+    sources.add(() -> new Source(node, text));
+    return this;
+  }
+
+  /** Loses each reception with a probability. */
+  public Rig loss(double probability, long seed) {
+    return with(
+        builder ->
+            builder.scenario(new Scenario(seed, List.of(new Fault.Loss(null, probability)))));
+  }
+
+  /** Runs a node on a device: an id, {@code serial:PATH} or {@code any}. */
+  public Rig device(String node, String target) {
+    devices.put(node, target);
+    return this;
+  }
+
+  /** A broker that needs no credentials. */
+  public Rig broker(String uri) {
+    broker = () -> BrokerAccess.anonymous(uri);
+    return this;
+  }
+
+  /** A broker with the folder that {@code rig credentials} made for it. */
+  public Rig broker(String uri, Path credentials) {
+    broker = () -> new Credentials(credentials).access(uri, "rig");
+    return this;
+  }
+
+  public Rig timeout(Duration limit) {
+    timeout = limit;
+    return this;
+  }
+
+  private Rig with(Consumer<ExperimentBuilder> setting) {
+    settings.add(setting);
+    return this;
+  }
+
+  /**
+   * Runs the experiment, and leaves a run folder.
+   *
+   * @param folder new or empty
+   * @throws IllegalArgumentException for bad input
+   * @throws IllegalStateException if the lab failed, so that the run says nothing about the
+   *     algorithm
+   */
+  public RigResult run(Path folder) {
+    try {
+      Topology network =
+          Topologies.load(
+              topology, new ReadOptions(null, range, null, null, null, null, false), notice -> {});
+      ExperimentBuilder builder =
+          new ExperimentBuilder(network, new Schemes(List.of()), notice -> {});
+      settings.forEach(setting -> setting.accept(builder));
+      if (!sources.isEmpty()) {
+        builder.sources(sources.stream().map(Supplier::get).toList());
+      }
+      Experiment experiment = builder.build();
+      Placement placement =
+          new Placement(
+              Placement.byNumber(network.graph(), devices, "device"), false, false, null, false);
+      Staging staging =
+          new Staging(
+              RunIds.next(),
+              LabAccess.through(broker.get(), timeout),
+              placement,
+              Duration.ZERO,
+              true);
+      RunResult result =
+          new Session(experiment, staging, new RunFolder(folder), Feedback.SILENT).run();
+      if (result.verdict() == Verdict.ERROR) {
+        throw new LabException(result.reason());
+      }
+      return new RigResult(result, Summary.of(result, experiment));
+    } catch (InputException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    } catch (LabException e) {
+      throw new IllegalStateException(e.getMessage(), e);
+    }
+  }
+}

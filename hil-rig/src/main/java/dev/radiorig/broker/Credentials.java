@@ -1,0 +1,162 @@
+package dev.radiorig.broker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.radiorig.support.AtomicFiles;
+import dev.radiorig.support.Causes;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.Resources;
+import dev.radiorig.wire.BrokerAccess;
+import dev.radiorig.wire.Topics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A lab's credentials: an owner-only folder with the broker's certificate, a password for each
+ * user, and Mosquitto's configuration.
+ */
+public record Credentials(Path folder) {
+  private static final int PASSWORD_BYTES = 18;
+  private static final Pattern HOST = Pattern.compile("[A-Za-z0-9:][A-Za-z0-9.:-]*");
+
+  public Path caFile() {
+    return folder.resolve("ca.pem");
+  }
+
+  public Path passwordFile(String user) {
+    return folder.resolve("secrets").resolve(Topics.requireId(user) + ".password");
+  }
+
+  public Path mosquittoConfig() {
+    return folder.resolve("mosquitto.conf");
+  }
+
+  Path keyStore() {
+    return folder.resolve("broker.p12");
+  }
+
+  /**
+   * Makes whatever is missing. The certificate and the passwords that exist are kept, so running it
+   * again adds devices.
+   *
+   * @param hosts the names and addresses under which clients will reach the broker
+   */
+  public void create(List<String> hosts, int port, List<String> devices) {
+    hosts.stream()
+        .filter(host -> !HOST.matcher(host).matches())
+        .findFirst()
+        .ifPresent(
+            host -> {
+              throw new InputException("'" + host + "' is not a host name or address");
+            });
+    for (String device : devices) {
+      if (Set.of(AccessRules.RIG, AccessRules.MEDIUM).contains(Topics.requireId(device))) {
+        throw new InputException(
+            "a device cannot be called " + device + ": that user has wider rights");
+      }
+    }
+    try {
+      AtomicFiles.createPrivateFolder(folder.resolve("secrets"));
+      BrokerCertificate certificate = BrokerCertificate.loadOrCreate(keyStore(), hosts);
+      for (String host : hosts) {
+        if (!certificate.names(host)) {
+          throw new InputException(
+              "the certificate in "
+                  + folder
+                  + " does not name "
+                  + host
+                  + "; delete "
+                  + keyStore()
+                  + " to get a new one, which every device will then need");
+        }
+      }
+      write(caFile(), certificate.certificatePem());
+      write(folder.resolve("broker.key"), certificate.keyPem());
+      writePasswords(
+          Stream.concat(Stream.of(AccessRules.RIG, AccessRules.MEDIUM), devices.stream()).toList());
+      write(folder.resolve("acl"), AccessRules.mosquittoAcl());
+      write(
+          mosquittoConfig(),
+          Resources.text(Credentials.class, "mosquitto.conf")
+              .replace("@PORT@", Integer.toString(port))
+              .replace("@FOLDER@", folder.toAbsolutePath().normalize().toString()));
+    } catch (IOException | GeneralSecurityException e) {
+      throw new InputException("cannot write credentials to " + folder + ": " + Causes.of(e), e);
+    }
+  }
+
+  private void writePasswords(List<String> users) throws IOException {
+    for (String user : users) {
+      if (!Files.exists(passwordFile(user))) {
+        byte[] random = new byte[PASSWORD_BYTES];
+        new SecureRandom().nextBytes(random);
+        write(passwordFile(user), Base64.getUrlEncoder().encodeToString(random) + "\n");
+      }
+    }
+    StringBuilder hashes = new StringBuilder();
+    try (Stream<Path> files = Files.list(folder.resolve("secrets"))) {
+      for (Path file :
+          files.filter(path -> path.toString().endsWith(".password")).sorted().toList()) {
+        hashes
+            .append(file.getFileName().toString().replace(".password", ":"))
+            .append(PasswordHash.of(Files.readString(file).strip()))
+            .append('\n');
+      }
+    }
+    write(folder.resolve("passwords"), hashes.toString());
+  }
+
+  private static void write(Path file, String content) throws IOException {
+    AtomicFiles.replacePrivately(file, content.getBytes(UTF_8));
+  }
+
+  /** How a user gets into the broker. */
+  public BrokerAccess access(String uri, String user) {
+    if (!Files.exists(passwordFile(user))) {
+      throw new InputException(
+          folder
+              + " has no password for "
+              + user
+              + "; add one with 'rig credentials --devices "
+              + user
+              + "'");
+    }
+    BrokerAccess access =
+        new BrokerAccess(uri, user, read(passwordFile(user)).strip(), read(caFile()));
+    if (!access.usesTls()) {
+      throw new InputException(
+          "the credentials in "
+              + folder
+              + " are for TLS, but "
+              + access
+              + " is not; write ssl://HOST:PORT");
+    }
+    return access;
+  }
+
+  Map<String, String> passwordHashes() {
+    return read(folder.resolve("passwords"))
+        .lines()
+        .map(line -> line.split(":", 2))
+        .filter(parts -> parts.length == 2)
+        .collect(Collectors.toMap(parts -> parts[0], parts -> parts[1], (a, b) -> b));
+  }
+
+  private static String read(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException e) {
+      throw new InputException("cannot read " + file + ": " + Causes.of(e), e);
+    }
+  }
+}

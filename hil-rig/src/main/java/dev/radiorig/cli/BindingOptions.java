@@ -1,0 +1,61 @@
+package dev.radiorig.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.input.Suggestions;
+import dev.radiorig.lab.LabFile;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.support.InputException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which nodes run on which devices. */
+final class BindingOptions {
+  @Option(
+      names = "--device",
+      paramLabel = "NODE=ID",
+      description =
+          "Run NODE on a device: its id, serial:PATH, or any for a free one. Repeatable. The other"
+              + " nodes are virtual.")
+  private List<String> bindings = new ArrayList<>();
+
+  @Option(names = "--use-free", description = "Give every free device a node.")
+  private boolean useFree;
+
+  Placement placement(
+      Graph graph,
+      LabFile lab,
+      boolean virtualOverMqtt,
+      @Nullable String medium,
+      boolean takeover) {
+    Map<Integer, String> targets =
+        Placement.byNumber(
+            graph, requireNonNullElse(lab.bindings(), Map.of()), "the lab file's bindings");
+    Set<String> seen = new HashSet<>();
+    for (String binding : bindings) {
+      int split =
+          binding.contains("=" + Placement.SERIAL)
+              ? binding.indexOf("=" + Placement.SERIAL)
+              : binding.lastIndexOf('=');
+      if (split < 1) {
+        throw new InputException("--device " + binding + ": expected NODE=ID");
+      }
+      String node = binding.substring(0, split);
+      if (!seen.add(node)) {
+        throw new InputException("--device names node " + node + " twice");
+      }
+      targets.put(Suggestions.node(graph, node, "--device"), binding.substring(split + 1));
+    }
+    // A lab file that lists devices and binds none means to have them used.
+    boolean all =
+        useFree || (targets.isEmpty() && !requireNonNullElse(lab.devices(), List.of()).isEmpty());
+    return new Placement(
+        targets, all, virtualOverMqtt, medium == null ? lab.medium() : medium, takeover);
+  }
+}

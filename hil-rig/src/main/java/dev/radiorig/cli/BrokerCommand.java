@@ -1,0 +1,53 @@
+package dev.radiorig.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.broker.Credentials;
+import dev.radiorig.broker.EmbeddedBroker;
+import dev.radiorig.console.Commands;
+import dev.radiorig.wire.BrokerAccess;
+import java.nio.file.Path;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Run the embedded broker, for devices to join, until Ctrl-C.")
+final class BrokerCommand extends RigCommand {
+  @Option(
+      names = "--port",
+      paramLabel = "P",
+      description = "Default: 1883, or 8883 with credentials. 0 picks a free one.")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--bind",
+      paramLabel = "ADDRESS",
+      description = "Where to listen; 0.0.0.0 is everywhere. Default: ${DEFAULT-VALUE}.")
+  private String bind = EmbeddedBroker.LOOPBACK;
+
+  @Option(
+      names = "--credentials",
+      paramLabel = "DIR",
+      description = "What 'rig credentials' made. Turns on TLS, passwords and the access rules.")
+  private @Nullable Path credentials;
+
+  @Option(names = "--insecure", description = "Listen beyond loopback even without credentials.")
+  private boolean insecure;
+
+  @Override
+  int run(Terminal terminal) {
+    int chosen =
+        requireNonNullElse(
+            port, credentials == null ? BrokerAccess.DEFAULT_PORT : BrokerAccess.DEFAULT_TLS_PORT);
+    try (EmbeddedBroker broker =
+        EmbeddedBroker.start(
+            bind, chosen, credentials == null ? null : new Credentials(credentials), insecure)) {
+      terminal.print("listening on " + broker.uri());
+      new CountDownLatch(1).await();
+    } catch (InterruptedException ctrlC) {
+      terminal.notice("the broker has stopped");
+    }
+    return Commands.PASS;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.radiorig.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.console.Commands;
+import dev.radiorig.input.Documents;
+import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.LabAccess;
+import dev.radiorig.lab.LabFile;
+import dev.radiorig.lab.Sighting;
+import dev.radiorig.support.Text;
+import dev.radiorig.wire.Reply;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "List the devices on the broker and on the allowed serial ports.")
+final class DevicesCommand extends RigCommand {
+  private record Listing(int format, List<Entry> devices) {}
+
+  private record Entry(
+      String id,
+      String link,
+      String state,
+      @Nullable String firmware,
+      @Nullable String label,
+      @Nullable Integer slots,
+      @Nullable String holder,
+      @Nullable Double roundTripMillis,
+      @Nullable String problem) {
+    static Entry of(Sighting seen) {
+      Reply.Info info = seen.info();
+      if (info == null) {
+        return new Entry(
+            seen.id(), seen.link(), "offline", null, null, null, null, null, seen.problem());
+      }
+      return new Entry(
+          seen.id(),
+          seen.link(),
+          info.lease() == null ? "free" : "busy",
+          info.firmware(),
+          info.stored(),
+          info.slots(),
+          info.lease() == null ? null : info.lease().holder(),
+          Math.rint(seen.roundTrip().toNanos() / 1e4) / 100,
+          seen.problem());
+    }
+
+    List<String> cells() {
+      return Stream.of(
+              id + (slots != null && slots > 1 ? " (" + slots + " slots)" : ""),
+              link,
+              firmware,
+              label,
+              state + (holder == null ? "" : ": " + holder),
+              roundTripMillis == null ? null : roundTripMillis + " ms",
+              requireNonNullElse(problem, ""))
+          .map(cell -> Text.excerpt(requireNonNullElse(cell, "-"), 120))
+          .toList();
+    }
+  }
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Option(
+      names = "--write",
+      paramLabel = "FILE",
+      description = "Also write a lab file with the devices that answered.")
+  private @Nullable Path labFile;
+
+  @Mixin private OutputFiles output;
+  @Mixin private LabOptions options;
+
+  @Override
+  int run(Terminal terminal) {
+    Optional.ofNullable(labFile).ifPresent(output::requireWritable);
+    LabAccess access = options.access(terminal);
+    List<Sighting> found;
+    try (Lab lab = new Lab(access, terminal)) {
+      found = lab.survey();
+      lab.portProblems().forEach(terminal::notice);
+    }
+    show(found.stream().map(Entry::of).toList(), terminal);
+    if (labFile != null) {
+      LabFile description =
+          options.describe(
+              access,
+              found.stream().filter(seen -> seen.info() != null).map(Sighting::id).toList());
+      output.write(labFile, out -> out.write(Documents.toYaml(description).getBytes(UTF_8)));
+    }
+    return Commands.PASS;
+  }
+
+  private void show(List<Entry> entries, Terminal terminal) {
+    if (json) {
+      terminal.printJson(new Listing(Documents.FORMAT, entries));
+    } else if (entries.isEmpty()) {
+      terminal.print("no devices; 'rig doctor' may tell why");
+    } else {
+      terminal.printTable(
+          Stream.concat(
+                  Stream.of(List.of("ID", "LINK", "FIRMWARE", "LABEL", "STATE", "ROUND TRIP", "")),
+                  entries.stream().map(Entry::cells))
+              .toList());
+    }
+  }
+}

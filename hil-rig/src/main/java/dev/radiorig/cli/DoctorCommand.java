@@ -1,0 +1,34 @@
+package dev.radiorig.cli;
+
+import dev.radiorig.console.Commands;
+import dev.radiorig.lab.Doctor;
+import dev.radiorig.lab.Lab;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    description = "Check the broker, the ports and the devices, and say how to mend what is wrong.")
+final class DoctorCommand extends RigCommand {
+  @Mixin private LabOptions options;
+  @Mixin private PluginOptions plugins;
+
+  @Override
+  int run(Terminal terminal) {
+    List<Doctor.Finding> findings;
+    try (Lab lab = new Lab(options.access(terminal), terminal)) {
+      findings = new Doctor(lab, plugins.schemes().algorithms()).examine();
+    }
+    for (Doctor.Finding finding : findings) {
+      terminal.printVerdict(
+          finding.remedy() == null,
+          (finding.remedy() == null ? "ok       " : "PROBLEM  ") + finding.text());
+      if (finding.remedy() != null) {
+        terminal.print("         remedy: " + finding.remedy());
+      }
+    }
+    return findings.stream().allMatch(finding -> finding.remedy() == null)
+        ? Commands.PASS
+        : Commands.LAB_FAILED;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.radiorig.cli;
+
+import dev.radiorig.input.InputFile;
+import dev.radiorig.lab.Feedback;
+import dev.radiorig.topology.Topology;
+import dev.radiorig.topology.format.Format;
+import dev.radiorig.topology.format.ReadOptions;
+import dev.radiorig.topology.format.Topologies;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How topology files and other input are read. */
+final class FileOptions {
+  static final String TOPOLOGY_HELP =
+      "A file, - for standard input, or one of path:N, cycle:N, star:N, complete:N, grid:WxH, tn:X,"
+          + " tree:N[,SEED] and disk:N,MEAN_DEGREE[,SEED].";
+
+  @Option(
+      names = "--range",
+      paramLabel = "R",
+      description = "The file holds positions; nodes within R are neighbours.")
+  private @Nullable Double range;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description =
+          "csv, edges, adjlist, positions, matrix, k7, json, graphml, cooja, gml, dot, mtx, dimacs"
+              + " or graph6. Default: from name and content.")
+  private @Nullable String format;
+
+  @Option(names = "--graph", paramLabel = "N", description = "Which of the file's graphs, from 1.")
+  private @Nullable Integer graph;
+
+  @Option(
+      names = "--min-pdr",
+      paramLabel = "P",
+      description = "The delivery ratio that makes a measured link a link.")
+  private @Nullable Double minPdr;
+
+  @Option(
+      names = "--one-way",
+      paramLabel = "keep|drop",
+      description = "What becomes of links that the file gives in one direction only.")
+  private ReadOptions.@Nullable OneWay oneWay;
+
+  @Option(names = "--largest-component", description = "Keep only the largest connected component.")
+  private boolean largestComponent;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The code page of files that are not Unicode. Default: windows-1252.")
+  private @Nullable Charset encoding;
+
+  Topology load(String topology, Feedback feedback) {
+    feedback.progress("reading " + topology);
+    return Topologies.load(
+        topology,
+        new ReadOptions(
+            format == null ? null : Format.named(format),
+            range,
+            graph,
+            minPdr,
+            oneWay,
+            encoding,
+            largestComponent),
+        feedback::notice);
+  }
+
+  InputFile open(String location, Feedback feedback) {
+    return InputFile.open(location, encoding, feedback::notice);
+  }
+}

@@ -1,0 +1,101 @@
+package dev.radiorig.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.bounds.LowerBound;
+import dev.radiorig.console.Commands;
+import dev.radiorig.session.Inspection;
+import dev.radiorig.support.Text;
+import dev.radiorig.topology.Topology;
+import dev.radiorig.topology.format.TopologyWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Facts about a network, and each algorithm's label bits and rounds beside the lower bound.")
+final class InspectCommand extends RigCommand {
+  @Parameters(paramLabel = "TOPOLOGY", description = FileOptions.TOPOLOGY_HELP)
+  private String topology;
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Option(
+      names = "--write",
+      paramLabel = "FILE",
+      description = "Also write the topology as it was read, to a .graphml, .dot or .json file.")
+  private @Nullable Path copy;
+
+  @Mixin private OutputFiles output;
+  @Mixin private FileOptions files;
+  @Mixin private LabelingOptions labeling;
+
+  @Override
+  int run(Terminal terminal) {
+    Topology network = files.load(topology, terminal);
+    if (copy != null) {
+      TopologyWriter writer = TopologyWriter.forFile(copy);
+      output.write(copy, stream -> writer.write(network, stream));
+    }
+    Inspection found = labeling.inspect(network, files, terminal);
+    if (json) {
+      terminal.printJson(found);
+    } else {
+      describe(network, found, terminal);
+    }
+    return Commands.PASS;
+  }
+
+  private static void describe(Topology network, Inspection found, Terminal terminal) {
+    terminal.print(
+        network.origin()
+            + ": "
+            + Text.count(found.nodes(), "node")
+            + ", "
+            + Text.count(found.edges(), "link")
+            + ", maximum degree "
+            + Text.number(found.maxDegree())
+            + (found.tree()
+                ? "; a tree with distinguishing number " + found.distinguishingNumber()
+                : ""));
+    if (found.components() > 1) {
+      terminal.print("not connected: " + network.describeComponents());
+      return;
+    }
+    terminal.print("");
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of("with " + Text.count(found.sources(), "source"), "bits", "rounds", "")));
+    for (Inspection.Cost cost : found.algorithms()) {
+      rows.add(
+          List.of(
+              cost.algorithm(),
+              Objects.toString(cost.labelBits(), "-"),
+              cost.rounds() == null ? "-" : Text.number(cost.rounds()),
+              requireNonNullElse(cost.note(), "").replaceFirst("; .*", "")));
+    }
+    LowerBound bound = found.lowerBound();
+    rows.add(
+        bound == null
+            ? List.of(
+                "lower bound",
+                "-",
+                "",
+                "the paper has one for complete graphs, and for gossip on trees")
+            : List.of(
+                "lower bound",
+                Integer.toString(bound.bits()),
+                "",
+                bound.reason() + ": " + Text.number(bound.distinctLabels()) + " here"));
+    terminal.printTable(rows);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.radiorig.cli;
+
+import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.Schemes;
+import dev.radiorig.experiment.Source;
+import dev.radiorig.input.Suggestions;
+import dev.radiorig.lab.Feedback;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.session.Inspection;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.Text;
+import dev.radiorig.topology.Topology;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The algorithm, the sources, and what else shapes the labels. */
+final class LabelingOptions {
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description = "kb (default), gossip, gossip-paper, tn, round-robin, flood, or a plug-in's.")
+  private @Nullable String algorithm;
+
+  @Option(
+      names = "--sources",
+      paramLabel = "all|A,B,C",
+      description = "The nodes that start with a message. Default: all.")
+  private @Nullable String sources;
+
+  @Option(
+      names = "--messages",
+      paramLabel = "FILE",
+      description = "The sources with their texts: a table of node and text.")
+  private @Nullable String messages;
+
+  @Option(
+      names = "--coordinator",
+      paramLabel = "NODE",
+      description = "Default: the labeler's best choice.")
+  private @Nullable String coordinator;
+
+  @Option(
+      names = "--delays",
+      paramLabel = "exact|codebook",
+      description = "For gossip-paper: the paper's primes (default), or small ones from a table.")
+  private @Nullable String delays;
+
+  @Option(
+      names = "--option",
+      paramLabel = "KEY=VALUE",
+      description = "A setting for a plug-in's labeling scheme. Repeatable.")
+  private Map<String, String> options = new LinkedHashMap<>();
+
+  @Mixin private PluginOptions plugins;
+
+  ExperimentBuilder builder(Topology topology, FileOptions files, Feedback feedback) {
+    ExperimentBuilder builder =
+        new ExperimentBuilder(topology, plugins.schemes(), feedback::notice);
+    Optional.ofNullable(algorithm).ifPresent(builder::algorithm);
+    Optional.ofNullable(coordinator).ifPresent(builder::coordinator);
+    sources(topology.graph(), files, feedback).ifPresent(builder::sources);
+    options().forEach(builder::option);
+    feedback.progress("labeling " + Text.count(topology.graph().size(), "node"));
+    return builder;
+  }
+
+  Inspection inspect(Topology topology, FileOptions files, Feedback feedback) {
+    Graph graph = topology.graph();
+    List<Integer> nodes =
+        sources(graph, files, feedback)
+            .map(
+                chosen ->
+                    chosen.stream()
+                        .map(source -> Suggestions.node(graph, source.node(), "--sources"))
+                        .distinct()
+                        .toList())
+            .orElseGet(() -> IntStream.range(0, graph.size()).boxed().toList());
+    Schemes schemes = plugins.schemes();
+    return Inspection.of(
+        topology,
+        nodes,
+        coordinator == null
+            ? OptionalInt.empty()
+            : OptionalInt.of(Suggestions.node(graph, coordinator, "--coordinator")),
+        options(),
+        algorithm == null ? schemes.all() : List.of(schemes.named(algorithm)),
+        feedback);
+  }
+
+  private Map<String, String> options() {
+    Map<String, String> all = new LinkedHashMap<>(options);
+    Optional.ofNullable(delays).ifPresent(value -> all.put("delays", value));
+    return all;
+  }
+
+  private Optional<List<Source>> sources(Graph graph, FileOptions files, Feedback feedback) {
+    if (messages != null) {
+      if (sources != null) {
+        throw new InputException(
+            "--messages names the sources already, so it does not go with --sources");
+      }
+      return Optional.of(Source.read(files.open(messages, feedback), graph));
+    }
+    return Optional.ofNullable(sources)
+        .map(
+            list ->
+                (list.equals("all") ? graph.names() : names(list, graph))
+                    .stream().map(Source::of).toList());
+  }
+
+  /** Splits at commas, unless the whole text is a node's name. */
+  static List<String> names(String list, Graph graph) {
+    return graph.indexOf(list) >= 0
+        ? List.of(list)
+        : Arrays.stream(list.split(",", -1)).map(String::strip).toList();
+  }
+}

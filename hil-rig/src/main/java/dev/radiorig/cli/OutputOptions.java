@@ -1,0 +1,105 @@
+package dev.radiorig.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.folder.RunFolder;
+import dev.radiorig.lab.LabAccess;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.lab.RunIds;
+import dev.radiorig.report.Summary;
+import dev.radiorig.run.RunResult;
+import dev.radiorig.run.Staging;
+import dev.radiorig.run.Verdict;
+import dev.radiorig.session.Session;
+import dev.radiorig.support.InputException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How a run is shown and kept. */
+final class OutputOptions {
+  private static final Duration WATCHABLE_PACE = Duration.ofMillis(150);
+  private static final Duration WATCHABLE_LENGTH = Duration.ofMinutes(1);
+
+  private enum Switch {
+    ON,
+    OFF
+  }
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run folder, new or empty. Default: a new one under runs/.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "on|off",
+      description = "With off, no trace is written: for very large runs.")
+  private Switch trace = Switch.ON;
+
+  @Option(
+      names = "--pace",
+      paramLabel = "TIME",
+      description =
+          "Wall time per round, such as 200ms. Every round is then ticked to all devices.")
+  private @Nullable Duration pace;
+
+  @Option(
+      names = "--watch",
+      description = "Show the run live in a browser, at a pace that suits unless --pace is given.")
+  private boolean watch;
+
+  @Option(
+      names = "--watch-port",
+      paramLabel = "P",
+      description = "The live view's port on loopback. Default: a free one.")
+  private int watchPort;
+
+  private final String run = RunIds.next();
+
+  /** The folder, which must be unused. */
+  RunFolder folder() {
+    RunFolder folder = new RunFolder(out == null ? Path.of("runs", run) : out);
+    folder.requireUnused();
+    if (watch && trace == Switch.OFF) {
+      throw new InputException("--watch shows the trace, so it does not go with --trace off");
+    }
+    return folder;
+  }
+
+  /** Runs the experiment, prints the summary, and returns the exit status. */
+  int run(Experiment experiment, LabAccess lab, Placement placement, Terminal terminal) {
+    RunFolder folder = folder();
+    Session session =
+        new Session(
+            experiment,
+            new Staging(run, lab, placement, paceOf(experiment), trace == Switch.ON),
+            folder,
+            terminal);
+    RunResult result = watch ? session.runWatched(watchPort) : session.run();
+    List<String> summary = Summary.of(result, experiment);
+    if (result.verdict() == Verdict.ERROR) {
+      terminal.notice(result.reason());
+    }
+    terminal.printVerdict(result.verdict() == Verdict.PASS, summary.get(0));
+    summary.stream().skip(1).forEach(terminal::print);
+    terminal.print(Summary.line("report", folder.path().resolve(RunFolder.REPORT).toString()));
+    return result.verdict().exitStatus();
+  }
+
+  private Duration paceOf(Experiment experiment) {
+    if (pace != null || !watch) {
+      return requireNonNullElse(pace, Duration.ZERO);
+    }
+    Duration fitting =
+        WATCHABLE_LENGTH.dividedBy(Math.max(1, experiment.labeling().rounds().orElse(1)));
+    return fitting.toMillis() < 1
+        ? Duration.ZERO
+        : Collections.min(List.of(fitting, WATCHABLE_PACE));
+  }
+}

@@ -1,0 +1,114 @@
+package dev.radiorig.cli;
+
+import dev.radiorig.broker.Credentials;
+import dev.radiorig.console.Commands;
+import dev.radiorig.lab.Provisioner;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.Text;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Install and configure the firmware on Pis, in parallel, through your own ssh.",
+    footer =
+        "%nEach host must let you in without a prompt, and give you root or sudo without a"
+            + " password.")
+final class ProvisionCommand extends RigCommand {
+  private static final String PACKAGE = "radiorig-firmware.deb";
+
+  @Parameters(
+      paramLabel = "[ID=][USER@]HOST",
+      arity = "1..*",
+      description =
+          "A Pi. Its id defaults to the host's name with --credentials, and else to the board's"
+              + " own.")
+  private List<String> hosts;
+
+  @Option(names = "--broker", paramLabel = "URI", description = "The broker, as the Pis reach it.")
+  private @Nullable String broker;
+
+  @Option(
+      names = "--credentials",
+      paramLabel = "DIR",
+      description = "What 'rig credentials' made. Each Pi gets only its own password.")
+  private @Nullable Path credentials;
+
+  @Option(
+      names = "--serial",
+      paramLabel = "PATH",
+      description = "The Pi's own port for the rig, such as /dev/ttyGS0.")
+  private @Nullable String serial;
+
+  @Mixin private PluginOptions plugins;
+
+  @Option(
+      names = "--deb",
+      paramLabel = "FILE",
+      description = "The firmware package. Default: the one that came with the rig.")
+  private @Nullable Path deb;
+
+  @Option(names = "--ssh-config", paramLabel = "FILE", description = "Passed to ssh as -F.")
+  private @Nullable Path sshConfig;
+
+  @Override
+  int run(Terminal terminal) {
+    if (credentials != null && broker == null) {
+      throw new InputException("--credentials needs --broker");
+    }
+    Path firmware = deb == null ? shippedPackage() : deb;
+    if (!Files.isRegularFile(firmware)) {
+      throw new InputException("cannot read " + firmware + ": no such file");
+    }
+    terminal.progress("provisioning " + Text.count(hosts.size(), "host"));
+    List<Provisioner.Result> results =
+        new Provisioner(
+                new Provisioner.Settings(
+                    firmware,
+                    broker,
+                    credentials == null ? null : new Credentials(credentials),
+                    serial,
+                    plugins.jars(),
+                    sshConfig))
+            .provision(hosts);
+    results.forEach(
+        result ->
+            terminal.printVerdict(
+                result.problem() == null,
+                result.problem() == null
+                    ? "ok      " + result.host()
+                    : "FAILED  " + result.host() + ": " + result.problem()));
+    return results.stream().allMatch(result -> result.problem() == null)
+        ? Commands.PASS
+        : Commands.LAB_FAILED;
+  }
+
+  /** Beside the jar in the archive, or in the firmware's build folder in a checkout. */
+  private static Path shippedPackage() {
+    try {
+      Path jar =
+          Path.of(
+              ProvisionCommand.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      return Stream.of(PACKAGE, "../../node-firmware/target/" + PACKAGE)
+          .map(jar::resolveSibling)
+          .filter(Files::exists)
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      PACKAGE
+                          + " is not beside the rig; build it with 'mvn package', or name it with"
+                          + " --deb"));
+    } catch (URISyntaxException e) {
+      throw new InputException(
+          "cannot tell where the rig is installed; name the package with --deb", e);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.radiorig.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.console.Commands;
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.folder.RecordedRun;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.report.Summary;
+import dev.radiorig.run.NodeReplay;
+import dev.radiorig.run.RunResult;
+import dev.radiorig.run.Runner;
+import dev.radiorig.run.Staging;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.Text;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Play a run again from its folder and compare digests, or play one node's input into a"
+            + " device.")
+final class ReplayCommand extends RigCommand {
+  @Parameters(paramLabel = "RUN", description = "A run folder.")
+  private Path folder;
+
+  @Option(
+      names = "--device",
+      paramLabel = "NODE=ID",
+      description = "Feed this device what NODE heard, and check each of its answers. Repeatable.")
+  private Map<String, String> devices = new LinkedHashMap<>();
+
+  @Mixin private LabOptions lab;
+  @Mixin private PluginOptions plugins;
+
+  @Override
+  int run(Terminal terminal) {
+    RecordedRun recorded = RecordedRun.open(folder);
+    Map<Integer, String> targets = Placement.byNumber(recorded.graph(), devices, "--device");
+    Experiment experiment = recorded.experiment(plugins.schemes(), terminal::notice);
+    RunResult then = recorded.result();
+    if (then.digest() == null && targets.isEmpty()) {
+      throw new InputException(folder + " has no digest to compare with: " + then.reason());
+    }
+    RunResult now = new Runner(experiment, Staging.virtual(false), terminal).run(event -> {});
+    boolean same = now.digest() != null && now.digest().equals(then.digest());
+    if (!targets.isEmpty()) {
+      if (!same) {
+        terminal.notice(
+            "the recorded run departed from the model or broke off; from there on the input is the"
+                + " model's");
+      }
+      return targets.entrySet().stream()
+          .mapToInt(
+              target ->
+                  feed(
+                      new NodeReplay(experiment, target.getKey())
+                          .into(target.getValue(), lab.access(terminal), terminal),
+                      terminal))
+          .max()
+          .orElseThrow();
+    }
+    terminal.printVerdict(
+        same,
+        same
+            ? "SAME  digest "
+                + now.digest()
+                + ", "
+                + Text.count(now.rounds(), "round")
+                + ", verdict "
+                + now.verdict()
+            : "DIFFERENT  the run has the digest "
+                + then.digest()
+                + ", the replay "
+                + requireNonNullElse(now.digest(), "none: " + now.reason()));
+    then.divergences()
+        .forEach(divergence -> terminal.print(Summary.line("recorded", divergence.describe())));
+    return same ? Commands.PASS : Commands.FAIL;
+  }
+
+  private static int feed(NodeReplay.Result result, Terminal terminal) {
+    boolean same = result.divergence().isEmpty();
+    terminal.printVerdict(
+        same,
+        result
+            .divergence()
+            .map(found -> "DIFFERENT  " + found.describe())
+            .orElse(
+                "SAME  device "
+                    + result.device()
+                    + " answered "
+                    + Text.count(result.inputs(), "input")
+                    + " as the model does"));
+    return same ? Commands.PASS : Commands.FAIL;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.radiorig.cli;
+
+import dev.radiorig.console.Commands;
+import dev.radiorig.folder.RecordedRun;
+import dev.radiorig.folder.RunFolder;
+import dev.radiorig.session.Session;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Write a run folder's report.html, junit.xml and nodes.csv again.")
+final class ReportCommand extends RigCommand {
+  @Parameters(paramLabel = "RUN", description = "A run folder.")
+  private Path folder;
+
+  @Mixin private PluginOptions plugins;
+
+  @Override
+  int run(Terminal terminal) {
+    terminal.progress("reading " + folder);
+    Session.rebuildReports(RecordedRun.open(folder), plugins.schemes());
+    terminal.print(folder.resolve(RunFolder.REPORT).toString());
+    return Commands.PASS;
+  }
+}

@@ -1,0 +1,117 @@
+package dev.radiorig.cli;
+
+import dev.radiorig.console.Commands;
+import dev.radiorig.folder.RunFolder;
+import dev.radiorig.support.Threads;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Spec;
+
+/** {@code rig}. */
+@Command(
+    name = "rig",
+    mixinStandardHelpOptions = true,
+    versionProvider = Commands.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    description =
+        "Radiorig: label a radio network, run it on devices and virtual nodes, and judge it.",
+    footer = {
+      "",
+      "Start with 'rig demo' or 'rig run grid:5x5'. 'rig COMMAND --help' lists a command's"
+          + " options.",
+      "Exit status: 0 pass, 1 the run failed, 2 bad input or usage, 3 the lab failed."
+    })
+public final class RigMain implements Callable<Integer> {
+  private static final Duration CLEAN_UP = Duration.ofSeconds(8);
+
+  private final Terminal terminal;
+
+  @Spec private CommandLine.Model.CommandSpec spec;
+
+  private RigMain(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  public static void main(String[] args) {
+    // Jackson takes a while to load, and the second core has nothing else to do.
+    Threads.start("warm-up", RunFolder::warmUp);
+    Thread main = Thread.currentThread();
+    CompletableFuture<Integer> status = new CompletableFuture<>();
+    // On Ctrl-C the command gets to free its devices, end its processes and finish its folder.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  if (!status.isDone()) {
+                    main.interrupt();
+                  }
+                  status
+                      .completeOnTimeout(
+                          Commands.LAB_FAILED, CLEAN_UP.toMillis(), TimeUnit.MILLISECONDS)
+                      .join();
+                }));
+    status.complete(execute(Terminal.ofProcess(), args));
+    System.exit(status.join());
+  }
+
+  /** Runs a command line, and returns its exit status. */
+  public static int execute(Terminal terminal, String... args) {
+    CommandLine rig = new CommandLine(new RigMain(terminal));
+    Map<String, Supplier<RigCommand>> commands = commands();
+    // Building a command's model is slow, so the others are left out when one is named.
+    if (args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion")) {
+      commands.keySet().retainAll(Set.of(args[0]));
+    }
+    commands.forEach((name, command) -> rig.addSubcommand(name, command.get()));
+    try {
+      return Commands.configure(rig).setOut(terminal.out()).setErr(terminal.err()).execute(args);
+    } catch (OutOfMemoryError e) {
+      terminal.notice(
+          "this needs more than the "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MiB of heap that Java was given; raise it, as in RADIORIG_JAVA_OPTS=-Xmx8g");
+      return Commands.BAD_INPUT;
+    }
+  }
+
+  private static Map<String, Supplier<RigCommand>> commands() {
+    Map<String, Supplier<RigCommand>> commands = new LinkedHashMap<>();
+    commands.put("demo", DemoCommand::new);
+    commands.put("run", RunCommand::new);
+    commands.put("label", LabelCommand::new);
+    commands.put("inspect", InspectCommand::new);
+    commands.put("sweep", SweepCommand::new);
+    commands.put("report", ReportCommand::new);
+    commands.put("replay", ReplayCommand::new);
+    commands.put("diff", DiffCommand::new);
+    commands.put("export", ExportCommand::new);
+    commands.put("devices", DevicesCommand::new);
+    commands.put("flash", FlashCommand::new);
+    commands.put("identify", IdentifyCommand::new);
+    commands.put("doctor", DoctorCommand::new);
+    commands.put("configure", ConfigureCommand::new);
+    commands.put("provision", ProvisionCommand::new);
+    commands.put("broker", BrokerCommand::new);
+    commands.put("credentials", CredentialsCommand::new);
+    commands.put("completion", CompletionCommand::new);
+    return commands;
+  }
+
+  Terminal terminal() {
+    return terminal;
+  }
+
+  @Override
+  public Integer call() {
+    spec.commandLine().usage(terminal.err());
+    return Commands.BAD_INPUT;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.radiorig.cli;
+
+import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.LabelFile;
+import dev.radiorig.lab.LabAccess;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.topology.Topology;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Label, flash, run, collect and judge.")
+final class RunCommand extends RigCommand {
+  private enum Transport {
+    DIRECT,
+    MQTT
+  }
+
+  @Parameters(paramLabel = "TOPOLOGY", description = FileOptions.TOPOLOGY_HELP)
+  private String topology;
+
+  @Mixin private LabelingOptions labeling;
+
+  @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      description = "Use these labels instead of computing any.")
+  private @Nullable String labels;
+
+  @Option(
+      names = "--max-rounds",
+      paramLabel = "N",
+      description =
+          "Fail after this round. Default: four times what the labeler expects, plus 1000.")
+  private @Nullable Long maxRounds;
+
+  @Mixin private FileOptions files;
+  @Mixin private BindingOptions bindings;
+  @Mixin private LabOptions lab;
+
+  @Option(
+      names = "--transport",
+      paramLabel = "direct|mqtt",
+      description =
+          "With mqtt, virtual nodes go through the broker too. Default: inside the medium.")
+  private Transport transport = Transport.DIRECT;
+
+  @Option(
+      names = "--medium",
+      paramLabel = "ID",
+      description =
+          "Let a medium server on the broker play the rounds. Its id is 'remote' unless it was"
+              + " given another.")
+  private @Nullable String medium;
+
+  @Option(
+      names = "--takeover",
+      description =
+          "After the time-out, let a virtual node stand in for a silent device. The result says"
+              + " so.")
+  private boolean takeover;
+
+  @Mixin private FaultOptions faults;
+  @Mixin private OutputOptions output;
+
+  @Override
+  int run(Terminal terminal) {
+    output.folder();
+    LabAccess access = lab.access(terminal);
+    Topology network = files.load(topology, terminal);
+    Placement placement =
+        bindings.placement(
+            network.graph(), lab.file(terminal), transport == Transport.MQTT, medium, takeover);
+    ExperimentBuilder builder = labeling.builder(network, files, terminal);
+    if (labels != null) {
+      builder.labels(LabelFile.read(files.open(labels, terminal), network.graph()), labels);
+    }
+    Optional.ofNullable(maxRounds).ifPresent(builder::roundLimit);
+    builder.scenario(faults.scenario(files, terminal));
+    return output.run(builder.build(), access, placement, terminal);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.radiorig.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.radiorig.json.Json;
+import dev.radiorig.labeling.Labeling;
+import dev.radiorig.medium.fault.Fault;
+import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.medium.job.Cast;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.node.Label;
+import dev.radiorig.node.SourceMessage;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.Text;
+import dev.radiorig.topology.Topology;
+import dev.radiorig.wire.Codec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A run as the radio sees it. Equal experiments have equal digests. */
+public record Experiment(
+    Topology topology,
+    Scheme scheme,
+    Labeling labeling,
+    List<Source> sources,
+    Scenario scenario,
+    long roundLimit) {
+  /** What a packet needs besides source messages or advice. */
+  private static final int ENVELOPE_ALLOWANCE = 16_384;
+
+  public Graph graph() {
+    return topology.graph();
+  }
+
+  /**
+   * What the nodes are flashed with, flipped bits included. Messages are numbered in the order of
+   * their nodes' names.
+   */
+  public Cast cast() {
+    List<String> labels =
+        labeling.labels().stream()
+            .map(Label::bits)
+            .collect(Collectors.toCollection(ArrayList::new));
+    for (Fault fault : scenario.faults()) {
+      if (fault instanceof Fault.Flip flip) {
+        int node = graph().indexOf(flip.node());
+        char[] bits = labels.get(node).toCharArray();
+        int bit = requireNonNull(flip.bit());
+        bits[bit] = bits[bit] == '0' ? '1' : '0';
+        labels.set(node, new String(bits));
+      }
+    }
+    int[] sourceOf = new int[labels.size()];
+    Arrays.fill(sourceOf, -1);
+    List<SourceMessage> messages = new ArrayList<>();
+    for (Source source : sourcesById()) {
+      sourceOf[graph().indexOf(source.node())] = messages.size();
+      messages.add(new SourceMessage(messages.size(), source.text()));
+    }
+    return new Cast(
+        scheme.name(), scheme.algorithm().version(), labels, messages, sourceOf, labeling.advice());
+  }
+
+  /** The sources in the order of their messages' ids. */
+  public List<Source> sourcesById() {
+    return sources.stream().sorted(Comparator.comparing(Source::node)).toList();
+  }
+
+  /** Refuses a run whose messages are bound to outgrow a packet once they leave this process. */
+  public void requireFitsInPackets() {
+    Cast cast = cast();
+    int room = Codec.MAX_PACKET_BYTES - ENVELOPE_ALLOWANCE;
+    long messageBytes = Json.bytes(cast.sources()).length;
+    long imageBytes =
+        Json.bytes(cast.advice()).length
+            + cast.sources().stream()
+                .mapToLong(source -> Json.bytes(source).length)
+                .max()
+                .orElse(0);
+    if (Math.max(messageBytes, imageBytes) > room) {
+      throw new InputException(
+          (messageBytes > room
+                  ? "the source messages together take " + Text.number(messageBytes)
+                  : "the advice takes " + Text.number(imageBytes))
+              + " bytes on a link, where the limit is "
+              + Text.number(room)
+              + "; only nodes inside the medium can carry that");
+    }
+  }
+}

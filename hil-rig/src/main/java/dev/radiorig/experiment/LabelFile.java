@@ -1,0 +1,131 @@
+package dev.radiorig.experiment;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.input.Documents;
+import dev.radiorig.input.InputFile;
+import dev.radiorig.input.NodeValues;
+import dev.radiorig.input.Suggestions;
+import dev.radiorig.labeling.Labeling;
+import dev.radiorig.labeling.Stage;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.node.Label;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.Text;
+import dev.radiorig.topology.Topology;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code rig label} writes. A file written by hand needs only {@code labels}.
+ *
+ * @param topology the fingerprint of the network that the labels were made for
+ * @param sources absent means all nodes
+ */
+public record LabelFile(
+    @Nullable Integer format,
+    @Nullable String algorithm,
+    @Nullable Integer version,
+    @Nullable String topology,
+    @Nullable List<String> sources,
+    @Nullable String coordinator,
+    @Nullable Long rounds,
+    @Nullable List<Stage> stages,
+    @Nullable Map<String, Long> details,
+    Map<String, String> labels,
+    @Nullable List<Long> advice) {
+  public LabelFile {
+    Documents.requireFormat("the label file", format);
+  }
+
+  public static LabelFile of(Experiment experiment) {
+    Graph graph = experiment.graph();
+    Labeling labeling = experiment.labeling();
+    Map<String, String> labels = new LinkedHashMap<>(2 * graph.size());
+    for (int node = 0; node < graph.size(); node++) {
+      labels.put(graph.name(node), labeling.labels().get(node).bits());
+    }
+    return new LabelFile(
+        Documents.FORMAT,
+        experiment.scheme().name(),
+        experiment.scheme().algorithm().version(),
+        experiment.topology().fingerprint(),
+        experiment.sources().size() == graph.size()
+            ? null
+            : experiment.sources().stream().map(Source::node).toList(),
+        labeling.coordinator().isPresent() ? graph.name(labeling.coordinator().getAsInt()) : null,
+        labeling.rounds().isPresent() ? labeling.rounds().getAsLong() : null,
+        labeling.stages(),
+        labeling.details(),
+        labels,
+        labeling.advice().isEmpty() ? null : labeling.advice());
+  }
+
+  /** Reads JSON or YAML, or a table of node and label. */
+  public static LabelFile read(InputFile file, Graph graph) {
+    return Documents.isDocument(file)
+        ? Documents.read(file, LabelFile.class)
+        : new LabelFile(
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            NodeValues.read(file, graph, List.of("label", "bits")),
+            null);
+  }
+
+  /** The labels for a network; {@code origin} names this file in errors. */
+  public Labeling toLabeling(Topology network, String origin) {
+    Graph graph = network.graph();
+    String mismatch = origin + " was made for another topology: ";
+    for (String node : labels.keySet()) {
+      if (graph.indexOf(node) < 0) {
+        throw new InputException(mismatch + Suggestions.unknown("node", node, graph.names()));
+      }
+    }
+    List<String> unlabeled =
+        graph.names().stream().filter(node -> !labels.containsKey(node)).toList();
+    if (!unlabeled.isEmpty()) {
+      throw new InputException(mismatch + "it has no label for " + Text.some(unlabeled));
+    }
+    if (topology != null && !topology.equals(network.fingerprint())) {
+      throw new InputException(
+          mismatch + "the nodes are those of " + network.origin() + ", but the links are not");
+    }
+    return toLabeling(graph, origin);
+  }
+
+  /** The labels of a graph's nodes, whatever its links. */
+  public Labeling toLabeling(Graph graph, String origin) {
+    List<Label> byNode =
+        graph.names().stream()
+            .map(
+                node -> {
+                  try {
+                    return new Label(requireNonNull(labels.get(node)).strip());
+                  } catch (IllegalArgumentException e) {
+                    throw new InputException(origin + ": node " + node + ": " + e.getMessage(), e);
+                  }
+                })
+            .toList();
+    return new Labeling(
+        byNode,
+        coordinator == null
+            ? OptionalInt.empty()
+            : OptionalInt.of(Suggestions.node(graph, coordinator, origin)),
+        rounds == null ? OptionalLong.empty() : OptionalLong.of(rounds),
+        requireNonNullElse(stages, List.of()),
+        requireNonNullElse(details, Map.of()),
+        requireNonNullElse(advice, List.of()));
+  }
+}

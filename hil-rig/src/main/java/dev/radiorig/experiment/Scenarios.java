@@ -1,0 +1,150 @@
+package dev.radiorig.experiment;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.input.Documents;
+import dev.radiorig.input.InputFile;
+import dev.radiorig.input.Numbers;
+import dev.radiorig.input.Suggestions;
+import dev.radiorig.labeling.Labeling;
+import dev.radiorig.medium.fault.Fault;
+import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.node.Label;
+import dev.radiorig.support.Hashing;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Radio faults from options and scenario files, checked against the network. */
+public final class Scenarios {
+  /** A scenario file; {@code loss} is short for one overall loss fault. */
+  record ScenarioFile(
+      @Nullable Integer format,
+      @Nullable Long seed,
+      @Nullable Double loss,
+      @Nullable List<Fault> faults) {
+    ScenarioFile {
+      Documents.requireFormat("the scenario", format);
+    }
+  }
+
+  private static final Pattern SPAN = Pattern.compile("(\\d{1,18})?(-)?(\\d{1,18})?");
+
+  private Scenarios() {}
+
+  public static Scenario read(InputFile file) {
+    ScenarioFile scenario = Documents.read(file, ScenarioFile.class);
+    List<Fault> faults = new ArrayList<>(requireNonNullElse(scenario.faults(), List.of()));
+    if (scenario.loss() != null) {
+      faults.add(0, new Fault.Loss(null, scenario.loss()));
+    }
+    return new Scenario(requireNonNullElse(scenario.seed(), Scenario.NONE.seed()), faults);
+  }
+
+  /** {@code P} or {@code A,B@P}. */
+  public static Fault loss(String text) {
+    String probability = text.substring(text.lastIndexOf('@') + 1);
+    if (!Numbers.isNumber(probability)) {
+      throw new InputException(
+          "--loss " + text + ": expected P or A,B@P, with a probability such as 0.05");
+    }
+    return new Fault.Loss(
+        text.contains("@") ? link(subject(text)) : null, Numbers.parse(probability));
+  }
+
+  /** {@code A,B} or {@code A,B@FROM-TO}. */
+  public static Fault cut(String text) {
+    return new Fault.Cut(link(subject(text)), from(text), to(text));
+  }
+
+  /** {@code NODE} or {@code NODE@ROUND}. */
+  public static Fault crash(String text) {
+    return new Fault.Crash(subject(text), requireNonNullElse(from(text), 1L));
+  }
+
+  /** {@code NODE} or {@code NODE@FROM-TO}. */
+  public static Fault jam(String text) {
+    return new Fault.Jam(subject(text), from(text), to(text));
+  }
+
+  /** {@code NODE} or {@code NODE@BIT}. */
+  public static Fault flip(String text) {
+    Long bit = from(text);
+    return new Fault.Flip(
+        subject(text), bit == null ? null : (int) Math.min(Integer.MAX_VALUE, bit));
+  }
+
+  private static String subject(String text) {
+    return text.contains("@") ? text.substring(0, text.lastIndexOf('@')) : text;
+  }
+
+  private static List<String> link(String text) {
+    return Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+  }
+
+  private static Matcher span(String text) {
+    Matcher span =
+        SPAN.matcher(text.contains("@") ? text.substring(text.lastIndexOf('@') + 1) : "");
+    if (!span.matches()) {
+      throw new InputException(
+          text + ": expected a number or a span such as 10-20 or 10- after the @");
+    }
+    return span;
+  }
+
+  private static @Nullable Long from(String text) {
+    return Optional.ofNullable(span(text).group(1)).map(Long::valueOf).orElse(null);
+  }
+
+  private static @Nullable Long to(String text) {
+    Matcher span = span(text);
+    return span.group(2) == null
+        ? from(text)
+        : Optional.ofNullable(span.group(3)).map(Long::valueOf).orElse(null);
+  }
+
+  /** Checks nodes, links and bits, and lets the seed pick the bits that are left open. */
+  static Scenario resolve(Scenario scenario, Graph graph, Labeling labeling) {
+    List<Fault> faults = new ArrayList<>();
+    for (Fault fault : scenario.faults()) {
+      String where = "fault '" + fault.getClass().getSimpleName().toLowerCase(Locale.ROOT) + "'";
+      int[] nodes =
+          fault.nodes().stream().mapToInt(name -> Suggestions.node(graph, name, where)).toArray();
+      if (nodes.length == 2 && !graph.areNeighbours(nodes[0], nodes[1])) {
+        throw new InputException(
+            where + ": there is no link between " + String.join(" and ", fault.nodes()));
+      }
+      faults.add(
+          fault instanceof Fault.Flip flip
+              ? withBit(flip, labeling.labels().get(nodes[0]), scenario.seed())
+              : fault);
+    }
+    return new Scenario(scenario.seed(), faults);
+  }
+
+  private static Fault withBit(Fault.Flip flip, Label label, long seed) {
+    int bit =
+        flip.bit() != null
+            ? flip.bit()
+            : Math.floorMod(
+                Hashing.combine(seed, Hashing.of(flip.node())), Math.max(1, label.length()));
+    if (bit < 0 || bit >= label.length()) {
+      throw new InputException(
+          "fault 'flip': the label of "
+              + flip.node()
+              + " has "
+              + Text.count(label.length(), "bit")
+              + ", counted from 0, so no bit "
+              + bit);
+    }
+    return new Fault.Flip(flip.node(), bit);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.radiorig.folder;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.LabelFile;
+import dev.radiorig.experiment.Source;
+import dev.radiorig.input.Documents;
+import dev.radiorig.json.Json;
+import dev.radiorig.json.JsonFiles;
+import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.run.NodeResult;
+import dev.radiorig.run.RunResult;
+import dev.radiorig.support.AtomicFiles;
+import dev.radiorig.support.Causes;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.LabException;
+import dev.radiorig.topology.format.TopologyWriter;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A run's folder, and the names of its files. */
+public record RunFolder(Path path) {
+  public static final String TOPOLOGY = "topology.json";
+  public static final String LABELS = "labels.json";
+  public static final String EXPERIMENT = "experiment.json";
+  public static final String TRACE = "trace.jsonl";
+  public static final String RESULT = "result.json";
+  public static final String REPORT = "report.html";
+  public static final String JUNIT = "junit.xml";
+  public static final String NODES = "nodes.csv";
+
+  /** What a replay needs besides the topology and the labels. */
+  record ExperimentFile(int format, Scenario scenario, long roundLimit, List<Source> sources) {}
+
+  /** Loads what writing a folder takes, so that it is ready by the time it is needed. */
+  public static void warmUp() {
+    Stream.of(RunResult.class, LabelFile.class, ExperimentFile.class, NodeResult.class)
+        .forEach(Json.MAPPER::writerFor);
+  }
+
+  /** Refuses a folder that holds anything, before work is spent on a run. */
+  public void requireUnused() {
+    if (!Files.exists(path)) {
+      return;
+    }
+    try (Stream<Path> entries = Files.list(path)) {
+      if (entries.findAny().isPresent()) {
+        throw used();
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          path + " cannot be the run folder: it is not a folder that can be read", e);
+    }
+  }
+
+  private InputException used() {
+    return new InputException(
+        path + " exists already and is never overwritten; choose another --out");
+  }
+
+  /** Creates the folder with a first file in it. Of two rigs that try at once, one is refused. */
+  public void claim(String firstFile) {
+    requireUnused();
+    try {
+      Files.createDirectories(path);
+      Files.createFile(path.resolve(firstFile));
+    } catch (FileAlreadyExistsException e) {
+      throw used();
+    } catch (IOException e) {
+      String problem = "cannot create the run folder " + path + ": " + Causes.of(e);
+      throw problem.contains("No space")
+          ? new LabException(problem, e)
+          : new InputException(problem, e);
+    }
+  }
+
+  public void writeExperiment(Experiment experiment) {
+    write(TOPOLOGY, out -> TopologyWriter.JSON.write(experiment.topology(), out));
+    writeJson(LABELS, LabelFile.of(experiment));
+    writeJson(
+        EXPERIMENT,
+        new ExperimentFile(
+            Documents.FORMAT,
+            experiment.scenario(),
+            experiment.roundLimit(),
+            experiment.sources()));
+  }
+
+  public void writeJson(String name, Object content) {
+    write(name, out -> JsonFiles.write(content, out));
+  }
+
+  /** Writes a file whole, or leaves it as it was. */
+  public void write(String name, AtomicFiles.Content content) {
+    try {
+      AtomicFiles.replace(path.resolve(name), content);
+    } catch (IOException e) {
+      throw cannotWrite(path.resolve(name), e);
+    }
+  }
+
+  static LabException cannotWrite(Path file, IOException cause) {
+    String why = Causes.of(cause);
+    return new LabException(
+        "cannot write " + file + ": " + (why.contains("No space") ? "the disk is full" : why),
+        cause);
+  }
+}

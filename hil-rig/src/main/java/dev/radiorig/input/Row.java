@@ -1,0 +1,38 @@
+package dev.radiorig.input;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** A table's row, without its empty cells at the end. */
+public record Row(long line, List<String> cells) {
+  public int width() {
+    return cells.size();
+  }
+
+  /** A trimmed cell; empty beyond the row's end and for column -1. */
+  public String cell(int column) {
+    return column >= 0 && column < cells.size() ? Lines.trim(cells.get(column)) : "";
+  }
+
+  /** Whether the cells from one column up to another are numbers. */
+  public boolean isNumeric(int from, int to) {
+    return IntStream.range(from, to).allMatch(column -> Numbers.isNumber(cell(column)));
+  }
+
+  /**
+   * As a header: the column with the earliest of these names, or -1. Case, spaces, punctuation and
+   * a unit in brackets do not count.
+   */
+  public int column(List<String> names) {
+    List<String> keys =
+        cells.stream()
+            .map(cell -> cell.toLowerCase(Locale.ROOT).replaceAll("[(\\[].*|[^\\p{L}\\p{N}]", ""))
+            .toList();
+    return names.stream()
+        .mapToInt(keys::indexOf)
+        .filter(column -> column >= 0)
+        .findFirst()
+        .orElse(-1);
+  }
+}

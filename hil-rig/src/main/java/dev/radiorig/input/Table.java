@@ -1,0 +1,157 @@
+package dev.radiorig.input;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/**
+ * A file of rows and columns, separated by commas, semicolons, tabs, bars or spaces. Comments and
+ * blank rows are passed over.
+ */
+public final class Table {
+  private static final int SAMPLE_ROWS = 200;
+  private static final int HEADER_WITHIN = 12;
+
+  /** Ends a pass over the file early. */
+  private static final class Enough extends RuntimeException {
+    Enough() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final InputFile file;
+  private final long preambleLines;
+  private final char separator;
+  private final List<Row> sample = new ArrayList<>();
+  private boolean whole;
+
+  public Table(InputFile file) {
+    this(file, 0);
+  }
+
+  /** A table that begins after some lines of something else. */
+  public Table(InputFile file, int preambleLines) {
+    this.file = file;
+    this.preambleLines = preambleLines;
+    separator =
+        Separator.of(
+            file.head()
+                .lines()
+                .skip(preambleLines)
+                .filter(line -> !Lines.trim(line).isEmpty() && !isComment(Lines.trim(line)))
+                .limit(SAMPLE_ROWS)
+                .toList());
+    try {
+      forEach(
+          row -> {
+            sample.add(row);
+            if (sample.size() == SAMPLE_ROWS
+                || (long) sample.size() * row.width() > Limits.LINE_CHARS / 16) {
+              throw new Enough();
+            }
+          });
+      whole = true;
+    } catch (Enough expected) {
+      // The sample is full.
+    }
+  }
+
+  public InputFile file() {
+    return file;
+  }
+
+  public boolean isSpaceSeparated() {
+    return separator == Separator.SPACES;
+  }
+
+  /** The first rows. */
+  public List<Row> sample() {
+    return sample;
+  }
+
+  /** Whether the sample is all of the table. */
+  public boolean isWhole() {
+    return whole;
+  }
+
+  /** The first row near the top that passes a test. What stands above it is a title. */
+  public Optional<Row> findHeader(Predicate<Row> test) {
+    return sample.stream().limit(HEADER_WITHIN).filter(test).findFirst();
+  }
+
+  /** Visits the rows below a line; all of them for line 0. */
+  public void forEachAfter(long line, Consumer<Row> visitor) {
+    forEach(
+        row -> {
+          if (row.line() > line) {
+            visitor.accept(row);
+          }
+        });
+  }
+
+  private void forEach(Consumer<Row> visitor) {
+    if (isSpaceSeparated()) {
+      Lines.forEach(
+          file,
+          (number, line) -> {
+            if (number > preambleLines && !isComment(line) && !Separator.isHint(line)) {
+              visitor.accept(new Row(number, Lines.words(line)));
+            }
+          });
+    } else {
+      file.read(text -> parseCsv(text, visitor));
+    }
+  }
+
+  private long parseCsv(BufferedReader text, Consumer<Row> visitor) throws IOException {
+    for (int i = 0; i < preambleLines; i++) {
+      text.readLine();
+    }
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setCommentMarker('#')
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .get();
+    long line = preambleLines;
+    try (CSVParser parser = format.parse(new ShortLines(file, text))) {
+      for (CSVRecord record : parser) {
+        line = preambleLines + parser.getCurrentLineNumber();
+        List<String> cells = record.toList();
+        int width = cells.size();
+        while (width > 0 && Lines.trim(cells.get(width - 1)).isEmpty()) {
+          width--;
+        }
+        boolean skipped =
+            width == 0
+                || cells.get(0).startsWith("%")
+                || cells.get(0).startsWith("//")
+                || (width == 1 && Separator.isHint(cells.get(0)));
+        if (!skipped) {
+          visitor.accept(new Row(line, cells.subList(0, width)));
+        }
+      }
+    } catch (UncheckedIOException e) {
+      if (e.getCause() instanceof CSVException) {
+        throw file.error(line + 1, "a quotation mark is never closed");
+      }
+      throw e;
+    }
+    return line;
+  }
+
+  private static boolean isComment(String line) {
+    return line.startsWith("#") || line.startsWith("%") || line.startsWith("//");
+  }
+}

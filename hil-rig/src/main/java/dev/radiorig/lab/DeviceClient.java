@@ -1,0 +1,196 @@
+package dev.radiorig.lab;
+
+import dev.radiorig.medium.devices.Address;
+import dev.radiorig.medium.devices.Inbound;
+import dev.radiorig.medium.devices.Mailbox;
+import dev.radiorig.medium.devices.Patience;
+import dev.radiorig.medium.devices.Switchboard;
+import dev.radiorig.support.Durations;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.Text;
+import dev.radiorig.wire.Envelope;
+import dev.radiorig.wire.Reply;
+import dev.radiorig.wire.Request;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** Asks many devices at once, and asks again until each has answered. */
+public final class DeviceClient implements AutoCloseable {
+  /**
+   * Keeps a host of thousands from being asked again while it is still working through the first
+   * request.
+   */
+  private static final int WINDOW = 250;
+
+  /** A reply and how long it took. */
+  public record Timed(Reply reply, Duration roundTrip) {}
+
+  private record Pending(Address address, long sentNanos) {}
+
+  private final Switchboard switchboard;
+  private final String run;
+  private final Feedback feedback;
+  private final UnaryOperator<String> absence;
+  private final Mailbox mailbox;
+  private final AtomicLong seq = new AtomicLong();
+  private final Duration timeout;
+
+  DeviceClient(
+      Switchboard switchboard,
+      String run,
+      Duration timeout,
+      UnaryOperator<String> absence,
+      Feedback feedback) {
+    this.switchboard = switchboard;
+    this.run = run;
+    this.timeout = timeout;
+    this.absence = absence;
+    this.feedback = feedback;
+    mailbox =
+        new Mailbox(
+            switchboard,
+            envelope ->
+                envelope.run().equals(run)
+                    && envelope.body() instanceof Reply reply
+                    && !reply.answersChain());
+  }
+
+  /** Sends without waiting for an answer. Numbers below zero keep that answer out of any call. */
+  void tell(String device, Request request) {
+    switchboard.send(device, List.of(Envelope.of(run, 0, -seq.incrementAndGet(), request)));
+  }
+
+  /**
+   * Gets a reply of the given type from every address.
+   *
+   * @param phase names the step in error messages
+   * @throws LabException if a device refuses, or is silent for the time-out
+   */
+  public <R extends Reply> Map<Address, R> call(
+      String phase,
+      Collection<Address> addresses,
+      Function<Address, Request> request,
+      Class<R> type) {
+    List<Address> all = addresses.stream().sorted(Comparator.comparingInt(Address::slot)).toList();
+    Map<Address, R> replies = new LinkedHashMap<>();
+    for (int from = 0; from < all.size(); from += WINDOW) {
+      feedback.progress(
+          phase + ": " + Text.number(from) + " of " + Text.count(all.size(), "device"));
+      List<Address> window = all.subList(from, Math.min(all.size(), from + WINDOW));
+      Map<Address, Timed> answers = gather(phase, window, request, timeout);
+      for (Address address : window) {
+        Timed answer = answers.get(address);
+        if (answer == null) {
+          throw silence(
+              phase,
+              window.stream()
+                  .filter(other -> !answers.containsKey(other))
+                  .map(Address::device)
+                  .distinct()
+                  .toList());
+        }
+        if (!type.isInstance(answer.reply())) {
+          throw new LabException(
+              phase
+                  + ": device "
+                  + address
+                  + (answer.reply() instanceof Reply.Refused refused
+                      ? " refused: " + Text.excerpt(refused.detail(), 300)
+                      : " gave the wrong type of reply"));
+        }
+        replies.put(address, type.cast(answer.reply()));
+      }
+    }
+    return replies;
+  }
+
+  private LabException silence(String phase, List<String> devices) {
+    String trouble = mailbox.troubleWith(devices.get(0));
+    return new LabException(
+        phase
+            + ": "
+            + (devices.size() == 1 ? "device " : "devices ")
+            + Text.some(devices)
+            + " did not answer within "
+            + Durations.format(timeout)
+            + (trouble.isEmpty() ? " (" + absence.apply(devices.get(0)) + ")" : trouble));
+  }
+
+  /** The replies that come in before the patience runs out. */
+  Map<Address, Timed> gather(
+      String phase,
+      Collection<Address> addresses,
+      Function<Address, Request> request,
+      Duration limit) {
+    Map<Address, Long> unanswered = new LinkedHashMap<>();
+    addresses.forEach(address -> unanswered.put(address, seq.incrementAndGet()));
+    Map<Long, Pending> pending = new HashMap<>();
+    Map<Address, Timed> answers = new LinkedHashMap<>();
+    send(unanswered, request, pending);
+    Patience patience = new Patience(limit);
+    while (!unanswered.isEmpty() && !patience.isExhausted()) {
+      Inbound.Mail mail = mailbox.poll(patience.nextDeadline());
+      Pending asked = mail == null ? null : pending.get(mail.envelope().seq());
+      if (mail != null
+          && asked != null
+          && isAnswer(mail, asked)
+          && unanswered.remove(asked.address()) != null) {
+        answers.put(
+            asked.address(),
+            new Timed(
+                (Reply) mail.envelope().body(),
+                Duration.ofNanos(System.nanoTime() - asked.sentNanos())));
+        patience.progressed();
+      } else if (patience.shouldRetry()) {
+        send(unanswered, request, pending);
+        if (patience.isWorthMentioning()) {
+          feedback.progress(phase + ": waiting for " + Text.some(unanswered.keySet()));
+        }
+      }
+    }
+    return answers;
+  }
+
+  private boolean isAnswer(Inbound.Mail mail, Pending asked) {
+    // A lease that lapsed is renewed within a second, and then the repeated request goes through.
+    if (mail.envelope().body() instanceof Reply.Refused refused
+        && refused.code().equals(Reply.Refused.UNLEASED)) {
+      mailbox.noteTrouble(mail.device(), Text.excerpt(refused.detail(), 300));
+      return false;
+    }
+    return mail.device().equals(asked.address().device());
+  }
+
+  private void send(
+      Map<Address, Long> numbers, Function<Address, Request> request, Map<Long, Pending> pending) {
+    Map<String, List<Envelope>> packets = new LinkedHashMap<>();
+    numbers.forEach(
+        (address, firstNumber) -> {
+          Request body = request.apply(address);
+          // Two answers to one of these mean two devices, so each try gets a number of its own.
+          long number =
+              body instanceof Request.Hello || body instanceof Request.Lease
+                  ? seq.incrementAndGet()
+                  : firstNumber;
+          pending.put(number, new Pending(address, System.nanoTime()));
+          packets
+              .computeIfAbsent(address.device(), device -> new ArrayList<>())
+              .add(Envelope.of(run, address.slot(), number, body));
+        });
+    packets.forEach(switchboard::send);
+  }
+
+  @Override
+  public void close() {
+    mailbox.close();
+  }
+}

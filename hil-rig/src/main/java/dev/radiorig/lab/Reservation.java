@@ -1,0 +1,320 @@
+package dev.radiorig.lab;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.device.Device;
+import dev.radiorig.device.MqttAttachment;
+import dev.radiorig.gpio.Pins;
+import dev.radiorig.link.MqttConnection;
+import dev.radiorig.medium.devices.Address;
+import dev.radiorig.medium.devices.Inbound;
+import dev.radiorig.medium.job.Cast;
+import dev.radiorig.node.Algorithm;
+import dev.radiorig.store.MemoryStore;
+import dev.radiorig.support.Deadline;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.Text;
+import dev.radiorig.wire.Image;
+import dev.radiorig.wire.Reply;
+import dev.radiorig.wire.Request;
+import dev.radiorig.wire.Topics;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The devices of one run: found, leased, checked and flashed. Closing it frees them. */
+public final class Reservation implements AutoCloseable {
+  private static final Duration SECOND_ANSWER = Duration.ofMillis(500);
+
+  private final Lab lab;
+  private final Cast cast;
+  private final String run;
+  private final DeviceClient client;
+  private final Leases leases;
+  private final Map<Integer, Address> addresses = new TreeMap<>();
+  private final Map<String, Reply.Info> infos = new TreeMap<>();
+  private @Nullable MqttAttachment virtualHost;
+
+  public Reservation(Lab lab, Cast cast, String run) {
+    this.lab = lab;
+    this.cast = cast;
+    this.run = run;
+    client = lab.client(run);
+    leases = new Leases(client, run);
+  }
+
+  /** Gives nodes their devices. */
+  public void bind(Placement placement, Algorithm algorithm) {
+    Map<String, Address> located =
+        lab.locate(
+            placement.targets().values().stream()
+                .filter(target -> !target.equals(Placement.ANY))
+                .toList());
+    placement
+        .targets()
+        .forEach(
+            (node, target) ->
+                Optional.ofNullable(located.get(target))
+                    .ifPresent(address -> addresses.put(node, address)));
+    if (Set.copyOf(addresses.values()).size() < addresses.size()) {
+      throw new InputException(
+          "two nodes cannot share a device, but these are not all different: "
+              + Text.some(located.keySet()));
+    }
+    leaseAll(addresses.values().stream().map(Address::device).collect(Collectors.toSet()));
+    addresses.values().forEach(this::requireSlot);
+    if (placement.useFree() || placement.targets().containsValue(Placement.ANY)) {
+      bindFree(placement);
+    }
+    lab.ports()
+        .keepOnly(
+            infos.keySet().stream()
+                .filter(device -> lab.linkOf(device).startsWith(Placement.SERIAL))
+                .collect(Collectors.toSet()));
+    if (placement.virtualOverMqtt()) {
+      hostTheRest(algorithm);
+    }
+  }
+
+  private void leaseAll(Set<String> devices) {
+    leases
+        .request(devices)
+        .forEach(
+            (device, info) -> {
+              if (!leases.isOurs(info)) {
+                Reply.Holder holder =
+                    requireNonNullElse(info.lease(), new Reply.Holder("unknown", "nobody"));
+                throw new LabException(
+                    "connect: device "
+                        + device
+                        + " is busy: "
+                        + Text.excerpt(holder.holder() + " holds it for run " + holder.run(), 200));
+              }
+              if (!canRun(info)) {
+                Integer version = info.algorithms().get(cast.algorithm());
+                throw new LabException(
+                    "connect: device "
+                        + device
+                        + (version == null
+                            ? " does not have the algorithm "
+                            : " has version " + version + " of ")
+                        + cast.algorithm()
+                        + ", and the rig has version "
+                        + cast.version()
+                        + "; give both the same jar");
+              }
+              infos.put(device, info);
+            });
+  }
+
+  private boolean canRun(Reply.Info info) {
+    return Objects.equals(info.algorithms().get(cast.algorithm()), cast.version());
+  }
+
+  private void requireSlot(Address address) {
+    int slots = requireNonNull(infos.get(address.device())).slots();
+    if (address.slot() >= slots) {
+      throw new LabException(
+          "connect: there is no device "
+              + address
+              + ", since "
+              + address.device()
+              + " has "
+              + Text.count(slots, "slot"));
+    }
+  }
+
+  private void bindFree(Placement placement) {
+    List<Integer> needy =
+        placement.targets().keySet().stream()
+            .filter(node -> !addresses.containsKey(node))
+            .sorted()
+            .toList();
+    Deque<Integer> waiting = new ArrayDeque<>(needy);
+    if (placement.useFree()) {
+      unboundNodes().filter(node -> !placement.targets().containsKey(node)).forEach(waiting::add);
+    }
+    List<Sighting> pool =
+        lab.survey().stream()
+            .filter(
+                seen -> lab.access().pool().isEmpty() || lab.access().pool().contains(seen.id()))
+            .toList();
+    Set<Address> taken = Set.copyOf(addresses.values());
+    for (Sighting seen : pool) {
+      if (!waiting.isEmpty() && (infos.containsKey(seen.id()) || tryToLease(seen))) {
+        IntStream.range(0, requireNonNull(seen.info()).slots())
+            .mapToObj(slot -> new Address(seen.id(), slot))
+            .filter(address -> !taken.contains(address))
+            .limit(waiting.size())
+            .forEachOrdered(address -> addresses.put(waiting.remove(), address));
+      }
+    }
+    if (addresses.isEmpty() || !addresses.keySet().containsAll(needy)) {
+      List<String> others =
+          pool.stream().filter(seen -> !infos.containsKey(seen.id())).map(this::whyNot).toList();
+      throw new LabException(
+          "connect: too few devices are free"
+              + (others.isEmpty() ? "; 'rig devices' lists them" : ": " + Text.some(others)));
+    }
+  }
+
+  private boolean tryToLease(Sighting seen) {
+    if (seen.isFree() && canRun(requireNonNull(seen.info()))) {
+      leases.request(List.of(seen.id())).entrySet().stream()
+          .filter(entry -> leases.isOurs(entry.getValue()))
+          .forEach(entry -> infos.put(entry.getKey(), entry.getValue()));
+    }
+    return infos.containsKey(seen.id());
+  }
+
+  private String whyNot(Sighting seen) {
+    Reply.Info info = seen.info();
+    if (info == null || seen.problem() != null) {
+      return seen.id() + " (" + seen.problem() + ")";
+    }
+    return seen.id()
+        + (canRun(info)
+            ? " is held by "
+                + (info.lease() == null ? "another run" : Text.excerpt(info.lease().holder(), 100))
+            : " lacks this version of " + cast.algorithm());
+  }
+
+  private IntStream unboundNodes() {
+    return IntStream.range(0, cast.labels().size()).filter(node -> !addresses.containsKey(node));
+  }
+
+  private void hostTheRest(Algorithm algorithm) {
+    int[] nodes = unboundNodes().toArray();
+    if (nodes.length > Reply.Info.MAX_SLOTS) {
+      throw new InputException(
+          "--transport mqtt carries at most " + Text.count(Reply.Info.MAX_SLOTS, "virtual node"));
+    }
+    if (nodes.length == 0) {
+      return;
+    }
+    String id = Lab.VIRTUAL_HOST + run;
+    MqttConnection broker = lab.connect(false);
+    virtualHost =
+        new MqttAttachment(
+            new Device(
+                id,
+                nodes.length,
+                Map.of(algorithm.name(), algorithm),
+                new MemoryStore(),
+                Pins.NONE),
+            lab.broker(),
+            line -> {});
+    virtualHost.connection().connect();
+    lab.switchboard().routeThrough(broker, List.of(id));
+    leases.request(List.of(id));
+    for (int slot = 0; slot < nodes.length; slot++) {
+      addresses.put(nodes[slot], new Address(id, slot));
+    }
+  }
+
+  /** Flashes all devices in parallel, and returns when each has read back exactly its image. */
+  public void flash() {
+    Map<Address, Image> images = new LinkedHashMap<>();
+    addresses.forEach((node, address) -> images.put(address, cast.imageOf(node)));
+    client.call(
+        "flash",
+        images.keySet(),
+        address -> new Request.Flash(requireNonNull(images.get(address))),
+        Reply.Ok.class);
+    client
+        .call("read-back", images.keySet(), address -> new Request.Read(), Reply.Stored.class)
+        .forEach(
+            (address, stored) -> {
+              Image wanted = requireNonNull(images.get(address));
+              if (!stored.image().equals(wanted)) {
+                throw new LabException(
+                    "read-back: device "
+                        + address
+                        + (stored.image().label().equals(wanted.label())
+                            ? " holds another algorithm, message or advice than it was flashed with"
+                            : " holds the label '"
+                                + Text.excerpt(stored.image().label(), 64)
+                                + "' instead of '"
+                                + wanted.label()
+                                + "'"));
+              }
+            });
+    refuseDuplicates();
+  }
+
+  /** A device that rebooted between two copies of a request looks like two, but only once. */
+  private void refuseDuplicates() {
+    Set<String> duplicates = lab.directory().duplicates();
+    List<String> suspects = infos.keySet().stream().filter(duplicates::remove).toList();
+    if (!suspects.isEmpty()) {
+      suspects.forEach(device -> client.tell(device, new Request.Hello()));
+      Deadline.in(SECOND_ANSWER).await();
+      suspects.stream()
+          .filter(duplicates::contains)
+          .findFirst()
+          .ifPresent(
+              device -> {
+                throw new LabException(
+                    "connect: two devices have the id "
+                        + device
+                        + "; give each its own --device-id");
+              });
+    }
+  }
+
+  /** Lets a medium server reach the devices on this machine's serial ports. */
+  public void bridgeSerialDevices(MqttConnection broker) {
+    Set<String> serial = lab.ports().paths().keySet();
+    broker.subscribe(
+        serial.stream().map(Topics.DEVICE::in).toList(),
+        (topic, packet) -> lab.switchboard().send(Topics.DEVICE.idIn(topic), packet));
+    lab.switchboard()
+        .listen(
+            inbound -> {
+              if (inbound instanceof Inbound.Mail mail
+                  && serial.contains(mail.device())
+                  && mail.envelope().body() instanceof Reply reply
+                  && reply.answersChain()) {
+                broker.link(Topics.DEVICE.out(mail.device())).send(List.of(mail.envelope()));
+              }
+            });
+  }
+
+  /** Every node that is outside the medium, virtual ones on the broker included. */
+  public Map<Integer, Address> addresses() {
+    return addresses;
+  }
+
+  /** The nodes that are on real devices. */
+  public Map<Integer, Address> devices() {
+    Map<Integer, Address> real = new TreeMap<>(addresses);
+    real.values().removeIf(address -> address.device().equals(Lab.VIRTUAL_HOST + run));
+    return real;
+  }
+
+  /** What the real devices said of themselves. */
+  public Map<String, Reply.Info> infos() {
+    return infos;
+  }
+
+  @Override
+  public void close() {
+    leases.close();
+    client.close();
+    if (virtualHost != null) {
+      virtualHost.vanish();
+    }
+  }
+}

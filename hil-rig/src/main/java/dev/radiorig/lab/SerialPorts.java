@@ -1,0 +1,261 @@
+package dev.radiorig.lab;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.link.Link;
+import dev.radiorig.link.SerialLink;
+import dev.radiorig.medium.devices.Inbound;
+import dev.radiorig.medium.devices.Switchboard;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.Threads;
+import dev.radiorig.wire.Codec;
+import dev.radiorig.wire.Envelope;
+import dev.radiorig.wire.Reply;
+import dev.radiorig.wire.Request;
+import dev.radiorig.wire.Topics;
+import dev.radiorig.wire.WireException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The serial ports that the user allowed. Each is asked who is there, and asked again after a
+ * replug, since ports renumber. No other port is ever opened.
+ */
+final class SerialPorts implements AutoCloseable {
+  private static final Duration SCAN_PERIOD = Duration.ofMillis(200);
+
+  private static final class Probe {
+    @Nullable SerialLink link;
+    @Nullable String device;
+    @Nullable String problem;
+  }
+
+  private final Switchboard switchboard;
+  private final int baud;
+
+  /**
+   * A reply to an earlier session's greeting, still in the port's buffer, must not pass for an
+   * answer.
+   */
+  private final Envelope greeting = Envelope.of(RunIds.next(), 0, 1, new Request.Hello());
+
+  private final Set<String> patterns = new LinkedHashSet<>();
+  private final Map<String, Probe> probes = new TreeMap<>();
+  private @Nullable Set<String> wanted;
+  private @Nullable Thread scanner;
+
+  SerialPorts(Switchboard switchboard, int baud) {
+    this.switchboard = switchboard;
+    this.baud = baud;
+  }
+
+  void allow(Collection<String> pathsOrPatterns) {
+    synchronized (this) {
+      if (!patterns.addAll(pathsOrPatterns)) {
+        return;
+      }
+      if (scanner == null) {
+        scanner = Threads.repeat("ports", SCAN_PERIOD, this::scan);
+      }
+    }
+    scan();
+  }
+
+  /** From now on only these devices matter, and the other ports are left to other users. */
+  synchronized void keepOnly(Set<String> devices) {
+    wanted = Set.copyOf(devices);
+  }
+
+  private void scan() {
+    List<SerialLink> unwanted = new ArrayList<>();
+    synchronized (this) {
+      probes.forEach(this::noticeUnplugged);
+      boolean searching = wanted == null || !paths().keySet().containsAll(wanted);
+      if (searching) {
+        patterns.stream().flatMap(SerialPorts::expand).forEach(this::ask);
+      }
+      for (Probe probe : probes.values()) {
+        if (!searching
+            && probe.link != null
+            && !requireNonNull(wanted).contains(requireNonNullElse(probe.device, ""))) {
+          unwanted.add(probe.link);
+          probe.link = null;
+          probe.device = null;
+        }
+      }
+    }
+    unwanted.forEach(SerialLink::close);
+  }
+
+  private void noticeUnplugged(String path, Probe probe) {
+    if (probe.link != null && !probe.link.isOpen()) {
+      if (probe.device != null) {
+        switchboard.deliver(
+            new Inbound.LinkChange(
+                probe.device, false, "its serial port " + path + " was unplugged"));
+      }
+      probe.link = null;
+      probe.device = null;
+    }
+  }
+
+  private void ask(String path) {
+    Probe probe = probes.computeIfAbsent(nameOf(path), fresh -> new Probe());
+    try {
+      if (probe.link == null) {
+        probe.link =
+            SerialLink.open(
+                path,
+                baud,
+                SerialLink.End.RIG,
+                (link, packet) -> receive(path, probe, link, packet));
+        probe.problem = null;
+      }
+      if (probe.device == null) {
+        probe.link.send(List.of(greeting));
+      }
+    } catch (LabException e) {
+      probe.problem = e.getMessage();
+    }
+  }
+
+  /** The path under which a port is known, when a link and its target are both allowed. */
+  private String nameOf(String path) {
+    return probes.containsKey(path)
+        ? path
+        : probes.keySet().stream()
+            .filter(known -> isSameFile(known, path))
+            .findFirst()
+            .orElse(path);
+  }
+
+  private static boolean isSameFile(String a, String b) {
+    try {
+      return Files.isSameFile(Path.of(a), Path.of(b));
+    } catch (IOException | InvalidPathException missing) {
+      return false;
+    }
+  }
+
+  private synchronized void receive(String path, Probe probe, Link link, byte[] packet) {
+    if (probe.device != null) {
+      switchboard.receive(probe.device, packet);
+      return;
+    }
+    try {
+      Envelope reply = Codec.decode(packet).get(0);
+      if (reply.run().equals(greeting.run())
+          && reply.body() instanceof Reply.Info info
+          && Topics.isId(info.id())) {
+        identify(path, probe, link, info.id());
+      }
+    } catch (WireException e) {
+      probe.problem = "the device on " + path + " sent " + e.getMessage();
+    }
+  }
+
+  private void identify(String path, Probe probe, Link link, String device) {
+    String other = paths().get(device);
+    if (other != null) {
+      probe.problem = "the devices on " + other + " and " + path + " both have the id " + device;
+    } else if (wanted == null || wanted.contains(device)) {
+      probe.device = device;
+      probe.problem = null;
+      switchboard.route(device, link);
+      if (wanted != null) {
+        switchboard.deliver(new Inbound.LinkChange(device, true, "it is back on " + path));
+      }
+    }
+  }
+
+  private static Stream<String> expand(String pattern) {
+    File file = new File(pattern);
+    if (!file.getName().matches(".*[*?\\[].*")) {
+      return Stream.of(pattern);
+    }
+    List<String> matches = new ArrayList<>();
+    try (DirectoryStream<Path> ports =
+        Files.newDirectoryStream(
+            Path.of(requireNonNullElse(file.getParent(), ".")), file.getName())) {
+      ports.forEach(port -> matches.add(port.toString()));
+    } catch (IOException absent) {
+      // A folder such as /dev/serial/by-id exists only while something is plugged in.
+    } catch (IllegalArgumentException e) {
+      throw new InputException("'" + pattern + "' is not a pattern for serial ports", e);
+    }
+    return matches.stream().sorted();
+  }
+
+  /** The port of each device that has answered. */
+  synchronized Map<String, String> paths() {
+    Map<String, String> paths = new TreeMap<>();
+    probes.forEach(
+        (path, probe) ->
+            Optional.ofNullable(probe.device).ifPresent(device -> paths.put(device, path)));
+    return paths;
+  }
+
+  /** The device on a port, once it has answered; a port that cannot be used is an error. */
+  synchronized Optional<String> deviceOn(String path) {
+    Probe probe = probes.getOrDefault(nameOf(path), new Probe());
+    if (probe.problem != null) {
+      throw new LabException("connect: " + probe.problem);
+    }
+    return Optional.ofNullable(probe.device);
+  }
+
+  /** Whether no open port is still to answer. */
+  synchronized boolean isSettled() {
+    return probes.values().stream()
+        .allMatch(probe -> probe.device != null || probe.problem != null);
+  }
+
+  /** What is wrong with each port that has no device. */
+  synchronized List<String> problems() {
+    return Stream.concat(
+            patterns.stream()
+                .filter(pattern -> expand(pattern).findAny().isEmpty())
+                .map(pattern -> "no serial port matches " + pattern),
+            probes.entrySet().stream()
+                .filter(entry -> entry.getValue().device == null)
+                .map(
+                    entry -> requireNonNullElse(entry.getValue().problem, silence(entry.getKey()))))
+        .toList();
+  }
+
+  String silence(String path) {
+    return "no device answers on "
+        + path
+        + "; is the firmware running there with --serial, at "
+        + baud
+        + " baud?";
+  }
+
+  @Override
+  public void close() {
+    synchronized (this) {
+      if (scanner != null) {
+        scanner.interrupt();
+      }
+      wanted = Set.of();
+    }
+    scan();
+  }
+}

@@ -1,0 +1,91 @@
+package dev.radiorig.labeling.scheme;
+
+import dev.radiorig.algorithm.gossippaper.CodebookWriter;
+import dev.radiorig.algorithm.gossippaper.ExactEncodings;
+import dev.radiorig.algorithm.gossippaper.PaperGossipLabel;
+import dev.radiorig.graph.DistinguishingColouring;
+import dev.radiorig.graph.SearchTree;
+import dev.radiorig.graph.Trees;
+import dev.radiorig.labeling.AckLabeling;
+import dev.radiorig.labeling.Labeling;
+import dev.radiorig.labeling.LabelingRequest;
+import dev.radiorig.labeling.LabelingScheme;
+import dev.radiorig.labeling.Stage;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.node.Label;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * λ_gossip of Section 3.2: λ_ack, a distinguishing colouring, and the term bit from a simulation of
+ * Aggregate.
+ */
+public final class PaperGossipScheme implements LabelingScheme {
+  private static final String DELAYS = "delays";
+
+  @Override
+  public String algorithm() {
+    return "gossip-paper";
+  }
+
+  @Override
+  public Set<String> options() {
+    return Set.of(DELAYS);
+  }
+
+  @Override
+  public Labeling label(LabelingRequest request) {
+    request.requireTree(algorithm());
+    Graph tree = request.graph();
+    SearchTree rooted =
+        SearchTree.from(tree, request.coordinator().orElseGet(() -> Trees.centres(tree)[0]));
+    DistinguishingColouring colouring = DistinguishingColouring.of(tree);
+    CodebookWriter codebook = wantsCodebook(request) ? new CodebookWriter() : null;
+    if (codebook == null) {
+      ExactDelays.requireFeasible(rooted, colouring.colours());
+    }
+    AggregateSimulation aggregate =
+        new AggregateSimulation(
+            rooted, colouring.colours(), codebook == null ? new ExactEncodings() : codebook);
+
+    AckLabeling ack = AckLabeling.from(tree, rooted.root());
+    long m = ack.m();
+    long lastArrives = 3 * m + 2 * aggregate.steps() - 1;
+    long inform = lastArrives + 2 * m + 2;
+    int colourBits = Label.widthOf(colouring.number());
+    return Labeling.of(
+            tree,
+            node ->
+                new PaperGossipLabel(
+                        ack.bitsOf(node),
+                        node == aggregate.lastToArrive(),
+                        colouring.colours()[node])
+                    .encode(colourBits))
+        .withCoordinator(rooted.root())
+        .withRounds(
+            inform - 1 + 2 * m,
+            new Stage("Initialize", 1),
+            new Stage("Aggregate", 3 * m + 1),
+            new Stage("Finish", lastArrives + 1),
+            new Stage("Inform", inform))
+        .withAdvice(codebook == null ? List.of() : codebook.toAdvice())
+        .withDetail("m", m)
+        .withDetail("aggregateSteps", aggregate.steps())
+        .withDetail("codebookEntries", codebook == null ? 0 : codebook.entryCount())
+        .withDetail("distinguishingNumber", colouring.number());
+  }
+
+  private static boolean wantsCodebook(LabelingRequest request) {
+    return switch (request.options().getOrDefault(DELAYS, "exact")) {
+      case "exact" -> false;
+      case "codebook" -> true;
+      default -> throw new IllegalArgumentException("--delays takes exact or codebook");
+    };
+  }
+
+  @Override
+  public Map<String, String> fields(Label label) {
+    return Fields.of(label, "join", "stay", "ack", "term", "sched");
+  }
+}

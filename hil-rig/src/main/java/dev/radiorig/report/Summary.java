@@ -1,0 +1,179 @@
+package dev.radiorig.report;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.labeling.Labeling;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.medium.rounds.Latencies;
+import dev.radiorig.run.NodeResult;
+import dev.radiorig.run.RunResult;
+import dev.radiorig.run.Verdict;
+import dev.radiorig.support.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** The lines that the terminal shows at the end of a run. */
+public final class Summary {
+  private static final int LACKING_SHOWN = 6;
+
+  private final List<String> lines = new ArrayList<>();
+
+  private Summary() {}
+
+  /** The verdict comes first, in capitals. */
+  public static List<String> of(RunResult result, Experiment experiment) {
+    Summary summary = new Summary();
+    summary.lines.add(result.verdict().name() + "  " + Text.printable(result.reason()));
+    summary.describeRun(result, experiment);
+    summary.describeLab(result);
+    summary.describeFailure(result);
+    if (result.digest() != null) {
+      summary.add("digest", result.digest());
+    }
+    return summary.lines;
+  }
+
+  /** A line in the same two columns. */
+  public static String line(String key, String value) {
+    return "  " + key + " ".repeat(Math.max(1, 11 - key.length())) + Text.printable(value);
+  }
+
+  private void add(String key, String value) {
+    lines.add(line(key, value));
+  }
+
+  private void describeRun(RunResult result, Experiment experiment) {
+    Graph graph = experiment.graph();
+    OptionalInt coordinator = experiment.labeling().coordinator();
+    add(
+        "network",
+        result.topology()
+            + ": "
+            + Text.count(graph.size(), "node")
+            + ", "
+            + Text.count(graph.edgeCount(), "link")
+            + ", "
+            + Text.count(result.sources(), "source"));
+    add(
+        "labels",
+        Text.count(result.labelBits(), "bit")
+            + ", for "
+            + result.algorithm()
+            + (coordinator.isPresent()
+                ? " with coordinator " + graph.name(coordinator.getAsInt())
+                : ""));
+    advice(experiment.labeling()).ifPresent(text -> add("advice", text));
+    if (result.rounds() > 0 || result.verdict() != Verdict.ERROR) {
+      add(
+          "rounds",
+          Text.number(result.rounds())
+              + (result.deliveredRound() == null
+                  ? ""
+                  : ", delivered in round " + Text.number(result.deliveredRound()))
+              + "; "
+              + Text.count(result.totals().collisions(), "collision"));
+    }
+  }
+
+  /** The statement that every report owes about knowledge beyond the label. */
+  public static Optional<String> advice(Labeling labeling) {
+    Long entries = labeling.details().get("codebookEntries");
+    String what =
+        entries == null
+            ? "a table of "
+            : "a codebook of " + Text.count(entries, "encoding") + " in ";
+    return labeling.advice().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "beyond its label, every node gets "
+                + what
+                + Text.count(labeling.advice().size(), "number"));
+  }
+
+  private void describeLab(RunResult result) {
+    List<String> onDevices =
+        result.nodes().stream()
+            .filter(NodeResult::isOnDevice)
+            .map(node -> node.name() + " on " + node.device())
+            .toList();
+    int virtual = result.nodes().size() - onDevices.size();
+    if (!onDevices.isEmpty() || result.verdict() != Verdict.ERROR) {
+      add(
+          "devices",
+          onDevices.isEmpty()
+              ? "none, all nodes were virtual"
+              : Text.some(onDevices)
+                  + (virtual == 0 ? "" : "; " + Text.number(virtual) + " virtual"));
+    }
+    List<String> takenOver =
+        result.nodes().stream()
+            .filter(node -> node.takenOverInRound() != null)
+            .map(node -> node.device() + " from round " + node.takenOverInRound())
+            .toList();
+    if (!takenOver.isEmpty()) {
+      add("takeover", "a virtual node stood in for " + Text.some(takenOver));
+    }
+    Latencies.Summary lateness = result.timing().lateness();
+    if (lateness != null) {
+      add(
+          "pace",
+          String.format(
+              Locale.ROOT,
+              "ticks were late by %.2f ms (p50) and %.2f ms (p99)",
+              lateness.p50Micros() / 1e3,
+              lateness.p99Micros() / 1e3));
+    }
+    if (!result.incidents().isEmpty()) {
+      Map<String, Long> kinds =
+          result.incidents().stream()
+              .collect(
+                  Collectors.groupingBy(Event.Incident::kind, TreeMap::new, Collectors.counting()));
+      add(
+          "incidents",
+          kinds.entrySet().stream()
+                  .map(kind -> kind.getValue() + " " + kind.getKey())
+                  .collect(joining(", "))
+              + "; result.json lists them");
+    }
+  }
+
+  private void describeFailure(RunResult result) {
+    if (!result.faults().isEmpty()) {
+      add(
+          "faults",
+          result.faults().size()
+              + " injected with seed "
+              + result.seed()
+              + (result.firstFault() == null
+                  ? ", to no effect"
+                  : "; first: " + result.firstFault().describe()));
+    }
+    if (result.firstLoss() != null) {
+      add("first loss", result.firstLoss().describe());
+    }
+    result.divergences().stream()
+        .skip(result.verdict() == Verdict.FAIL && result.digest() != null ? 1 : 0)
+        .limit(LACKING_SHOWN)
+        .forEach(divergence -> add("twin", divergence.describe()));
+    List<NodeResult> lacking =
+        result.digest() == null
+            ? List.of()
+            : result.nodes().stream().filter(node -> node.missing() != null).toList();
+    lacking.stream().limit(LACKING_SHOWN).forEach(node -> add("missing", node.describeLack()));
+    if (lacking.size() > LACKING_SHOWN) {
+      add(
+          "missing",
+          "likewise "
+              + Text.count(lacking.size() - LACKING_SHOWN, "other node")
+              + "; result.json lists them");
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package dev.radiorig.run;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.lab.Feedback;
+import dev.radiorig.medium.devices.Inbound;
+import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.wire.Reply;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The lab's faults during a run, from the links and from the medium. Its size is bounded, whatever
+ * a device does. Thread-safe.
+ */
+final class IncidentLog {
+  private static final int MAX_OF_A_KIND = 100;
+  private static final Set<String> QUIET_KINDS = Set.of("late", "duplicate", "unleased");
+
+  private final Feedback feedback;
+  private final List<Event.Incident> incidents = new ArrayList<>();
+  private final Map<List<String>, List<Event.Incident>> byDeviceAndKind = new HashMap<>();
+  private final Map<String, String> instances = new HashMap<>();
+  private final Map<Integer, Long> takeovers = new HashMap<>();
+  private volatile long round;
+  private boolean brokerWasLost;
+  private long omitted;
+
+  IncidentLog(Feedback feedback) {
+    this.feedback = feedback;
+  }
+
+  /** Names the devices whose troubles are this run's. */
+  synchronized void watch(Map<String, Reply.Info> devices) {
+    devices.forEach((id, info) -> instances.put(id, info.instance()));
+  }
+
+  void onEvent(Event event) {
+    if (event instanceof Event.Incident incident) {
+      add(incident);
+    } else if (event instanceof Event.DeviceStep step) {
+      round = step.round();
+    } else if (event instanceof Event.Progress progress) {
+      round = progress.round();
+    } else if (event instanceof Event.Takeover takeover) {
+      takeovers.put(takeover.node(), takeover.round());
+    }
+  }
+
+  void onInbound(Inbound inbound) {
+    if (inbound instanceof Inbound.Garbage garbage) {
+      addIfWatched(garbage.device(), "garbage", "it sent " + garbage.problem());
+    } else if (inbound instanceof Inbound.LinkChange change) {
+      onLinkChange(change);
+    } else if (inbound instanceof Inbound.Mail mail
+        && mail.envelope().body() instanceof Reply.Info info) {
+      onInfo(mail.device(), info);
+    }
+  }
+
+  private synchronized void onLinkChange(Inbound.LinkChange change) {
+    if (change.device() != null) {
+      addIfWatched(change.device(), change.up() ? "back" : "offline", change.detail());
+    } else if (brokerWasLost == change.up()) {
+      brokerWasLost = !change.up();
+      add(new Event.Incident(round, null, "broker", change.detail()));
+    }
+  }
+
+  private synchronized void onInfo(String device, Reply.Info info) {
+    String before = instances.replace(device, info.instance());
+    if (before != null && !before.equals(info.instance())) {
+      addIfWatched(device, "restart", "its firmware was restarted");
+    }
+  }
+
+  private synchronized void addIfWatched(String device, String kind, String detail) {
+    if (instances.containsKey(device)) {
+      add(new Event.Incident(round, device, kind, detail));
+    }
+  }
+
+  private synchronized void add(Event.Incident incident) {
+    List<Event.Incident> similar =
+        byDeviceAndKind.computeIfAbsent(
+            List.of(requireNonNullElse(incident.device(), ""), incident.kind()),
+            key -> new ArrayList<>());
+    if (!similar.isEmpty() && similar.get(similar.size() - 1).equals(incident)) {
+      return;
+    }
+    if (similar.size() == MAX_OF_A_KIND) {
+      omitted++;
+      return;
+    }
+    if (similar.isEmpty() && !QUIET_KINDS.contains(incident.kind())) {
+      feedback.notice(
+          "round "
+              + incident.round()
+              + ": "
+              + (incident.device() == null ? "" : "device " + incident.device() + ": ")
+              + incident.detail());
+    }
+    similar.add(incident);
+    incidents.add(incident);
+  }
+
+  synchronized List<Event.Incident> incidents() {
+    return List.copyOf(incidents);
+  }
+
+  synchronized long omitted() {
+    return omitted;
+  }
+
+  /** By node, the round in which a virtual node took over. */
+  Map<Integer, Long> takeovers() {
+    return takeovers;
+  }
+}

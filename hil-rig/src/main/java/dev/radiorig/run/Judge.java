@@ -1,0 +1,157 @@
+package dev.radiorig.run;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.Source;
+import dev.radiorig.medium.devices.Address;
+import dev.radiorig.medium.job.Cast;
+import dev.radiorig.medium.rounds.Ending;
+import dev.radiorig.medium.rounds.Outcome;
+import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.node.MessageSet;
+import dev.radiorig.node.SourceTable;
+import dev.radiorig.support.Text;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Says whether every node got every message, byte for byte, and if not, why. */
+final class Judge {
+  private static final int LACKS_NAMED = 8;
+
+  private final Experiment experiment;
+  private final Cast cast;
+  private final Tally tally;
+  private final List<MessageSet> holdings;
+  private final List<Divergence> divergences;
+  private final List<Source> sources;
+  private final MessageSet everything;
+  private final List<NodeResult> nodes;
+
+  /** Judges an outcome whose holdings belong to a table that begins with the cast's sources. */
+  Judge(
+      Experiment experiment,
+      Cast cast,
+      Outcome outcome,
+      List<Divergence> divergences,
+      Map<Integer, Address> devices,
+      Map<Integer, Long> takeovers) {
+    this.experiment = experiment;
+    this.cast = cast;
+    this.tally = outcome.tally();
+    this.holdings = outcome.holdings();
+    this.divergences = divergences;
+    sources = experiment.sourcesById();
+    BitSet all = new BitSet();
+    all.set(0, sources.size());
+    everything = SourceTable.at(all);
+    nodes =
+        IntStream.range(0, experiment.graph().size())
+            .mapToObj(node -> judge(node, devices.get(node), takeovers.get(node)))
+            .toList();
+  }
+
+  private NodeResult judge(int node, @Nullable Address device, @Nullable Long takenOver) {
+    int held = tally.held()[node];
+    int missing = sources.size() - held;
+    List<String> lacks = null;
+    if (!holdings.isEmpty()) {
+      MessageSet holding = holdings.get(node);
+      held = holding.size();
+      missing = holding.union(everything).size() - held;
+      if (missing > 0) {
+        BitSet present = SourceTable.positions(holding);
+        lacks =
+            IntStream.iterate(present.nextClearBit(0), id -> present.nextClearBit(id + 1))
+                .limit(Math.min(missing, LACKS_NAMED))
+                .mapToObj(id -> sources.get(id).node())
+                .toList();
+      }
+    }
+    long stopped = tally.stoppedRound()[node];
+    return new NodeResult(
+        experiment.graph().name(node),
+        cast.labels().get(node),
+        device == null ? NodeResult.VIRTUAL : device.toString(),
+        cast.sourceOf()[node] >= 0,
+        held,
+        stopped == Tally.RUNNING ? null : stopped,
+        missing > 0 ? missing : null,
+        lacks,
+        takenOver);
+  }
+
+  List<NodeResult> nodes() {
+    return nodes;
+  }
+
+  private long lacking() {
+    return nodes.stream().filter(node -> node.missing() != null).count();
+  }
+
+  private long withForgeries() {
+    return nodes.stream()
+        .filter(node -> node.held() + requireNonNullElse(node.missing(), 0) > sources.size())
+        .count();
+  }
+
+  Verdict verdict() {
+    if (tally.ending() == Ending.LAB_ERROR) {
+      return Verdict.ERROR;
+    }
+    return tally.ending() == Ending.STOPPED
+            && lacking() == 0
+            && withForgeries() == 0
+            && divergences.isEmpty()
+        ? Verdict.PASS
+        : Verdict.FAIL;
+  }
+
+  @Nullable Long deliveredRound() {
+    return holdings.isEmpty() || lacking() > 0
+        ? null
+        : Arrays.stream(tally.heldSince()).max().orElse(0);
+  }
+
+  String reason() {
+    if (tally.problem() != null) {
+      return tally.problem();
+    }
+    if (!divergences.isEmpty()) {
+      return divergences.get(0).describe();
+    }
+    long running = nodes.stream().filter(node -> node.stoppedRound() == null).count();
+    String delivery =
+        lacking() == 0
+            ? "every node holds every message"
+            : Text.number(lacking())
+                + " of "
+                + Text.count(nodes.size(), "node")
+                + (lacking() == 1 ? " lacks" : " lack")
+                + " messages";
+    String forgery =
+        withForgeries() == 0
+            ? ""
+            : "; " + Text.count(withForgeries(), "node") + " got a text that no source sent";
+    String unfinished =
+        lacking() == 0 ? ", but " + Text.count(running, "node") + " never stopped" : "";
+    return delivery
+        + switch (tally.ending()) {
+          case SILENT ->
+              unfinished
+                  + "; after round "
+                  + Text.number(tally.rounds())
+                  + " nobody will ever transmit again";
+          case ROUND_LIMIT ->
+              unfinished
+                  + "; the run passed its limit of "
+                  + Text.count(experiment.roundLimit(), "round");
+          default -> lacking() == 0 ? " and has stopped" : ", and all have stopped";
+        }
+        + forgery;
+  }
+}

@@ -1,0 +1,244 @@
+package dev.radiorig.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.input.Documents;
+import dev.radiorig.lab.Feedback;
+import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.lab.Reservation;
+import dev.radiorig.labeling.Labeling;
+import dev.radiorig.medium.devices.Address;
+import dev.radiorig.medium.devices.Binding;
+import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.job.Cast;
+import dev.radiorig.medium.job.Job;
+import dev.radiorig.medium.remote.MediumClient;
+import dev.radiorig.medium.rounds.Ending;
+import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.medium.rounds.Outcome;
+import dev.radiorig.medium.rounds.Rules;
+import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.node.SourceTable;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One run from start to verdict: connect, flash, rounds, collect, judge. */
+public final class Runner {
+  private final Experiment experiment;
+  private final Staging staging;
+  private final Feedback feedback;
+  private final Cast cast;
+  private final SourceTable table;
+  private final IncidentLog log;
+  private final long startNanos = System.nanoTime();
+  private final Map<Integer, Address> devices = new HashMap<>();
+  private final List<RunResult.DeviceResult> deviceResults = new ArrayList<>();
+  private @Nullable Twins twins;
+  private long lastRoundSeen;
+  private long roundsNanos;
+
+  /** Prepares a run, and refuses one whose messages cannot cross a link. */
+  public Runner(Experiment experiment, Staging staging, Feedback feedback) {
+    if (staging.placement().usesDevices() || staging.placement().virtualOverMqtt()) {
+      experiment.requireFitsInPackets();
+    }
+    this.experiment = experiment;
+    this.staging = staging;
+    this.feedback = feedback;
+    cast = experiment.cast();
+    table = new SourceTable(cast.sources());
+    log = new IncidentLog(feedback);
+  }
+
+  /** Runs with all nodes inside the medium. */
+  public static RunResult simulate(Experiment experiment) {
+    return new Runner(experiment, Staging.virtual(false), Feedback.SILENT).run(event -> {});
+  }
+
+  /** Carries the run out. A failure of the lab is a result too, with the verdict error. */
+  public RunResult run(Consumer<Event> observer) {
+    Placement placement = staging.placement();
+    try (Lab lab = new Lab(staging.lab(), feedback)) {
+      lab.switchboard().listen(log::onInbound);
+      if (staging.lab().broker() != null || placement.medium() != null) {
+        lab.connect(true);
+      }
+      if (!placement.usesDevices() && !placement.virtualOverMqtt()) {
+        return conclude(play(lab, Map.of(), observer), true);
+      }
+      try (Reservation reservation = new Reservation(lab, cast, staging.run())) {
+        reservation.bind(placement, experiment.scheme().algorithm());
+        log.watch(reservation.infos());
+        devices.putAll(reservation.devices());
+        reservation
+            .infos()
+            .forEach(
+                (id, info) ->
+                    deviceResults.add(
+                        new RunResult.DeviceResult(
+                            id, lab.linkOf(id), Text.excerpt(info.firmware(), 40), null)));
+        reservation.flash();
+        if (placement.medium() != null) {
+          reservation.bridgeSerialDevices(lab.connect(true));
+        }
+        return conclude(play(lab, reservation.addresses(), observer), true);
+      }
+    } catch (LabException e) {
+      return conclude(brokenOff(String.valueOf(e.getMessage())), true);
+    }
+  }
+
+  /**
+   * The result that stands until the real one replaces it. It has no nodes, since nothing is known
+   * of them.
+   */
+  public RunResult incomplete() {
+    return conclude(
+        brokenOff("incomplete: the run is still going, or the rig was killed before it ended"),
+        false);
+  }
+
+  private Outcome play(Lab lab, Map<Integer, Address> addresses, Consumer<Event> observer) {
+    Placement placement = staging.placement();
+    Job job =
+        new Job(
+            experiment.graph(),
+            cast,
+            new Rules(
+                experiment.scenario(),
+                experiment.roundLimit(),
+                staging.pace().toNanos(),
+                staging.traced()),
+            new Binding(
+                staging.run(),
+                addresses,
+                staging.lab().timeout().toMillis(),
+                placement.takeover()));
+    Twins checker = new Twins(experiment, cast, table, devices);
+    twins = checker;
+    Consumer<Event> events =
+        event -> {
+          if (event instanceof Event.Round round) {
+            lastRoundSeen = round.round();
+          } else {
+            checker.accept(event);
+            log.onEvent(event);
+            showProgress(event);
+          }
+          observer.accept(event);
+        };
+    long begun = System.nanoTime();
+    try {
+      return placement.medium() == null
+          ? job.play(
+              experiment.scheme().algorithm(), table, lab.switchboard(), lab.connection(), events)
+          : new MediumClient(
+                  lab.connect(true), placement.medium(), staging.run(), staging.lab().timeout())
+              .play(job, table, events);
+    } finally {
+      roundsNanos = System.nanoTime() - begun;
+    }
+  }
+
+  private void showProgress(Event event) {
+    if (event instanceof Event.Waiting waiting) {
+      feedback.progress(
+          "round "
+              + Text.number(waiting.round())
+              + ": waiting for "
+              + Text.some(waiting.devices()));
+    } else if (event instanceof Event.Progress progress) {
+      OptionalLong expected = experiment.labeling().rounds();
+      feedback.progress(
+          "round "
+              + Text.number(progress.round())
+              + (expected.isPresent() ? " of " + Text.number(expected.getAsLong()) : ""));
+    }
+  }
+
+  /** The outcome when the medium gave none, so that nothing is known of the nodes. */
+  private Outcome brokenOff(String problem) {
+    int n = experiment.graph().size();
+    long[] running = new long[n];
+    Arrays.fill(running, Tally.RUNNING);
+    return new Outcome(
+        new Tally(
+            Ending.LAB_ERROR,
+            problem,
+            lastRoundSeen,
+            "",
+            0,
+            0,
+            0,
+            running,
+            new int[n],
+            new long[n],
+            null,
+            null,
+            null,
+            Map.of()),
+        List.of());
+  }
+
+  private RunResult conclude(Outcome outcome, boolean complete) {
+    Tally tally = outcome.tally();
+    List<Divergence> divergences = twins == null ? List.of() : twins.divergences();
+    Judge judge =
+        complete
+            ? new Judge(experiment, cast, outcome, divergences, devices, log.takeovers())
+            : null;
+    Labeling labeling = experiment.labeling();
+    return new RunResult(
+        Documents.FORMAT,
+        judge == null ? Verdict.ERROR : judge.verdict(),
+        complete,
+        judge == null ? requireNonNull(tally.problem()) : judge.reason(),
+        staging.run(),
+        experiment.topology().origin(),
+        experiment.scheme().name(),
+        labeling.bits(),
+        labeling.advice().size(),
+        cast.sources().size(),
+        judge == null ? null : judge.deliveredRound(),
+        tally.rounds(),
+        outcome.holdings().isEmpty() ? null : tally.digest(),
+        labeling.details(),
+        experiment.scenario().seed(),
+        experiment.scenario().faults(),
+        named(tally.firstFault()),
+        named(tally.firstLoss()),
+        new RunResult.Totals(tally.transmissions(), tally.receptions(), tally.collisions()),
+        new RunResult.Timing(
+            (System.nanoTime() - startNanos) / 1_000_000,
+            roundsNanos / 1_000_000,
+            staging.pace().toNanos() / 1000,
+            tally.lateness()),
+        divergences,
+        log.incidents(),
+        log.omitted(),
+        deviceResults.stream()
+            .map(
+                device ->
+                    new RunResult.DeviceResult(
+                        device.id(),
+                        device.link(),
+                        device.firmware(),
+                        tally.roundTrips().get(device.id())))
+            .toList(),
+        judge == null ? List.of() : judge.nodes());
+  }
+
+  private @Nullable FaultEvent named(@Nullable Mark mark) {
+    return mark == null ? null : FaultEvent.of(mark, experiment.graph());
+  }
+}

@@ -1,0 +1,91 @@
+package dev.radiorig.session;
+
+import dev.radiorig.bounds.LowerBound;
+import dev.radiorig.experiment.Scheme;
+import dev.radiorig.graph.Components;
+import dev.radiorig.graph.DistinguishingColouring;
+import dev.radiorig.graph.Trees;
+import dev.radiorig.input.Documents;
+import dev.radiorig.lab.Feedback;
+import dev.radiorig.labeling.Labeling;
+import dev.radiorig.labeling.LabelingRequest;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.report.Summary;
+import dev.radiorig.support.InputException;
+import dev.radiorig.topology.Topology;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code rig inspect} finds.
+ *
+ * @param algorithms empty for a network that is not connected
+ */
+public record Inspection(
+    int format,
+    int nodes,
+    int edges,
+    int components,
+    int maxDegree,
+    boolean tree,
+    @Nullable Integer distinguishingNumber,
+    int sources,
+    @Nullable LowerBound lowerBound,
+    List<Cost> algorithms) {
+  /** What an algorithm would take here, or why it does not apply. */
+  public record Cost(
+      String algorithm,
+      @Nullable Integer labelBits,
+      @Nullable Long rounds,
+      @Nullable String note) {}
+
+  public static Inspection of(
+      Topology topology,
+      List<Integer> sources,
+      OptionalInt coordinator,
+      Map<String, String> options,
+      List<Scheme> schemes,
+      Feedback feedback) {
+    Graph graph = topology.graph();
+    int components = Components.find(graph).count();
+    boolean tree = components == 1 && Trees.isTree(graph);
+    List<Cost> costs = new ArrayList<>();
+    for (Scheme scheme : components == 1 ? schemes : List.<Scheme>of()) {
+      feedback.progress("labeling for " + scheme.name());
+      Map<String, String> understood = new HashMap<>(options);
+      understood.keySet().retainAll(scheme.labeler().options());
+      costs.add(cost(scheme, new LabelingRequest(graph, sources, coordinator, understood)));
+    }
+    return new Inspection(
+        Documents.FORMAT,
+        graph.size(),
+        graph.edgeCount(),
+        components,
+        graph.maxDegree(),
+        tree,
+        tree ? DistinguishingColouring.of(graph).number() : null,
+        sources.size(),
+        components == 1 ? LowerBound.of(graph, sources.size()).orElse(null) : null,
+        costs);
+  }
+
+  private static Cost cost(Scheme scheme, LabelingRequest request) {
+    try {
+      Labeling labeling = scheme.label(request);
+      boolean predicted = labeling.rounds().isPresent();
+      return new Cost(
+          scheme.name(),
+          labeling.bits(),
+          predicted ? labeling.rounds().getAsLong() : null,
+          predicted
+              ? Summary.advice(labeling).orElse(null)
+              : "its labeler predicts nothing, so only a run can tell");
+    } catch (InputException refusal) {
+      return new Cost(scheme.name(), null, null, refusal.getMessage());
+    }
+  }
+}

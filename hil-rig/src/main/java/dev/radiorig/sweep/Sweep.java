@@ -1,0 +1,186 @@
+package dev.radiorig.sweep;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.Scheme;
+import dev.radiorig.experiment.Schemes;
+import dev.radiorig.experiment.Source;
+import dev.radiorig.folder.RunFolder;
+import dev.radiorig.graph.DistinguishingColouring;
+import dev.radiorig.graph.Trees;
+import dev.radiorig.lab.Feedback;
+import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.report.Page;
+import dev.radiorig.run.RunResult;
+import dev.radiorig.run.Runner;
+import dev.radiorig.run.Verdict;
+import dev.radiorig.support.Causes;
+import dev.radiorig.support.Hashing;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.Text;
+import dev.radiorig.topology.Topology;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a plan on all cores. The rows come in the plan's order, however the work was shared. */
+public final class Sweep {
+  public static final String TABLE = "sweep.csv";
+  public static final String PLOTS = "sweep.html";
+
+  private record Network(
+      Topology topology, int maxDegree, @Nullable Integer distinguishingNumber) {}
+
+  private record Cell(
+      Network network, Scheme scheme, Map<String, String> options, int k, double loss, int seed) {}
+
+  private final Schemes schemes;
+  private final Feedback feedback;
+  private final List<Cell> cells = new ArrayList<>();
+
+  /** Loads the plan's topologies, so that bad input is found before any run. */
+  public Sweep(
+      SweepPlan plan, Function<String, Topology> loader, Schemes schemes, Feedback feedback) {
+    this.schemes = schemes;
+    this.feedback = feedback;
+    for (SweepPlan.Part part : plan.sweeps()) {
+      part.topologies().stream()
+          .map(loader)
+          .map(Sweep::examine)
+          .forEach(network -> combine(network, part));
+    }
+  }
+
+  private static Network examine(Topology topology) {
+    topology.requireConnected();
+    Graph graph = topology.graph();
+    return new Network(
+        topology,
+        graph.maxDegree(),
+        Trees.isTree(graph) ? DistinguishingColouring.of(graph).number() : null);
+  }
+
+  private void combine(Network network, SweepPlan.Part part) {
+    int n = network.topology().graph().size();
+    List<Integer> counts =
+        requireNonNullElse(part.k(), List.of(SweepPlan.Part.ALL)).stream()
+            .map(k -> k.equals(SweepPlan.Part.ALL) ? n : Math.min(n, Integer.parseInt(k)))
+            .distinct()
+            .toList();
+    for (String algorithm : requireNonNullElse(part.algorithms(), List.of(Schemes.DEFAULT))) {
+      Scheme scheme = schemes.named(algorithm);
+      for (int k : counts) {
+        for (double loss : requireNonNullElse(part.loss(), List.of(0.0))) {
+          IntStream.rangeClosed(1, requireNonNullElse(part.seeds(), 1))
+              .forEach(
+                  seed ->
+                      cells.add(
+                          new Cell(
+                              network,
+                              scheme,
+                              requireNonNullElse(part.options(), Map.of()),
+                              k,
+                              loss,
+                              seed)));
+        }
+      }
+    }
+  }
+
+  /** Runs everything, and writes the table and the plots into a new folder. */
+  public List<Measurement> run(RunFolder folder) {
+    folder.claim(TABLE);
+    ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    List<Measurement> rows = new ArrayList<>();
+    try {
+      for (Future<Measurement> pending :
+          cells.stream().map(cell -> pool.submit(() -> measure(cell))).toList()) {
+        feedback.progress(
+            "run " + Text.number(rows.size() + 1L) + " of " + Text.number(cells.size()));
+        rows.add(pending.get());
+      }
+      return rows;
+    } catch (InterruptedException e) {
+      throw LabException.interrupted();
+    } catch (ExecutionException e) {
+      throw new LabException("sweep: " + Causes.of(e), e);
+    } finally {
+      pool.shutdownNow();
+      // What is finished is kept, also after Ctrl-C.
+      folder.write(TABLE, out -> Measurement.writeCsv(rows, out));
+      folder.write(PLOTS, out -> Page.write(PLOTS, rows, out));
+    }
+  }
+
+  private Measurement measure(Cell cell) {
+    Topology topology = cell.network().topology();
+    int n = topology.graph().size();
+    try {
+      RunResult result = Runner.simulate(experimentOf(cell));
+      double missing =
+          result.nodes().stream().mapToLong(node -> requireNonNullElse(node.missing(), 0)).sum();
+      return new Measurement(
+          topology.origin(),
+          cell.scheme().name(),
+          cell.k(),
+          cell.loss(),
+          cell.seed(),
+          n,
+          cell.network().maxDegree(),
+          cell.network().distinguishingNumber(),
+          result.verdict().toString(),
+          result.labelBits(),
+          result.rounds(),
+          result.deliveredRound(),
+          1 - missing / n / cell.k(),
+          result.digest(),
+          result.verdict() == Verdict.PASS ? null : result.reason());
+    } catch (InputException refusal) {
+      return new Measurement(
+          topology.origin(),
+          cell.scheme().name(),
+          cell.k(),
+          cell.loss(),
+          cell.seed(),
+          n,
+          cell.network().maxDegree(),
+          cell.network().distinguishingNumber(),
+          Measurement.SKIPPED,
+          null,
+          null,
+          null,
+          null,
+          null,
+          refusal.getMessage());
+    }
+  }
+
+  private Experiment experimentOf(Cell cell) {
+    ExperimentBuilder builder =
+        new ExperimentBuilder(cell.network().topology(), schemes, notice -> {});
+    builder.algorithm(cell.scheme().name());
+    cell.options().entrySet().stream()
+        .filter(option -> cell.scheme().labeler().options().contains(option.getKey()))
+        .forEach(option -> builder.option(option.getKey(), option.getValue()));
+    List<String> nodes = new ArrayList<>(cell.network().topology().graph().names());
+    if (cell.k() < nodes.size()) {
+      Collections.shuffle(nodes, new Random(Hashing.combine(0, cell.seed())));
+      builder.sources(nodes.stream().limit(cell.k()).map(Source::of).toList());
+    }
+    builder.scenario(new Scenario(cell.seed(), SweepPlan.Part.lossOf(cell.loss())));
+    return builder.build();
+  }
+}

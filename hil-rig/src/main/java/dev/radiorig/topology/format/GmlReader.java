@@ -1,0 +1,87 @@
+package dev.radiorig.topology.format;
+
+import dev.radiorig.support.Text;
+import java.io.IOException;
+import java.util.List;
+import org.apache.commons.text.StringEscapeUtils;
+
+/** GML: nested lists of keys and values. Nodes are keyed by id, since labels repeat. */
+final class GmlReader {
+  private final Draft draft;
+  private final Tokens tokens;
+
+  private GmlReader(Draft draft, Tokens tokens) {
+    this.draft = draft;
+    this.tokens = tokens;
+  }
+
+  static void read(Draft draft) {
+    draft.file().read(text -> new GmlReader(draft, new Tokens(draft, text, false)).file());
+  }
+
+  private Draft file() throws IOException {
+    while (!tokens.peek().equals(Tokens.END)) {
+      if (tokens.accept("graph")) {
+        graph();
+      } else {
+        pair(new Attributes(), false);
+      }
+    }
+    return draft;
+  }
+
+  private void graph() throws IOException {
+    draft.beginGraph();
+    Attributes properties = new Attributes();
+    tokens.expect("[");
+    while (!tokens.accept("]")) {
+      if (tokens.accept("node")) {
+        Attributes node = list();
+        draft.uniqueNode(
+            required(node, "node", "id", "label", "name"),
+            node.displayName(),
+            node.position(draft));
+      } else if (tokens.accept("edge")) {
+        Attributes edge = list();
+        draft.link(required(edge, "edge", "source"), required(edge, "edge", "target"));
+      } else {
+        pair(properties, false);
+      }
+    }
+    if (properties.first(List.of("directed")).orElse("0").equals("1")) {
+      draft.directed();
+    }
+  }
+
+  private Attributes list() throws IOException {
+    Attributes attributes = new Attributes();
+    tokens.expect("[");
+    while (!tokens.accept("]")) {
+      pair(attributes, true);
+    }
+    return attributes;
+  }
+
+  /**
+   * Reads a key and its value. Of an inner list only a node's {@code graphics} is kept, for its
+   * position.
+   */
+  private void pair(Attributes into, boolean inNode) throws IOException {
+    String key = tokens.name("a key or ']'");
+    if (tokens.accept("[")) {
+      Attributes inner = inNode && key.equalsIgnoreCase("graphics") ? into : new Attributes();
+      while (!tokens.accept("]")) {
+        pair(inner, false);
+      }
+    } else {
+      String value = tokens.name("a value for '" + Text.excerpt(key, 40) + "'");
+      into.put(key, value.indexOf('&') < 0 ? value : StringEscapeUtils.unescapeHtml4(value));
+    }
+  }
+
+  private String required(Attributes attributes, String owner, String... keys) {
+    return attributes
+        .first(List.of(keys))
+        .orElseThrow(() -> draft.error("expected '" + keys[0] + "' in this " + owner));
+  }
+}

@@ -1,0 +1,263 @@
+package dev.radiorig.topology.format;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.radiorig.input.Documents;
+import dev.radiorig.input.Limits;
+import dev.radiorig.input.Numbers;
+import dev.radiorig.json.Json;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * NetJSON, networkx and d3 node-link files, and positions as a list, an {@code items} list or an
+ * object keyed by name. Large lists are streamed.
+ */
+final class JsonReader {
+  private static final Set<String> NODE_LISTS = Set.of("nodes", "items", "motes", "positions");
+  private static final Set<String> LINK_LISTS = Set.of("links", "edges");
+  private static final Set<String> WRAPPERS = Set.of("graph", "elements");
+  private static final Set<String> COLLECTIONS = Set.of("collection", "graphs");
+
+  private final Draft draft;
+  private final JsonParser parser;
+  private final List<String> nodeIds = new ArrayList<>();
+  private final Map<String, String> endNames = new HashMap<>();
+  private final List<String> ends = new ArrayList<>();
+  private boolean endsAreNumbers = true;
+  private boolean idsAreGiven;
+  private boolean hasLinkList;
+
+  private JsonReader(Draft draft, JsonParser parser) {
+    this.draft = draft;
+    this.parser = parser;
+  }
+
+  static void read(Draft draft) {
+    draft
+        .file()
+        .read(
+            text -> {
+              try (JsonParser parser = Documents.jsonParser(text)) {
+                while (parser.nextToken() != null) {
+                  new JsonReader(draft, parser).readGraph();
+                }
+                return draft;
+              } catch (JsonProcessingException e) {
+                throw Documents.explain(draft.file(), e);
+              }
+            });
+  }
+
+  private void readGraph() throws IOException {
+    draft.beginGraph();
+    if (parser.isExpectedStartArrayToken()) {
+      readNodes();
+    } else if (parser.isExpectedStartObjectToken()) {
+      readFields(true);
+    } else {
+      throw draft
+          .file()
+          .error(parser.currentLocation().getLineNr(), "expected a JSON object or list");
+    }
+    addLinks();
+  }
+
+  private void readFields(boolean top) throws IOException {
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String name = parser.currentName();
+      String key = name.strip().toLowerCase(Locale.ROOT);
+      JsonToken value = parser.nextToken();
+      if (NODE_LISTS.contains(key) && value.isStructStart()) {
+        readNodes();
+      } else if (LINK_LISTS.contains(key) && value == JsonToken.START_ARRAY) {
+        readLinks();
+      } else if (key.equals("adjacency") && value == JsonToken.START_ARRAY) {
+        readAdjacency();
+      } else if (COLLECTIONS.contains(key) && value == JsonToken.START_ARRAY) {
+        readCollection();
+      } else if (WRAPPERS.contains(key) && value == JsonToken.START_OBJECT) {
+        readFields(false);
+      } else if (key.equals("directed") && value == JsonToken.VALUE_TRUE) {
+        draft.directed();
+      } else if (top && key.equals("format") && value.isNumeric()) {
+        Documents.requireFormat(draft.file().name(), parser.getValueAsInt());
+      } else if (top && value.isStructStart()) {
+        readIfPosition(name);
+      } else {
+        parser.skipChildren();
+      }
+    }
+  }
+
+  private void readCollection() throws IOException {
+    boolean first = true;
+    while (parser.nextToken() == JsonToken.START_OBJECT) {
+      JsonReader member = new JsonReader(draft, parser);
+      if (!first) {
+        draft.beginGraph();
+      }
+      member.readFields(false);
+      member.addLinks();
+      first = false;
+    }
+  }
+
+  private JsonNode element() throws IOException {
+    draft.at(parser.currentTokenLocation().getLineNr());
+    JsonNode element = Json.MAPPER.readTree(parser);
+    return element.path("data").isObject() && !element.has("id") ? element.path("data") : element;
+  }
+
+  private void readIfPosition(String name) throws IOException {
+    JsonNode value = element();
+    Attributes attributes = attributesOf(value);
+    if (!hasLinkList && attributes.mentionsPosition()) {
+      addNode(name, attributes);
+    }
+  }
+
+  private void readNodes() throws IOException {
+    while (!parser.nextToken().isStructEnd()) {
+      String key = parser.currentToken() == JsonToken.FIELD_NAME ? parser.currentName() : null;
+      if (key != null) {
+        parser.nextToken();
+      }
+      JsonNode node = element();
+      if (key == null && node.has("source") && node.has("target")) {
+        addLink(node);
+        continue;
+      }
+      Attributes attributes = attributesOf(node);
+      Optional<String> id =
+          Optional.ofNullable(key)
+              .or(
+                  () ->
+                      node.isValueNode()
+                          ? Optional.of(node.asText())
+                          : attributes.first(PositionReader.NAME));
+      idsAreGiven |= node.has("id");
+      addNode(id.orElse(Integer.toString(nodeIds.size())), attributes);
+    }
+  }
+
+  private void addNode(String id, Attributes attributes) {
+    nodeIds.add(id);
+    draft.uniqueNode(id, attributes.displayName(), attributes.position(draft));
+  }
+
+  private static Attributes attributesOf(JsonNode node) {
+    Attributes attributes = new Attributes();
+    if (node.isArray() && node.size() >= 2 && node.size() <= 4) {
+      boolean named =
+          node.size() == 4 || (node.size() == 3 && !Numbers.isNumber(node.path(0).asText()));
+      List<String> keys = named ? List.of("id", "x", "y", "z") : List.of("x", "y", "z");
+      for (int i = 0; i < node.size(); i++) {
+        attributes.put(keys.get(i), textOf(node.path(i)));
+      }
+      return Numbers.isNumber(node.path(1).asText()) ? attributes : new Attributes();
+    }
+    node.properties().stream()
+        .filter(field -> !field.getValue().isObject())
+        .forEach(field -> attributes.put(field.getKey(), textOf(field.getValue())));
+    for (String inner : List.of("position", "pos", "location", "coordinates", "properties")) {
+      node.path(inner).properties().stream()
+          .filter(field -> !field.getKey().equals("id"))
+          .forEach(field -> attributes.put(field.getKey(), textOf(field.getValue())));
+    }
+    return attributes;
+  }
+
+  /** A list is written as networkx's tuple ids are, such as "(0, 1)". */
+  private static String textOf(JsonNode value) {
+    if (value.isArray()) {
+      return value.valueStream().map(JsonReader::textOf).collect(joining(", ", "(", ")"));
+    }
+    return value.isNull() ? "" : value.asText();
+  }
+
+  private void readLinks() throws IOException {
+    hasLinkList = true;
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      addLink(element());
+    }
+  }
+
+  private void addLink(JsonNode link) {
+    hasLinkList = true;
+    addEnd(link.isArray() ? link.path(0) : field(link, EdgeListReader.SOURCE));
+    addEnd(link.isArray() ? link.path(1) : field(link, EdgeListReader.TARGET));
+  }
+
+  private static JsonNode field(JsonNode object, List<String> keys) {
+    JsonNode usual = object.path(keys.get(0));
+    return !usual.isMissingNode()
+        ? usual
+        : object.properties().stream()
+            .filter(field -> keys.contains(field.getKey().strip().toLowerCase(Locale.ROOT)))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElse(usual);
+  }
+
+  private void addEnd(JsonNode end) {
+    String name = textOf(end.isObject() ? end.path("id") : end);
+    if (name.isBlank()) {
+      throw draft.error("expected a link with a source and a target");
+    }
+    endsAreNumbers &= end.isInt();
+    ends.add(endNames.computeIfAbsent(name, Function.identity()));
+    if (ends.size() > 4 * Limits.LINKS) {
+      Limits.checkSize(draft.file().name(), 0, ends.size());
+    }
+  }
+
+  private void readAdjacency() throws IOException {
+    hasLinkList = true;
+    for (int node = 0; parser.nextToken() != JsonToken.END_ARRAY; node++) {
+      JsonNode neighbours = element();
+      if (node >= nodeIds.size()) {
+        throw draft.error("expected 'nodes' before 'adjacency', with one list for each node");
+      }
+      for (JsonNode neighbour : neighbours) {
+        draft.link(
+            nodeIds.get(node), textOf(neighbour.isObject() ? neighbour.path("id") : neighbour));
+      }
+    }
+  }
+
+  /**
+   * d3 and networkx 1 refer to nodes by their place in the list; that shows when the numbers are
+   * not ids.
+   */
+  private void addLinks() {
+    if (!hasLinkList && !nodeIds.isEmpty() && draft.isWanted()) {
+      draft.positionsOnly(null);
+    }
+    draft.at(0);
+    boolean byPlace =
+        endsAreNumbers
+            && !(idsAreGiven && new HashSet<>(nodeIds).containsAll(endNames.keySet()))
+            && endNames.keySet().stream()
+                .mapToInt(Integer::parseInt)
+                .allMatch(place -> place >= 0 && place < nodeIds.size());
+    UnaryOperator<String> resolve =
+        byPlace ? end -> nodeIds.get(Integer.parseInt(end)) : UnaryOperator.identity();
+    for (int i = 0; i < ends.size(); i += 2) {
+      draft.link(resolve.apply(ends.get(i)), resolve.apply(ends.get(i + 1)));
+    }
+  }
+}

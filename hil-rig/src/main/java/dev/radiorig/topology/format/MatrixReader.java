@@ -1,0 +1,140 @@
+package dev.radiorig.topology.format;
+
+import dev.radiorig.input.Numbers;
+import dev.radiorig.input.Row;
+import dev.radiorig.input.Table;
+import dev.radiorig.support.Text;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * An adjacency matrix, with or without names along its top and side. Any entry but 0 or a blank is
+ * a link.
+ */
+final class MatrixReader {
+  /**
+   * Where the entries are.
+   *
+   * @param above the last line above them
+   * @param firstColumn 1 if the rows start with a name
+   */
+  private record Layout(List<String> names, long above, int firstColumn) {}
+
+  private MatrixReader() {}
+
+  static boolean recognises(Table table) {
+    return layoutOf(table, false).isPresent();
+  }
+
+  private static Optional<Layout> layoutOf(Table table, boolean certain) {
+    List<Row> sample = table.sample();
+    for (int top = 0; top < Math.min(4, sample.size()); top++) {
+      List<Row> rest = sample.subList(top + 1, sample.size());
+      Row head = sample.get(top);
+      Optional<Layout> layout =
+          labelled(table, head, rest).or(() -> bare(table, head, rest, certain));
+      if (layout.isPresent() || head.isNumeric(0, 2)) {
+        return layout;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Layout> labelled(Table table, Row head, List<Row> rows) {
+    for (int corner = 1; corner >= 0; corner--) {
+      List<String> names = IntStream.range(corner, head.width()).mapToObj(head::cell).toList();
+      boolean fits =
+          names.size() >= 2
+              && (table.isWhole()
+                  ? rows.size() == names.size()
+                  : rows.size() <= names.size() && !rows.isEmpty());
+      boolean sideMatches =
+          fits
+              && Set.copyOf(names).containsAll(rows.stream().map(row -> row.cell(0)).toList())
+              && rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size();
+      boolean unlikeLinks =
+          !head.isNumeric(0, 1)
+              || (corner == 0 && rows.stream().allMatch(row -> row.width() == head.width() + 1));
+      if (sideMatches && unlikeLinks && rows.stream().allMatch(row -> holdsEntries(row, 1))) {
+        return Optional.of(new Layout(names, head.line(), 1));
+      }
+      if (fits
+          && corner == 0
+          && !head.isNumeric(0, 1)
+          && !EdgeListReader.isHeader(head)
+          && !PositionReader.isHeader(head)
+          && isSquare(rows, names.size())) {
+        return Optional.of(new Layout(names, head.line(), 0));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Layout> bare(Table table, Row first, List<Row> others, boolean certain) {
+    List<Row> rows = Stream.concat(Stream.of(first), others.stream()).toList();
+    boolean fits = table.isWhole() ? rows.size() == first.width() : rows.size() <= first.width();
+    if (!(certain ? holdsEntries(first, 0) : fits && isSquare(rows, first.width()))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Layout(
+            IntStream.range(0, first.width()).mapToObj(Integer::toString).toList(),
+            first.line() - 1,
+            0));
+  }
+
+  /** All numbers, and unlike a short list of links either only 0 and 1, or 0 along the diagonal. */
+  private static boolean isSquare(List<Row> rows, int size) {
+    return rows.stream().allMatch(row -> row.width() == size && row.isNumeric(0, size))
+        && (IntStream.range(0, rows.size()).allMatch(i -> Numbers.parse(rows.get(i).cell(i)) == 0)
+            || rows.stream()
+                .flatMap(row -> row.cells().stream())
+                .mapToDouble(Numbers::parse)
+                .allMatch(value -> value == 0 || value == 1));
+  }
+
+  private static boolean holdsEntries(Row row, int from) {
+    return IntStream.range(from, row.width())
+        .mapToObj(row::cell)
+        .allMatch(cell -> Numbers.isNumber(cell) || Numbers.isBlank(cell));
+  }
+
+  static void read(Draft draft, Table table) {
+    Layout layout =
+        layoutOf(table, true)
+            .orElseThrow(
+                () ->
+                    draft.error(
+                        "expected a square matrix of numbers, with the same names along its top and"
+                            + " side if it has any"));
+    List<String> names = layout.names();
+    draft.matrix();
+    names.forEach(draft::node);
+    int[] rows = {0};
+    table.forEachAfter(
+        layout.above(),
+        row -> {
+          draft.at(row.line());
+          if (rows[0] == names.size()
+              || row.width() > layout.firstColumn() + names.size()
+              || !holdsEntries(row, layout.firstColumn())) {
+            throw draft.error(
+                "expected " + names.size() + " rows of " + Text.count(names.size(), "number"));
+          }
+          String from = layout.firstColumn() == 1 ? row.cell(0) : names.get(rows[0]);
+          for (int column = layout.firstColumn(); column < row.width(); column++) {
+            if (Math.abs(Numbers.parse(row.cell(column))) > 0) {
+              draft.link(from, names.get(column - layout.firstColumn()));
+            }
+          }
+          rows[0]++;
+        });
+    if (rows[0] != names.size()) {
+      throw draft.error(
+          "expected " + Text.count(names.size(), "row") + " in the matrix, found " + rows[0]);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package dev.radiorig.topology.format;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.radiorig.support.Text;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Counts what was left out or changed while a file was read, for one line of notice. */
+final class Oddities {
+  private final Map<List<String>, Long> counts = new LinkedHashMap<>();
+  private final Set<String> remarks = new LinkedHashSet<>();
+
+  /** As in count(2, "self-loop", "left out"). */
+  void count(long number, String noun, String outcome) {
+    if (number > 0) {
+      counts.merge(List.of(noun, outcome), number, Long::sum);
+    }
+  }
+
+  void remark(String text) {
+    remarks.add(text);
+  }
+
+  Optional<String> line() {
+    Stream<String> counted =
+        counts.entrySet().stream()
+            .map(
+                entry ->
+                    Text.count(entry.getValue(), entry.getKey().get(0))
+                        + " "
+                        + entry.getKey().get(1));
+    return Optional.of(Stream.concat(counted, remarks.stream()).collect(joining("; ")))
+        .filter(line -> !line.isEmpty());
+  }
+}

@@ -1,0 +1,72 @@
+package dev.radiorig.topology.format;
+
+import dev.radiorig.input.Row;
+import dev.radiorig.input.Table;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Decides what a table holds, from the user's word, its header, or its shape. */
+final class TableReader {
+  private TableReader() {}
+
+  static void read(Draft draft, Format format) {
+    Table table = new Table(draft.file());
+    if (table.sample().isEmpty()) {
+      throw draft.error("the file holds no rows");
+    }
+    switch (format == Format.CSV ? decide(draft, table) : format) {
+      case K7 -> MeasurementReader.read(draft, table);
+      case POSITIONS -> PositionReader.read(draft, table);
+      case MATRIX -> MatrixReader.read(draft, table);
+      case ADJLIST -> readAdjacencyLists(draft, table);
+      default -> EdgeListReader.read(draft, table, format == Format.EDGES);
+    }
+  }
+
+  private static Format decide(Draft draft, Table table) {
+    if (table.findHeader(MeasurementReader::isHeader).isPresent()) {
+      return Format.K7;
+    }
+    if (draft.options().range() == null && MatrixReader.recognises(table)) {
+      return Format.MATRIX;
+    }
+    if (table.findHeader(EdgeListReader::isHeader).isPresent()) {
+      return Format.EDGES;
+    }
+    return draft.options().range() != null || table.findHeader(PositionReader::isHeader).isPresent()
+        ? Format.POSITIONS
+        : Format.EDGES;
+  }
+
+  private static void readAdjacencyLists(Draft draft, Table table) {
+    table.forEachAfter(
+        0,
+        row -> {
+          draft.at(row.line());
+          String node = row.cell(0).replaceFirst(":$", "");
+          draft.node(node);
+          for (int column = 1; column < row.width(); column++) {
+            draft.node(row.cell(column));
+            draft.link(node, row.cell(column));
+          }
+        });
+  }
+
+  /**
+   * For a table without a known header: the last line of whatever stands above its data, or 0.
+   *
+   * @param isData true of every row of data, and of no title or header
+   */
+  static long lineAboveData(Draft draft, Table table, Predicate<Row> isData) {
+    List<Row> sample = table.sample();
+    List<Row> above = sample.stream().takeWhile(isData.negate()).toList();
+    if (above.isEmpty()
+        || above.size() > 5
+        || above.size() == sample.size()
+        || !sample.stream().skip(above.size()).allMatch(isData)) {
+      return 0;
+    }
+    draft.oddities().count(above.size(), "line", "above the data taken for a heading");
+    return above.get(above.size() - 1).line();
+  }
+}

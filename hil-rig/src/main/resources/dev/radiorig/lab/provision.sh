@@ -1,0 +1,38 @@
+# Runs as root on the device. The rig puts its files in place of the marker below.
+set -eu
+umask 077
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+mkdir plugins
+@FILES@
+
+install_package() {
+  DEBIAN_FRONTEND=noninteractive apt-get install --yes --reinstall --allow-downgrades \
+    -o DPkg::Lock::Timeout=300 -o Dpkg::Options::=--force-confold "$work/firmware.deb"
+}
+
+configure() {
+  # A setting that is given replaces its old line; all other lines stay.
+  config=/etc/radiorig/firmware.conf
+  awk -F ' *= *' 'FILENAME == "settings" { given[$1] = 1; next } !($1 in given)' \
+    settings "$config" > merged
+  cat merged settings > "$config"
+  # A broker that was once set over the serial line would take precedence.
+  if grep -q '^broker ' settings; then rm -f /var/lib/radiorig/broker.store; fi
+  for secret in password ca.pem; do
+    if [ -f "$secret" ]; then install -o radiorig -g radiorig -m 600 "$secret" /etc/radiorig/; fi
+  done
+  find plugins -type f -exec install -m 644 -t /usr/share/radiorig/plugins {} +
+}
+
+main() {
+  umask 022
+  install_package || { apt-get update && install_package; }
+  configure
+  if [ -d /run/systemd/system ]; then
+    systemctl restart radiorig-firmware
+  fi
+}
+
+main < /dev/null
