@@ -76,6 +76,48 @@
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
       </plugin>
+      <plugin>
+        <groupId>org.vafer</groupId>
+        <artifactId>jdeb</artifactId>
+        <version>1.15</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <deb>${project.build.directory}/radiorig-firmware.deb</deb>
+              <controlDir>${project.basedir}/src/main/deb/control</controlDir>
+              <attach>false</attach>
+              <dataSet>
+                <data>
+                  <type>file</type>
+                  <src>${project.build.directory}/node-firmware.jar</src>
+                  <dst>/usr/share/radiorig/node-firmware.jar</dst>
+                </data>
+                <data>
+                  <type>template</type>
+                  <paths>
+                    <path>usr/share/radiorig/plugins</path>
+                  </paths>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/src/main/deb/radiorig-firmware.service</src>
+                  <dst>/lib/systemd/system/radiorig-firmware.service</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/src/main/deb/firmware.conf</src>
+                  <dst>/etc/radiorig/firmware.conf</dst>
+                  <conffile>true</conffile>
+                </data>
+              </dataSet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -1,0 +1,71 @@
+# Shared by the checks in this folder. Sourcing it gives a scratch folder, $work, and ends
+# the processes started with "spawn" when the script exits.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+rig=$root/rig
+work=$(mktemp -d)
+spawned=()
+
+clean_up() {
+  for pid in "${spawned[@]}"; do kill "$pid" 2> /dev/null || true; done
+  wait
+  rm -rf --one-file-system "$work"
+}
+trap clean_up EXIT
+
+step() { printf '\n== %s\n' "$*"; }
+
+fail() {
+  echo "FAILED: $*" >&2
+  exit 1
+}
+
+# spawn LOG COMMAND...
+spawn() {
+  local log=$1
+  shift
+  "$@" > "$log" 2>&1 < /dev/null &
+  spawned+=($!)
+}
+
+# wait_for SECONDS PATTERN LOG
+wait_for() {
+  local deadline=$((SECONDS + $1))
+  until grep -qs -- "$2" "$3"; do
+    ((SECONDS < deadline)) || fail "no '$2' within $1 s in: $(tail -n 30 "$3")"
+    sleep 0.1
+  done
+}
+
+free_port() {
+  python3 -c 'import socket; s = socket.socket(); s.bind(("127.0.0.1", 0)); print(s.getsockname()[1])'
+}
+
+# json KEY < FILE
+json() { python3 -c 'import json, sys; print(json.load(sys.stdin)[sys.argv[1]])' "$1"; }
+
+same_digest() {
+  [ "$(json digest < "$1/result.json")" = "$(json digest < "$2/result.json")" ] ||
+    fail "the digests of $1 and $2 differ"
+}
+
+# Sets $broker.
+start_mosquitto() {
+  local port
+  port=$(free_port)
+  printf 'listener %s 127.0.0.1\nallow_anonymous true\nset_tcp_nodelay true\n' "$port" \
+    > "$work/mosquitto.conf"
+  spawn "$work/mosquitto.log" "$(PATH=$PATH:/usr/sbin command -v mosquitto)" -c "$work/mosquitto.conf"
+  wait_for 20 running "$work/mosquitto.log"
+  broker=tcp://127.0.0.1:$port
+}
+
+# start_device ID OPTION...
+start_device() {
+  local id=$1
+  shift
+  spawn "$work/$id.log" java -Xmx32m -jar "$root/node-firmware/target/node-firmware.jar" \
+    --device-id "$id" --state-dir "$work/$id" --broker "$broker" "$@"
+  wait_for 60 connected "$work/$id.log"
+}
