@@ -1,0 +1,126 @@
+// The page's words: the heading, what happens in a round, a node's details, and the tables.
+
+const STORY_LINES = 12;
+
+function showHeading(run) {
+  const { scene, result } = run;
+  const verdict = result ? (result.complete ? result.verdict : "incomplete") : "live";
+  byId("verdict").textContent = byId("verdict").className = verdict;
+  byId("title").textContent = document.title = `${scene.algorithm} on ${scene.topology.split(/[\\/]/).pop()}`;
+  const waiting = run.waitingFor.length ? `, waiting for ${some(run.waitingFor)}` : "";
+  byId("reason").textContent = result?.reason ?? `round ${number(run.lastRound)}${waiting}`;
+  const devices = run.nodes.filter((_, node) => run.device(node)).length;
+  const facts = [
+    [scene.nodeCount, "nodes"],
+    [devices || undefined, "on devices"],
+    [scene.sourceCount, scene.sourceCount === 1 ? "source" : "sources"],
+    [scene.labelBits, "label bits"],
+    [result?.deliveredRound, "rounds to deliver"],
+    [result?.rounds, "rounds in all"],
+  ].filter(([value]) => value != null);
+  byId("facts").replaceChildren(...facts.map(([value, name]) => element("div", "", element("b", "", number(value)), name)));
+  byId("fault-key").hidden = !result || result.faults.length + result.divergences.length === 0;
+
+  const untraced = result?.totals.transmissions > 0 && run.curve.length === 1 && run.rounds.length === 0;
+  const notes = [
+    scene.advice && `Advice: ${scene.advice}.`,
+    !run.isDrawn && `This page summarises: with ${count(scene.nodeCount, "node")} and ${count(scene.linkCount, "link")} the network is too large to draw.`,
+    run.isDrawn && run.cutAfter !== undefined && `This page shows rounds up to ${number(run.cutAfter)} in full and summarises the rest; trace.jsonl has them all.`,
+    untraced && "The run has no trace, so there are no rounds to show.",
+    ...(result?.nodes ?? [])
+      .filter((end) => end.takenOverInRound !== undefined)
+      .map((end) => `A virtual node stood in for ${end.device} from round ${end.takenOverInRound}.`),
+  ];
+  byId("notes").replaceChildren(...notes.filter(Boolean).map((note) => element("p", "", note)));
+}
+
+function describeFault(run, { type, node, sender, lost }) {
+  if (type === "flip") return `A bit of the label of ${run.name(node)} was flipped.`;
+  if (type === "crash") return `${run.name(node)} crashes.`;
+  const cause = { loss: "it is lost", jam: "it is jammed", cut: "the link is cut" }[type];
+  return `${run.name(node)} ${lost ? "would have heard" : "gets no signal from"} ${run.name(sender)}${lost ? ", but" : ":"} ${cause}.`;
+}
+
+/** The lines that tell a round, as [class, text], the most surprising first. */
+function storyOf(run, round) {
+  const lines = (run.result?.divergences ?? [])
+    .filter((divergence) => divergence.round === round)
+    .map(({ device, node, expected, actual }) => ["fault", `Device ${device} (node ${node}) departs from the model. Expected: ${expected}. Actual: ${actual}.`]);
+  const played = run.at(round);
+  if (round === 0) {
+    const flips = (run.rounds[0]?.faults ?? []).filter((fault) => fault.round === 0);
+    return [
+      ...flips.map((fault) => ["fault", describeFault(run, fault)]),
+      ["", "Each node knows only its own label and, if it is a source, its own message. All must end up with every message."],
+      ["", "In each round a node transmits or listens. A listener hears a message only if exactly one neighbour transmits."],
+      ["", "Press Play, or click a node."],
+    ];
+  }
+  if (!played) return [...lines, ["", "Nobody transmits."]];
+  const transmitting = new Set(played.transmitters);
+  played.faults.slice(0, STORY_LINES).forEach((fault) => lines.push(["fault", describeFault(run, fault)]));
+  for (const node of played.collisions.slice(0, STORY_LINES / 2)) {
+    const culprits = run.neighbours[node].filter((other) => transmitting.has(other)).map((other) => run.name(other));
+    lines.push(["collision", `Collision at ${run.name(node)}: ${some(culprits)} transmit together, so it hears nothing.`]);
+  }
+  played.transmitters.slice(0, STORY_LINES).forEach((node, i) => {
+    const audience = played.listeners.filter((_, j) => played.senders[j] === node).map((other) => run.name(other));
+    lines.push(["tx", `${run.name(node)} sends “${played.kinds[i]}”, heard by ${some(audience) || "nobody"}.`]);
+  });
+  if (played.transmitters.length > STORY_LINES || played.collisions.length > STORY_LINES / 2) {
+    lines.unshift(["", `${count(played.transmitters.length, "transmission")}, ${count(played.listeners.length, "reception")} and ${count(played.collisions.length, "collision")}, among them:`]);
+  }
+  return lines;
+}
+
+function showRound(run, round) {
+  const stage = run.stageAt(round);
+  byId("round").textContent = round === 0 ? "Before round 1" : `Round ${number(round)}${stage ? ` · ${stage}` : ""}`;
+  byId("story").replaceChildren(...storyOf(run, round).map(([kind, text]) => element("li", kind, text)));
+}
+
+function lackOf({ missing, lacks = [] }) {
+  return lacks.length ? lacks.join(", ") + (missing > lacks.length ? ` and ${number(missing - lacks.length)} more` : "") : count(missing, "message");
+}
+
+function showNode(run, index, round) {
+  const node = run.nodes[index];
+  const end = run.end(index);
+  byId("node").textContent = `Node ${node.name}${node.display ? ` · ${node.display}` : ""}${index === run.scene.coordinator ? " · coordinator" : ""}`;
+  byId("fields").replaceChildren(...Object.entries(node.fields).map(([name, value]) => element("span", "", element("b", "", value), name)));
+  const rows = [
+    ["label", (node.label || "none") + (end && end.label !== node.label ? `, flashed as ${end.label}` : "")],
+    ["runs on", run.device(index) ? `device ${run.device(index)}` : "a virtual node"],
+    ["message", node.message],
+    ["holds", `${number(run.heldAfter(round)[index])} of ${count(run.scene.sourceCount, "message")}`],
+    ["never gets", end?.lacks && lackOf(end)],
+    ["stops", end && (end.stoppedRound === null ? "never" : `after round ${number(end.stoppedRound)}`)],
+  ].filter(([, value]) => value !== undefined);
+  byId("properties").replaceChildren(...rows.map(([name, value]) => element("tr", "", element("th", "", name), element("td", "", value))));
+}
+
+/** A card with a table, if there are rows. A row is its cells and, if it leads somewhere, a click handler. */
+function tableCard(title, headings, rows) {
+  const lines = rows.slice(0, 500).map(([cells, onclick]) =>
+    Object.assign(element("tr", onclick ? "link" : "", ...cells.map((cell) => element("td", "", String(cell)))), { onclick }),
+  );
+  const header = element("tr", "", ...headings.map((heading) => element("th", "", heading)));
+  return rows.length ? [element("section", "card", element("h2", "", title), element("table", "", header, ...lines))] : [];
+}
+
+function showTables(run, goTo) {
+  const { nodes, devices, incidents, divergences, digest } = run.result;
+  const millis = (micros) => (micros === undefined ? "-" : `${(micros / 1000).toFixed(2)} ms`);
+  const lacking = run.lacking ? nodes.filter((end) => end.missing) : [];
+  byId("tables").replaceChildren(
+    ...tableCard(`Who lacks what: ${count(run.lacking, "node")}`, ["node", "holds", "lacks the messages of"],
+      lacking.map((end) => [[end.name, end.held, lackOf(end)], () => goTo(undefined, run.indexOf(end.name))])),
+    ...tableCard("Departures from the model", ["round", "device", "expected", "actual"],
+      divergences.map((found) => [[found.round, found.device, found.expected, found.actual], () => goTo(found.round, run.indexOf(found.node))])),
+    ...tableCard("Devices and their round trips", ["device", "link", "exchanges", "p50", "p99", "longest", "incidents"],
+      devices.map(({ id, link, roundTrip: trip }) => [[id, link, trip?.count ?? 0, millis(trip?.p50Micros), millis(trip?.p99Micros), millis(trip?.maxMicros), incidents.filter((incident) => incident.device === id).length]])),
+    ...tableCard("Incidents in the lab", ["round", "where", "what"],
+      incidents.map((incident) => [[incident.round, incident.device ?? "broker", incident.detail], () => goTo(incident.round)])),
+    ...tableCard("Run", ["id", "digest", "seed"], [[[run.result.run, digest ?? "none", run.result.seed]]]),
+  );
+}

@@ -1,0 +1,98 @@
+/** What is known of a run, and the state of its nodes after any round. */
+class Run {
+  constructor(reel) {
+    this.scene = reel.scene;
+    this.nodes = this.scene.nodes;
+    this.neighbours = this.nodes.map(() => []);
+    this.links = [];
+    for (let i = 0; i < this.scene.links.length; i += 2) {
+      const [a, b] = this.scene.links.slice(i, i + 2);
+      this.links.push([a, b]);
+      this.neighbours[a].push(b);
+      this.neighbours[b].push(a);
+    }
+    this.rounds = [];
+    this.rewind();
+    this.extend(reel);
+  }
+
+  /** Takes more rounds, and the newest version of all else. */
+  extend({ rounds, curve, round, cutAfter, waitingFor, result, lacking }) {
+    rounds.forEach((played) => this.rounds.push(played));
+    Object.assign(this, { curve, cutAfter, waitingFor, result, lacking });
+    this.lastRound = Math.max(round, result?.rounds ?? 0);
+    this.lastShown = cutAfter ?? this.lastRound;
+    this.span = Math.max(1, this.lastRound, result ? 0 : this.scene.expectedRounds);
+  }
+
+  get isDrawn() {
+    return this.nodes.length > 0;
+  }
+
+  name(node) {
+    return this.nodes[node].name;
+  }
+
+  indexOf(name) {
+    return this.nodes.findIndex((node) => node.name === name);
+  }
+
+  /** How the node ended, once the run has. */
+  end(node) {
+    return this.result?.nodes[node];
+  }
+
+  device(node) {
+    const device = this.end(node)?.device ?? this.nodes[node].device;
+    return device === "virtual" ? undefined : device;
+  }
+
+  stageAt(round) {
+    return this.scene.stages.findLast((stage) => stage.firstRound <= round)?.name;
+  }
+
+  /** The number of recorded rounds up to and including one. */
+  countThrough(round) {
+    let [low, high] = [0, this.rounds.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      [low, high] = this.rounds[middle].round <= round ? [middle + 1, high] : [low, middle];
+    }
+    return low;
+  }
+
+  /** What happened in a round; nothing for a silent one. */
+  at(round) {
+    const played = this.rounds[this.countThrough(round) - 1];
+    return played?.round === round ? played : undefined;
+  }
+
+  rewind() {
+    this.held = this.nodes.map((node) => (node.message === undefined ? 0 : 1));
+    this.applied = 0;
+  }
+
+  /** How many messages each node holds after a round. */
+  heldAfter(round) {
+    const wanted = this.countThrough(round);
+    if (wanted < this.applied) this.rewind();
+    for (; this.applied < wanted; this.applied++) {
+      const { learners, held } = this.rounds[this.applied];
+      learners.forEach((node, i) => (this.held[node] = held[i]));
+    }
+    return this.held;
+  }
+
+  /** Where to look first: the earliest fault or divergence, or else where a failed run got stuck. */
+  opening() {
+    const { verdict, firstFault, firstLoss, divergences } = this.result;
+    if (verdict === "pass") return { round: 0 };
+    const [first] = [firstFault?.round === 0 ? (firstLoss ?? firstFault) : firstFault, ...divergences]
+      .filter(Boolean)
+      .sort((a, b) => a.round - b.round);
+    if (first) return { round: first.round, node: this.indexOf(first.node) };
+    const node = this.result.nodes.findIndex((end) => end.missing);
+    const collision = this.rounds.findLast((played) => played.collisions.includes(node));
+    return { round: (collision ?? this.rounds.at(-1))?.round ?? 0, node };
+  }
+}
