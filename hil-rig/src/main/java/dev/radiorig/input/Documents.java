@@ -1,5 +1,6 @@
 package dev.radiorig.input;
 
+import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -19,6 +20,7 @@ import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -138,6 +140,14 @@ public final class Documents {
       return file.error(
           lineOfKey(file, unknown.getPropertyName(), line),
           Suggestions.unknown("key", unknown.getPropertyName(), known));
+    }
+    if (problem instanceof com.fasterxml.jackson.databind.exc.InvalidTypeIdException type
+        && type.getTypeId() != null) {
+      List<String> known =
+          Arrays.stream(type.getBaseType().getRawClass().getAnnotation(JsonSubTypes.class).value())
+              .map(JsonSubTypes.Type::name)
+              .toList();
+      return file.error(line, Suggestions.unknown("type", type.getTypeId(), known));
     }
     return file.error(line, JsonProblems.explain(problem));
   }

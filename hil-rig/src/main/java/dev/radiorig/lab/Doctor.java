@@ -2,14 +2,13 @@ package dev.radiorig.lab;
 
 import dev.radiorig.link.Link;
 import dev.radiorig.link.MqttConnection;
+import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Resources;
 import dev.radiorig.support.Text;
-import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
-import dev.radiorig.wire.Request;
 import dev.radiorig.wire.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -72,20 +71,7 @@ public final class Doctor {
     try {
       MqttConnection broker = lab.connect(true);
       add("the broker " + lab.broker() + " accepts the rig", null);
-      BlockingQueue<byte[]> echoes = new LinkedBlockingQueue<>();
-      String topic = Topics.ticks("doctor-" + RunIds.next());
-      broker.subscribe(List.of(topic), (unused, packet) -> echoes.add(packet));
-      long single = medianNanos(broker.link(topic), echoes, 1);
-      long pair = medianNanos(broker.link(topic), echoes, 2);
-      boolean stalls = pair - single > STALL.toNanos();
-      add(
-          String.format(
-              Locale.ROOT,
-              "%s: one message takes %.1f ms through the broker, two take %.1f ms",
-              stalls ? "TCP_NODELAY stall" : "no TCP_NODELAY stall",
-              single / 1e6,
-              pair / 1e6),
-          stalls ? "add 'set_tcp_nodelay true' to mosquitto.conf and restart it" : null);
+      examineDelay(broker);
       return true;
     } catch (LabException e) {
       add(
@@ -97,16 +83,39 @@ public final class Doctor {
   }
 
   /**
-   * Under Nagle's algorithm a broker holds a second small message back until the first is
-   * acknowledged.
+   * Plays rounds with one reply and with two. Under Nagle's algorithm a broker holds the second
+   * back until the first is acknowledged.
    */
+  private void examineDelay(MqttConnection medium) {
+    String id = "doctor-" + RunIds.next();
+    BlockingQueue<byte[]> replies = new LinkedBlockingQueue<>();
+    medium.subscribe(List.of(Topics.DEVICE.out(id)), (topic, packet) -> replies.add(packet));
+    try (MqttConnection devices = new MqttConnection(lab.broker(), null, new Switchboard())) {
+      Link out = devices.link(Topics.DEVICE.out(id));
+      devices.subscribe(
+          List.of(Topics.DEVICE.in(id)),
+          (topic, packet) -> IntStream.range(0, packet.length).forEach(i -> out.send(packet)));
+      devices.connect();
+      long single = medianNanos(medium.link(Topics.DEVICE.in(id)), replies, 1);
+      long pair = medianNanos(medium.link(Topics.DEVICE.in(id)), replies, 2);
+      boolean stalls = pair - single > STALL.toNanos();
+      add(
+          String.format(
+              Locale.ROOT,
+              "%s: a round takes %.1f ms with one reply, and %.1f ms with two",
+              stalls ? "TCP_NODELAY stall" : "no TCP_NODELAY stall",
+              single / 1e6,
+              pair / 1e6),
+          stalls ? "add 'set_tcp_nodelay true' to mosquitto.conf and restart it" : null);
+    }
+  }
+
+  /** The request's length says how many replies it asks for. */
   private long medianNanos(Link link, BlockingQueue<byte[]> echoes, int burst) {
     long[] nanos = new long[PROBES];
     for (int probe = 0; probe < PROBES; probe++) {
       long start = System.nanoTime();
-      IntStream.range(0, burst)
-          .forEach(
-              i -> link.send(List.of(Envelope.of(Envelope.NO_RUN, 0, 0, new Request.Beat(i)))));
+      link.send(new byte[burst]);
       for (int i = 0; i < burst; i++) {
         if (Deadline.in(lab.access().timeout()).poll(echoes) == null) {
           throw new LabException(

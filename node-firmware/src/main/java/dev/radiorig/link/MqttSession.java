@@ -33,6 +33,8 @@ final class MqttSession implements MqttCallback {
   private final BiConsumer<String, byte[]> receiver;
   private final CompletableFuture<String> loss = new CompletableFuture<>();
 
+  private boolean closed;
+
   MqttSession(BrokerAccess broker, BiConsumer<String, byte[]> receiver) {
     this.broker = broker;
     this.receiver = receiver;
@@ -115,7 +117,12 @@ final class MqttSession implements MqttCallback {
     return loss.join();
   }
 
-  void close() {
+  /** Paho fails if it is closed twice, and both the owner and the reconnecting thread may try. */
+  synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
     loss.complete("closed");
     try {
       if (client.isConnected()) {

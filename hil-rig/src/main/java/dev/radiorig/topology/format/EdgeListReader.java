@@ -91,6 +91,7 @@ final class EdgeListReader {
     }
     Optional<Row> header =
         table.findHeader(EdgeListReader::isHeader).filter(row -> !recurs(row, table));
+    header.ifPresent(row -> TableReader.countTitle(draft, table, row));
     EdgeListReader reader =
         new EdgeListReader(
             draft,
@@ -119,7 +120,7 @@ final class EdgeListReader {
         .anyMatch(
             row ->
                 !row.cells().equals(header.cells())
-                    && row.line() > header.line()
+                    && (row.line() > header.line() || row.width() == header.width())
                     && (titles.contains(row.cell(0)) || titles.contains(row.cell(1))));
   }
 

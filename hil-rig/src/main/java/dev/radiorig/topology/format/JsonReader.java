@@ -40,6 +40,8 @@ final class JsonReader {
   private boolean endsAreNumbers = true;
   private boolean idsAreGiven;
   private boolean hasLinkList;
+  private boolean directed;
+  private boolean begun;
 
   private JsonReader(Draft draft, JsonParser parser) {
     this.draft = draft;
@@ -62,8 +64,18 @@ final class JsonReader {
             });
   }
 
+  /**
+   * Counts as a graph from its first nodes or links on, since a collection may hold other things
+   * too.
+   */
+  private void begin() {
+    if (!begun) {
+      draft.beginGraph();
+    }
+    begun = true;
+  }
+
   private void readGraph() throws IOException {
-    draft.beginGraph();
     if (parser.isExpectedStartArrayToken()) {
       readNodes();
     } else if (parser.isExpectedStartObjectToken()) {
@@ -92,7 +104,7 @@ final class JsonReader {
       } else if (WRAPPERS.contains(key) && value == JsonToken.START_OBJECT) {
         readFields(false);
       } else if (key.equals("directed") && value == JsonToken.VALUE_TRUE) {
-        draft.directed();
+        directed = true;
       } else if (top && key.equals("format") && value.isNumeric()) {
         Documents.requireFormat(draft.file().name(), parser.getValueAsInt());
       } else if (top && value.isStructStart()) {
@@ -104,15 +116,10 @@ final class JsonReader {
   }
 
   private void readCollection() throws IOException {
-    boolean first = true;
     while (parser.nextToken() == JsonToken.START_OBJECT) {
       JsonReader member = new JsonReader(draft, parser);
-      if (!first) {
-        draft.beginGraph();
-      }
       member.readFields(false);
       member.addLinks();
-      first = false;
     }
   }
 
@@ -155,6 +162,7 @@ final class JsonReader {
   }
 
   private void addNode(String id, Attributes attributes) {
+    begin();
     nodeIds.add(id);
     draft.uniqueNode(id, attributes.displayName(), attributes.position(draft));
   }
@@ -214,6 +222,7 @@ final class JsonReader {
   }
 
   private void addEnd(JsonNode end) {
+    begin();
     String name = textOf(end.isObject() ? end.path("id") : end);
     if (name.isBlank()) {
       throw draft.error("expected a link with a source and a target");
@@ -246,6 +255,9 @@ final class JsonReader {
   private void addLinks() {
     if (!hasLinkList && !nodeIds.isEmpty() && draft.isWanted()) {
       draft.positionsOnly(null);
+    }
+    if (directed) {
+      draft.directed();
     }
     draft.at(0);
     boolean byPlace =

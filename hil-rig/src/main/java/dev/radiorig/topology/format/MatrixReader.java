@@ -63,7 +63,7 @@ final class MatrixReader {
       }
       if (fits
           && corner == 0
-          && !head.isNumeric(0, 1)
+          && (!head.isNumeric(0, 1) || isNumbering(names))
           && !EdgeListReader.isHeader(head)
           && !PositionReader.isHeader(head)
           && isSquare(rows, names.size())) {
@@ -71,6 +71,13 @@ final class MatrixReader {
       }
     }
     return Optional.empty();
+  }
+
+  /** As pandas heads its columns. With two columns that would as likely be a first link. */
+  private static boolean isNumbering(List<String> names) {
+    return names.size() > 2
+        && IntStream.range(0, names.size())
+            .allMatch(i -> Numbers.parse(names.get(i)) == Numbers.parse(names.get(0)) + i);
   }
 
   private static Optional<Layout> bare(Table table, Row first, List<Row> others, boolean certain) {

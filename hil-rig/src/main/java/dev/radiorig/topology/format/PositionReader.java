@@ -46,9 +46,23 @@ final class PositionReader {
     return (plane || globe) && row.cells().stream().noneMatch(Numbers::isNumber);
   }
 
+  /** A header has numbers below it; without any, "x y" is a link between two nodes. */
+  static Optional<Row> header(Table table) {
+    return table
+        .findHeader(PositionReader::isHeader)
+        .filter(
+            header ->
+                table.sample().stream()
+                    .anyMatch(
+                        row ->
+                            row.line() > header.line()
+                                && row.cells().stream().anyMatch(Numbers::isNumber)));
+  }
+
   static void read(Draft draft, Table table) {
     draft.positionsOnly(null);
-    Optional<Row> header = table.findHeader(PositionReader::isHeader);
+    Optional<Row> header = header(table);
+    header.ifPresent(row -> TableReader.countTitle(draft, table, row));
     long above =
         header
             .map(Row::line)

@@ -33,9 +33,16 @@ final class TableReader {
     if (table.findHeader(EdgeListReader::isHeader).isPresent()) {
       return Format.EDGES;
     }
-    return draft.options().range() != null || table.findHeader(PositionReader::isHeader).isPresent()
+    return draft.options().range() != null || PositionReader.header(table).isPresent()
         ? Format.POSITIONS
         : Format.EDGES;
+  }
+
+  /** Tells of the lines above a header, lest one of them was meant as data. */
+  static void countTitle(Draft draft, Table table, Row header) {
+    draft
+        .oddities()
+        .count(table.sample().indexOf(header), "line", "above the header taken for a title");
   }
 
   private static void readAdjacencyLists(Draft draft, Table table) {

@@ -21,6 +21,7 @@ public final class Channel {
 
   private final IntList reached = new IntList();
   private final IntList listeners = new IntList();
+  private final IntList senders = new IntList();
   private final IntList collisions = new IntList();
 
   public Channel(Graph graph, @Nullable Interference interference) {
@@ -43,6 +44,7 @@ public final class Channel {
     }
     reached.clear();
     listeners.clear();
+    senders.clear();
     collisions.clear();
     mark(transmitters, DEAF);
     for (int i = 0; i < transmitters.size(); i++) {
@@ -85,6 +87,7 @@ public final class Channel {
       heard[listener] = NOBODY;
     } else {
       listeners.add(listener);
+      senders.add(heard[listener]);
     }
   }
 
@@ -93,12 +96,17 @@ public final class Channel {
     return listeners;
   }
 
+  /** Whom each of the {@link #listeners} heard. */
+  public IntList senders() {
+    return senders;
+  }
+
   /** The listeners with two or more transmitting neighbours. */
   public IntList collisions() {
     return collisions;
   }
 
-  /** The neighbour that a node heard, or {@link #NOBODY}. */
+  /** The neighbour that a node heard, unless it has been switched off since, or {@link #NOBODY}. */
   public int senderTo(int node) {
     return Math.max(heard[node], NOBODY);
   }

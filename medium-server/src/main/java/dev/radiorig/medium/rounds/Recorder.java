@@ -104,7 +104,7 @@ final class Recorder {
       digest.transmission(transmitters.get(i), air.messageOf(transmitters.get(i)));
     }
     for (int i = 0; i < listeners.size(); i++) {
-      digest.reception(listeners.get(i), channel.senderTo(listeners.get(i)));
+      digest.reception(listeners.get(i), channel.senders().get(i));
     }
     for (int i = 0; i < collided.size(); i++) {
       digest.collision(collided.get(i));
@@ -119,9 +119,7 @@ final class Recorder {
     int[] transmitters = air.transmitters().toArray();
     String[] kinds = new String[transmitters.length];
     Arrays.setAll(kinds, i -> air.messageOf(transmitters[i]).kind());
-    int[] listeners = channel.listeners().toArray();
-    int[] senders = new int[listeners.length];
-    Arrays.setAll(senders, i -> channel.senderTo(listeners[i]));
+
     int[] changed = learners.toArray();
     int[] counts = new int[changed.length];
     Arrays.setAll(counts, i -> held[changed[i]]);
@@ -130,8 +128,8 @@ final class Recorder {
         round,
         transmitters,
         kinds,
-        listeners,
-        senders,
+        channel.listeners().toArray(),
+        channel.senders().toArray(),
         channel.collisions().toArray(),
         changed,
         counts,

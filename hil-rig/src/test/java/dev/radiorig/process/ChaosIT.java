@@ -1,0 +1,211 @@
+package dev.radiorig.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.radiorig.folder.RecordedRun;
+import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.run.Runner;
+import dev.radiorig.testing.Cable;
+import dev.radiorig.testing.Child;
+import dev.radiorig.testing.Cli;
+import dev.radiorig.testing.Mosquitto;
+import dev.radiorig.testing.Networks;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Lab faults must not change the radio execution. The rig, a medium server, three devices and
+ * Mosquitto are real processes; every run suffers one fault of each kind, at seeded points of its
+ * traffic. {@code -Dchaos.runs=N} asks for more runs.
+ */
+class ChaosIT {
+  private enum Kind {
+    KILL_MQTT_DEVICE,
+    KILL_SERIAL_DEVICE,
+    RESTART_BROKER,
+    DROP_CONNECTIONS,
+    REPLUG_SERIAL,
+    DUPLICATE,
+    DELAY,
+    REORDER,
+    LOSE
+  }
+
+  /** A fault that strikes when a message of some type has been seen some more times. */
+  private record Planned(Kind kind, String type, AtomicInteger countdown) {}
+
+  private static final List<String> PHASES =
+      List.of(
+          "lease", "flash", "ok", "read", "stored", "start", "tick", "action", "collect",
+          "holding");
+  private static final Pattern DEVICE_TRAFFIC =
+      Pattern.compile("radiorig/device/(\\w+)/(?:in|out).*?\"type\":\"(\\w+)\"");
+
+  @TempDir Path folder;
+  private final Map<String, Child> devices = new HashMap<>();
+  private final List<Planned> plan = new ArrayList<>();
+  private final List<Runnable> overtaken = new ArrayList<>();
+  private final Map<Kind, Integer> injected = new EnumMap<>(Kind.class);
+  private final Set<String> killedDuring = new TreeSet<>();
+  private Mosquitto mosquitto;
+  private MqttProxy proxy;
+  private Cable cable;
+  private int replugs;
+
+  @Test
+  void everyRunHasTheUndisturbedDigest() throws IOException {
+    int runs = Integer.getInteger("chaos.runs", 2);
+    Random random = new Random(Long.getLong("chaos.seed", 1));
+    Set<String> reported = new TreeSet<>();
+    try (Mosquitto broker = Mosquitto.start(folder, true);
+        MqttProxy between = new MqttProxy(broker.port());
+        Cable line = new Cable(folder.resolve("tty0"), folder.resolve("uart"));
+        Child a = Child.firmware(folder, "a", "--broker", between.uri());
+        Child b = Child.firmware(folder, "b", "--broker", between.uri());
+        Child wired = Child.firmware(folder, "wired", "--serial", folder.resolve("uart"));
+        Child medium = Child.jar(folder, "medium-server", "128m", "--broker", between.uri())) {
+      mosquitto = broker;
+      proxy = between;
+      cable = line;
+      devices.putAll(Map.of("a", a, "b", b, "wired", wired));
+      between.meddle(this::meddle);
+      for (int run = 0; run < runs; run++) {
+        wired.awaitOutput("listening");
+        plan(random, run);
+        reported.addAll(runOnce(run));
+      }
+    }
+    System.out.printf(
+        "chaos: %d lab faults in %d runs: %s; devices killed during %s%n",
+        injected.values().stream().mapToInt(Integer::intValue).sum(), runs, injected, killedDuring);
+    assertThat(injected)
+        .containsOnlyKeys(Kind.values())
+        .allSatisfy((kind, count) -> assertThat(count).isEqualTo(runs));
+    assertThat(reported).contains("replay", "broker", "late");
+  }
+
+  private synchronized void plan(Random random, int run) {
+    for (Kind kind : Kind.values()) {
+      // The kills go through the phases in turn, beginning in the middle of the rounds.
+      String type =
+          kind == Kind.KILL_MQTT_DEVICE
+              ? PHASES.get((6 + 3 * run) % PHASES.size())
+              : PHASES.get(
+                  random.nextBoolean() ? 6 + random.nextInt(2) : random.nextInt(PHASES.size()));
+      plan.add(
+          new Planned(
+              kind,
+              type,
+              new AtomicInteger(
+                  type.equals("tick") || type.equals("action") ? 5 + random.nextInt(30) : 1)));
+    }
+  }
+
+  private List<String> runOnce(int run) {
+    String algorithm = run % 3 == 2 ? "gossip" : "kb";
+    String topology = algorithm.equals("kb") ? "disk:14,5," + run : "tree:24," + run;
+    List<Object> arguments =
+        new ArrayList<>(
+            List.of(
+                "run",
+                topology,
+                "--algorithm",
+                algorithm,
+                "--broker",
+                proxy.uri(),
+                "--serial",
+                folder.resolve("tty*"),
+                "--device",
+                "3=a",
+                "--device",
+                "7=b",
+                "--device",
+                "9=wired",
+                "--timeout",
+                "60s",
+                "--out",
+                "run" + run));
+    if (run % 2 == 1) {
+      arguments.addAll(List.of("--medium", "remote"));
+    }
+    try (Child rig = Child.rig(folder, arguments.toArray())) {
+      assertThat(rig.finish().gives(0).digest())
+          .isEqualTo(Runner.simulate(Networks.experiment(topology, algorithm)).digest());
+    }
+    Child.eventually(
+        () ->
+            assertThat(Cli.rig("devices --broker " + mosquitto.uri()).out())
+                .doesNotContain("busy"));
+    return RecordedRun.open(folder.resolve("run" + run)).result().incidents().stream()
+        .map(Event.Incident::kind)
+        .toList();
+  }
+
+  private synchronized void meddle(String publication, Runnable passOn) {
+    Matcher traffic = DEVICE_TRAFFIC.matcher(publication);
+    List<Planned> due =
+        !traffic.find()
+            ? List.of()
+            : plan.stream()
+                .filter(
+                    fault ->
+                        fault.type().equals(traffic.group(2))
+                            && fault.countdown().decrementAndGet() <= 0)
+                .toList();
+    if (due.isEmpty()) {
+      passOn.run();
+      overtaken.forEach(Runnable::run);
+      overtaken.clear();
+      return;
+    }
+    for (Planned fault : due) {
+      plan.remove(fault);
+      injected.merge(fault.kind(), 1, Integer::sum);
+      strike(fault, traffic.group(1), passOn);
+    }
+  }
+
+  private void strike(Planned fault, String device, Runnable passOn) {
+    switch (fault.kind()) {
+      case KILL_MQTT_DEVICE, KILL_SERIAL_DEVICE -> {
+        restart(
+            devices.get(
+                fault.kind() == Kind.KILL_SERIAL_DEVICE
+                    ? "wired"
+                    : device.equals("b") ? "b" : "a"));
+        killedDuring.add(fault.type());
+      }
+      case RESTART_BROKER -> restart(mosquitto.process());
+      case DROP_CONNECTIONS -> proxy.dropConnections();
+      case REPLUG_SERIAL -> cable.plugIn(folder.resolve("tty" + ++replugs));
+      case DUPLICATE -> passOn.run();
+      case DELAY -> CompletableFuture.delayedExecutor(700, TimeUnit.MILLISECONDS).execute(passOn);
+      case REORDER -> overtaken.add(passOn);
+      case LOSE -> {}
+    }
+    if (!EnumSet.of(Kind.DELAY, Kind.REORDER, Kind.LOSE).contains(fault.kind())) {
+      passOn.run();
+    }
+  }
+
+  private static void restart(Child process) {
+    process.close();
+    process.start();
+  }
+}

@@ -1,0 +1,153 @@
+package dev.radiorig.process;
+
+import static dev.radiorig.testing.Cli.rig;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.folder.RecordedRun;
+import dev.radiorig.lab.Feedback;
+import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.LabAccess;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.lab.Reservation;
+import dev.radiorig.lab.RunIds;
+import dev.radiorig.medium.devices.Binding;
+import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.medium.job.Cast;
+import dev.radiorig.medium.job.Job;
+import dev.radiorig.medium.rounds.Rules;
+import dev.radiorig.node.SourceTable;
+import dev.radiorig.run.Runner;
+import dev.radiorig.testing.Child;
+import dev.radiorig.testing.Networks;
+import dev.radiorig.testing.SharedBroker;
+import dev.radiorig.testing.Tools;
+import dev.radiorig.wire.BrokerAccess;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The shipped firmware jar as a process, always with -Xmx32m. */
+class FirmwareIT {
+  private static final String BROKER = SharedBroker.URI;
+
+  @TempDir Path folder;
+
+  private String jcmd(Child process, String command) {
+    Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+    return new Child(folder, List.of(jcmd, process.process().pid(), command)).finish().out();
+  }
+
+  @Test
+  void theJarIsSmallAndHoldsNoMock() throws IOException {
+    Path jar = Tools.PROJECT.resolve("node-firmware/target/node-firmware.jar");
+    assertThat(Files.size(jar)).isLessThan(10_000_000);
+    try (java.util.zip.ZipFile entries = new java.util.zip.ZipFile(jar.toFile())) {
+      assertThat(entries.stream().map(Object::toString))
+          .anyMatch(name -> name.contains("plugin/gpiod"))
+          .noneMatch(name -> name.contains("plugin/mock"));
+    }
+  }
+
+  @Test
+  void itTakesPartInALargeGossipKeepsItsLabelAndReportsACorruptOne() throws IOException {
+    try (Child device =
+        Child.firmware(folder, "keeper", "--broker", BROKER).awaitOutput("connected")) {
+      rig(
+              "run disk:250,10 --device 125=keeper --broker " + BROKER + " --out",
+              folder.resolve("run"))
+          .gives(0);
+      String label = "kb " + RecordedRun.open(folder.resolve("run")).labels().labels().get("125");
+      Child.firmware(folder, "keeper", "--broker", BROKER)
+          .finish()
+          .gives(2, "another device is using the state folder");
+      device.close();
+      device.start();
+      device.awaitOutput("connected");
+      rig("devices --broker " + BROKER).gives(0, label);
+
+      Files.writeString(folder.resolve("keeper/label-0.store"), "?", StandardOpenOption.APPEND);
+      rig("doctor --broker " + BROKER).gives(3, "device keeper has a corrupt label store");
+    }
+  }
+
+  @Test
+  void gpioThatIsAskedForAndMissingIsAnError() throws IOException {
+    assumeTrue(!Files.exists(Path.of("/dev/gpiochip0")), "this machine has GPIO");
+    Child.firmware(
+            folder,
+            "x",
+            "--broker",
+            BROKER,
+            "--config",
+            Files.writeString(folder.resolve("a.conf"), "# Pins\r\ngpio = on\r\n"))
+        .finish()
+        .gives(3, "GPIO was asked for", "not a Raspberry Pi");
+    Child.firmware(
+            folder,
+            "x",
+            "--broker",
+            BROKER,
+            "--config",
+            Files.writeString(folder.resolve("b.conf"), "\ngipo = on\n"))
+        .finish()
+        .gives(2, "b.conf:2");
+  }
+
+  @Test
+  void fiveHundredRunsLeaveNeitherThreadsNorHeapBehind() {
+    Experiment experiment = Networks.experiment("path:2", "kb");
+    Cast cast = experiment.cast();
+    String digest = Runner.simulate(experiment).digest();
+    List<Long> threads = new ArrayList<>();
+    List<Long> liveBytes = new ArrayList<>();
+    try (Child device = Child.firmware(folder, "steady", "--broker", BROKER);
+        Lab lab =
+            new Lab(
+                LabAccess.through(BrokerAccess.anonymous(BROKER), Child.PATIENCE),
+                Feedback.SILENT)) {
+      for (int number = 1; number <= 600; number++) {
+        String run = RunIds.next();
+        try (Reservation reservation = new Reservation(lab, cast, run)) {
+          reservation.bind(
+              new Placement(Map.of(0, "steady"), false, false, null, false),
+              experiment.scheme().algorithm());
+          reservation.flash();
+          Job job =
+              new Job(
+                  experiment.graph(),
+                  cast,
+                  new Rules(Scenario.NONE, 100, 0, false),
+                  new Binding(run, reservation.addresses(), Child.PATIENCE.toMillis(), false));
+          assertThat(
+                  job.play(
+                          experiment.scheme().algorithm(),
+                          new SourceTable(cast.sources()),
+                          lab.switchboard(),
+                          null,
+                          event -> {})
+                      .tally()
+                      .digest())
+              .isEqualTo(digest);
+        }
+        if (number == 100 || number == 600) {
+          threads.add(
+              jcmd(device, "Thread.print").lines().filter(line -> line.startsWith("\"")).count());
+          liveBytes.add(
+              Long.valueOf(
+                  jcmd(device, "GC.class_histogram").strip().replaceFirst("(?s).*\\s", "")));
+        }
+      }
+    }
+    assertThat(threads.get(1)).isPositive().isLessThanOrEqualTo(threads.get(0));
+    // A single small object kept for each run would already come to more.
+    assertThat(liveBytes.get(1) - liveBytes.get(0)).isLessThan(500 * 48);
+  }
+}
