@@ -14,6 +14,7 @@
 
   <properties>
     <main.class>dev.radiorig.cli.RigMain</main.class>
+    <benchmark>radio,mqtt,lab,scale</benchmark>
   </properties>
 
   <dependencies>
@@ -135,6 +136,39 @@
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- mvn verify -DskipTests -Pbenchmark [-Dbenchmark=radio,mqtt,lab,scale] -->
+    <profile>
+      <id>benchmark</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-XX:+UseParallelGC</argument>
+                    <argument>-Xms2g</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.radiorig.benchmark.Benchmark</argument>
+                    <argument>${benchmark}</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -1,0 +1,67 @@
+package dev.radiorig.benchmark;
+
+import dev.radiorig.testing.Child;
+import dev.radiorig.testing.Tools;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Whole commands through the launcher, from start to exit, measured by GNU time. */
+final class ScaleBenchmark {
+  private record Cost(double seconds, double megabytes) {}
+
+  private final Path folder;
+
+  private ScaleBenchmark(Path folder) {
+    this.folder = folder;
+  }
+
+  static void run(Path folder) throws Exception {
+    ScaleBenchmark scale = new ScaleBenchmark(folder);
+    scale.measure("", 9, "run grid:10x10");
+    scale.measure("", 5, "run disk:1000,12");
+    scale.measure("-Xmx2g", 3, "run disk:10000,12 --trace off");
+    scale.measure("", 3, "run star:100000 --sources 1,2 --trace off");
+    scale.measure("", 3, "run path:100000 --sources 0,99999 --trace off");
+    scale.measure("", 3, "run star:21 --algorithm gossip-paper");
+    scale.tenfold("-Xmx4g", "run disk:%d,12 --sources 0,1,2 --trace off");
+    for (String tree : List.of("tree", "path", "star")) {
+      scale.tenfold("-Xmx4g", "label " + tree + ":%d --algorithm gossip");
+    }
+  }
+
+  private void tenfold(String heap, String command) throws Exception {
+    Cost small = measure(heap, 3, command.formatted(100_000));
+    Cost large = measure(heap, 3, command.formatted(1_000_000));
+    Benchmark.report(
+        "  ten times the nodes: %.1fx the time, %.1fx the memory",
+        large.seconds() / small.seconds(), large.megabytes() / small.megabytes());
+  }
+
+  private Cost measure(String heap, int times, String command) throws Exception {
+    List<Cost> costs = new ArrayList<>();
+    for (int i = 0; i < times; i++) {
+      String script =
+          "RADIORIG_JAVA_OPTS=$0 \"$1\" -f '%e %M' -o cost \"$2\" "
+              + command
+              + " --out output && rm -r output";
+      new Child(
+              folder,
+              List.of(
+                  "sh", "-c", script, heap, Tools.require("time"), Tools.PROJECT.resolve("rig")))
+          .finish()
+          .gives(0);
+      String[] measured = Files.readString(folder.resolve("cost")).strip().split(" ");
+      costs.add(new Cost(Double.parseDouble(measured[0]), Double.parseDouble(measured[1]) / 1024));
+    }
+    Cost median =
+        new Cost(
+            Benchmark.median(costs.stream().map(Cost::seconds).toList()),
+            Benchmark.median(costs.stream().map(Cost::megabytes).toList()));
+    Benchmark.report(
+        "rig %s %s: %.2f s, %,.0f MiB resident",
+        command, heap, median.seconds(), median.megabytes());
+    return median;
+  }
+}
