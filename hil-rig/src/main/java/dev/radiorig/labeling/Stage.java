@@ -1,4 +1,8 @@
 package dev.radiorig.labeling;
 
-/** A named part of a run, for the report's timeline. It lasts until the next one begins. */
-public record Stage(String name, long firstRound) {}
+/**
+ * A named part of a run, for the report. It lasts until the next one begins.
+ *
+ * @param purpose one sentence for a reader who does not know the algorithm
+ */
+public record Stage(String name, long firstRound, String purpose) {}

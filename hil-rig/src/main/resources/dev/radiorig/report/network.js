@@ -12,13 +12,21 @@ class NetworkView {
       textureOnViewport: run.links.length > 3000,
       style: NetworkView.style(size, run.links.length),
       elements: [
-        ...run.nodes.map((_, i) => ({ data: { id: `n${i}`, index: i, share: 0, caption: "" }, position: positions[i] })),
+        ...run.nodes.map((_, i) => ({ data: { id: `n${i}`, index: i, share: 0, caption: "", names: 0 }, position: positions[i] })),
         ...run.links.map(([a, b]) => ({ data: { id: `l${a}-${b}`, source: `n${a}`, target: `n${b}` } })),
       ],
     });
     this.nodes = run.nodes.map((_, i) => this.cy.getElementById(`n${i}`));
     this.shownClasses = new Map();
     this.cy.on("tap", "node", (event) => onSelect(event.target.data("index")));
+    // Names appear once the nodes are drawn large enough to leave room for them.
+    const showNames = () => {
+      const legible = size * this.cy.zoom() >= 15;
+      if (legible !== this.legible) this.cy.nodes().data("names", legible ? 1 : 0);
+      this.legible = legible;
+    };
+    this.cy.on("zoom", showNames);
+    showNames();
   }
 
   /** Scales points to the container, and picks a node size from how close they then are. */
@@ -30,7 +38,25 @@ class NetworkView {
     const gaps = positions
       .map((a) => positions.reduce((gap, b) => Math.min(gap, Math.hypot(a.x - b.x, a.y - b.y) || gap), 100))
       .sort((a, b) => a - b);
-    return { positions, size: Math.max(7, Math.min(38, 0.62 * gaps[gaps.length >> 1])) };
+    const nodeSize = Math.max(7, Math.min(34, 0.6 * gaps[gaps.length >> 1]));
+    if (positions.length <= 400) NetworkView.nudgeApart(positions, 1.45 * nodeSize);
+    return { positions, size: nodeSize };
+  }
+
+  /** Moves nodes that would hide each other just far enough that both can be seen. */
+  static nudgeApart(positions, least) {
+    for (let pass = 0; pass < 20; pass++) {
+      positions.forEach((a, i) => {
+        for (const b of positions.slice(0, i)) {
+          const distance = Math.hypot(a.x - b.x, a.y - b.y);
+          if (distance >= least) continue;
+          const angle = distance ? Math.atan2(a.y - b.y, a.x - b.x) : i;
+          const [dx, dy] = [Math.cos(angle), Math.sin(angle)].map((part) => (part * (least - distance)) / 2);
+          Object.assign(a, { x: a.x + dx, y: a.y + dy });
+          Object.assign(b, { x: b.x - dx, y: b.y - dy });
+        }
+      });
+    }
   }
 
   static style(size, linkCount) {
@@ -58,7 +84,7 @@ class NetworkView {
         label: "data(caption)",
         color: colour("muted"),
         "font-size": size < 13 ? size * 0.55 : Math.min(13, size * 0.45 + 3),
-        "min-zoomed-font-size": 7.5 * devicePixelRatio ** 0.5,
+        "text-opacity": "data(names)",
         "text-valign": "bottom",
         "text-margin-y": 2,
         "text-outline-color": "#fff",
@@ -74,6 +100,7 @@ class NetworkView {
         "border-width": thick * 0.8,
         color: colour("ink"),
         "font-weight": "bold",
+        "text-opacity": 1,
         "font-size": Math.min(13, size * 0.45 + 6),
         "z-index": 1,
       },
@@ -82,7 +109,18 @@ class NetworkView {
       "node.tx": { ...halo("tx", 0.4), "background-color": colour("tx") },
       "node.collision": halo("collision", 0.33),
       "node.fault": { ...halo("fault", 0.3), "border-style": "dashed", opacity: 1 },
-      "node.selected": { "outline-width": thin, "outline-color": colour("ink"), "outline-offset": size * 0.25 },
+      "node.selected": {
+        color: "#fff",
+        "font-size": Math.min(13, size * 0.45 + 6),
+        "text-opacity": 1,
+        "text-outline-width": 0,
+        "text-margin-y": 5,
+        "text-background-color": colour("ink"),
+        "text-background-opacity": 1,
+        "text-background-padding": 2,
+        "text-background-shape": "round-rectangle",
+        "z-index": 3,
+      },
       "edge.rx": { width: thick * 0.8, "line-color": colour("rx"), "z-index": 1 },
       "edge.collision": { width: thick * 0.8, "line-color": colour("collision"), "z-index": 1 },
       "edge.fault": { width: thick, "line-color": colour("fault"), "line-style": "dashed", "z-index": 2 },

@@ -75,7 +75,8 @@ function storyOf(run, round) {
 
 function showRound(run, round) {
   const stage = run.stageAt(round);
-  byId("round").textContent = round === 0 ? "Before round 1" : `Round ${number(round)}${stage ? ` · ${stage}` : ""}`;
+  byId("round").textContent = round === 0 ? "Before round 1" : `Round ${number(round)}${stage ? ` · ${stage.name}` : ""}`;
+  byId("purpose").textContent = stage?.purpose ?? "";
   byId("story").replaceChildren(...storyOf(run, round).map(([kind, text]) => element("li", kind, text)));
 }
 

@@ -29,8 +29,21 @@ class Run {
     return this.nodes.length > 0;
   }
 
+  /** The name without the long start or end that all names share, as in MAC addresses and host names. */
   name(node) {
-    return this.nodes[node].name;
+    this.shortNames ??= Run.shorten(this.nodes.map(({ name }) => name));
+    return this.shortNames[node];
+  }
+
+  static shorten(names) {
+    const shared = (pattern, has) => {
+      const parts = [...names[0].matchAll(/[-.:_/ ]/g)].map(({ index }) => pattern(index));
+      return parts.filter((part) => part.length > 7 && names.every((name) => has(name, part)));
+    };
+    const start = shared((i) => names[0].slice(0, i + 1), (name, part) => name.startsWith(part)).at(-1) ?? "";
+    const end = shared((i) => names[0].slice(i), (name, part) => name.endsWith(part))[0] ?? "";
+    const short = names.map((name) => name.slice(start.length, name.length - end.length));
+    return short.includes("") ? names : short;
   }
 
   indexOf(name) {
@@ -48,7 +61,7 @@ class Run {
   }
 
   stageAt(round) {
-    return this.scene.stages.findLast((stage) => stage.firstRound <= round)?.name;
+    return this.scene.stages.findLast((stage) => stage.firstRound <= round);
   }
 
   /** The number of recorded rounds up to and including one. */

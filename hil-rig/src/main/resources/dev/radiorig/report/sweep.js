@@ -1,6 +1,6 @@
 // The sweep's plots, with uPlot. A plot is drawn only if the sweep varied what its x axis shows.
 
-const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2530", "#8793a0"];
+const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2530", "#7b3fc4", "#8793a0"];
 const rows = JSON.parse(byId("data").textContent);
 const runs = rows.filter((row) => row.verdict !== "skipped");
 const family = (row) => row.topology.match(/^([a-z]+):/)?.[1] ?? "file";
@@ -53,6 +53,14 @@ const PLOTS = [
   },
 ];
 
+const strokes = new Map();
+
+/** A series has the same colour in every plot. */
+function strokeOf(label) {
+  if (!strokes.has(label)) strokes.set(label, PALETTE[strokes.size % PALETTE.length]);
+  return strokes.get(label);
+}
+
 /** For each series, the mean y at each of the xs. */
 function means(chosen, xs, { x, y, series = (row) => row.algorithm }) {
   const groups = new Map();
@@ -82,7 +90,7 @@ function drawPlot(plot) {
     axes: [{ ...axis(plot.x[0]), size: 30 }, { ...axis(plot.y[0]), size: plot.y[2] ? 70 : 40 }],
     // Earlier series are larger, so that points which coincide stay visible.
     series: [{}, ...series.map(({ label }, i) => {
-      const stroke = PALETTE[i % PALETTE.length];
+      const stroke = strokeOf(label);
       return { label, stroke, paths: () => null, points: { show: true, size: Math.max(5, 13 - 2 * i), fill: stroke } };
     })],
   };

@@ -49,8 +49,12 @@ public final class GossipScheme implements LabelingScheme {
         .withCoordinator(rooted.root())
         .withRounds(
             gathered + rooted.height(),
-            new Stage("Init and reports", 1),
-            new Stage("Spread", gathered + 1))
+            new Stage(
+                "Init and reports",
+                1,
+                "A wave wakes the tree, and each parent then hears its children one by one, from"
+                    + " the leaves up."),
+            Stages.spread(gathered + 1))
         .withDetail("distinguishingNumber", colouring.number());
   }
 

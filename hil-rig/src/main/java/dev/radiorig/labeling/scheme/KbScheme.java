@@ -49,9 +49,16 @@ public final class KbScheme implements LabelingScheme {
         .withCoordinator(ack.coordinator())
         .withRounds(
             6 * m + aggregate,
-            new Stage("Initialize", 1),
-            new Stage("Aggregate", 3 * m + 1),
-            new Stage("Inform", 3 * m + aggregate + 1))
+            Stages.initialize(),
+            new Stage(
+                "Aggregate",
+                3 * m + 1,
+                roundRobin
+                    ? "Nodes take turns by colour to pass on all that they hold, so nothing"
+                        + " collides."
+                    : "The coordinator calls the sources one by one, and each sends its message"
+                        + " back."),
+            Stages.inform(3 * m + aggregate + 1))
         .withDetail("m", m);
   }
 

@@ -65,10 +65,17 @@ public final class PaperGossipScheme implements LabelingScheme {
         .withCoordinator(rooted.root())
         .withRounds(
             inform - 1 + 2 * m,
-            new Stage("Initialize", 1),
-            new Stage("Aggregate", 3 * m + 1),
-            new Stage("Finish", lastArrives + 1),
-            new Stage("Inform", inform))
+            Stages.initialize(),
+            new Stage(
+                "Aggregate",
+                3 * m + 1,
+                "Each node repeats what it holds at a prime interval of its own, so its parent"
+                    + " hears it alone in the end."),
+            new Stage(
+                "Finish",
+                lastArrives + 1,
+                "The coordinator has everything, and a wave tells all to fall silent."),
+            Stages.inform(inform))
         .withAdvice(codebook == null ? List.of() : codebook.toAdvice())
         .withDetail("m", m)
         .withDetail("aggregateSteps", aggregate.steps())

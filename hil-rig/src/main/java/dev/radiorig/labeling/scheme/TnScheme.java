@@ -44,7 +44,14 @@ public final class TnScheme implements LabelingScheme {
     long x = rooted.height();
     return Labeling.of(tree, node -> roleOf(rooted, node).encode())
         .withCoordinator(rooted.root())
-        .withRounds(3 * x, new Stage("Init and gather", 1), new Stage("Spread", 2 * x + 1));
+        .withRounds(
+            3 * x,
+            new Stage(
+                "Init and gather",
+                1,
+                "A wave runs down each leg and returns with its messages. The legs differ in"
+                    + " length, so no two arrive together."),
+            Stages.spread(2 * x + 1));
   }
 
   /** With one or two legs the tree is a short path, in which any node might be r. */
