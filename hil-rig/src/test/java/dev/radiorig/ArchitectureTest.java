@@ -10,6 +10,9 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchCondition;
+import com.tngtech.archunit.lang.ConditionEvents;
+import com.tngtech.archunit.lang.SimpleConditionEvent;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.NodeSetup;
@@ -106,9 +109,9 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("dev.radiorig.algorithm..")
         .should(
-            new com.tngtech.archunit.lang.ArchCondition<JavaClass>("have no static variables") {
+            new ArchCondition<JavaClass>("have no static variables") {
               @Override
-              public void check(JavaClass type, com.tngtech.archunit.lang.ConditionEvents events) {
+              public void check(JavaClass type, ConditionEvents events) {
                 type.getFields().stream()
                     .filter(
                         field ->
@@ -116,9 +119,7 @@ class ArchitectureTest {
                                 && !field.getModifiers().toString().contains("FINAL"))
                     .forEach(
                         field ->
-                            events.add(
-                                com.tngtech.archunit.lang.SimpleConditionEvent.violated(
-                                    field, field.getFullName())));
+                            events.add(SimpleConditionEvent.violated(field, field.getFullName())));
               }
             })
         .check(CODE);

@@ -4,6 +4,7 @@ import static dev.radiorig.testing.Cli.rig;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.radiorig.device.Device;
 import dev.radiorig.experiment.Scenarios;
@@ -62,7 +63,7 @@ class ManualTest {
         .zipSatisfy(
             find("protocol.md", "(?m)^< (.*)"),
             (request, reply) ->
-                org.assertj.core.api.Assertions.assertThatCode(
+                assertThatCode(
                         () -> {
                           String actual =
                               new String(

@@ -6,10 +6,8 @@ import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.Schemes;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.folder.RunFolder;
-import dev.radiorig.lab.Feedback;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
-import dev.radiorig.lab.RunIds;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.report.Summary;
@@ -17,8 +15,10 @@ import dev.radiorig.run.RunResult;
 import dev.radiorig.run.Staging;
 import dev.radiorig.run.Verdict;
 import dev.radiorig.session.Session;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.RunIds;
 import dev.radiorig.topology.Topology;
 import dev.radiorig.topology.format.ReadOptions;
 import dev.radiorig.topology.format.Topologies;
@@ -146,9 +146,7 @@ public final class Rig {
         builder.sources(sources.stream().map(Supplier::get).toList());
       }
       Experiment experiment = builder.build();
-      Placement placement =
-          new Placement(
-              Placement.byNumber(network.graph(), devices, "device"), false, false, null, false);
+      Placement placement = Placement.on(Placement.byNumber(network.graph(), devices, "device"));
       Staging staging =
           new Staging(
               RunIds.next(),

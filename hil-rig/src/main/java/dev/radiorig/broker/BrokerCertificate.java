@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.X509Certificate;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -28,11 +29,14 @@ record BrokerCertificate(KeyStore store) {
   private static final Pattern IP_ADDRESS = Pattern.compile("[0-9.]+|[0-9a-fA-F:]*:[0-9a-fA-F:]*");
 
   /** Loads the key store, and first creates it for these hosts if it is missing. */
-  static BrokerCertificate loadOrCreate(Path file, List<String> hosts)
+  static BrokerCertificate loadOrCreate(Path file, Path privateFolder, List<String> hosts)
       throws IOException, GeneralSecurityException {
     if (!Files.exists(file)) {
-      generate(file, hosts);
-      AtomicFiles.replacePrivately(file, Files.readAllBytes(file));
+      // keytool sets no permissions, so it writes where nobody else can look.
+      Path draft = privateFolder.resolve(file.getFileName());
+      generate(draft, hosts);
+      AtomicFiles.replacePrivately(file, Files.readAllBytes(draft));
+      Files.delete(draft);
     }
     return new BrokerCertificate(KeyStore.getInstance(file.toFile(), STORE_PASSWORD.toCharArray()));
   }
@@ -74,9 +78,7 @@ record BrokerCertificate(KeyStore store) {
   }
 
   boolean names(String host) throws GeneralSecurityException {
-    var alternatives =
-        ((java.security.cert.X509Certificate) store.getCertificate(ALIAS))
-            .getSubjectAlternativeNames();
+    var alternatives = ((X509Certificate) store.getCertificate(ALIAS)).getSubjectAlternativeNames();
     return alternatives.stream()
             .anyMatch(name -> host.equalsIgnoreCase(String.valueOf(name.get(1))))
         || host.contains(":");

@@ -6,6 +6,7 @@ import dev.radiorig.support.AtomicFiles;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Resources;
+import dev.radiorig.support.SmallFiles;
 import dev.radiorig.wire.BrokerAccess;
 import dev.radiorig.wire.Topics;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -67,7 +69,8 @@ public record Credentials(Path folder) {
     }
     try {
       AtomicFiles.createPrivateFolder(folder.resolve("secrets"));
-      BrokerCertificate certificate = BrokerCertificate.loadOrCreate(keyStore(), hosts);
+      BrokerCertificate certificate =
+          BrokerCertificate.loadOrCreate(keyStore(), folder.resolve("secrets"), hosts);
       for (String host : hosts) {
         if (!certificate.names(host)) {
           throw new InputException(
@@ -120,6 +123,14 @@ public record Credentials(Path folder) {
     AtomicFiles.replacePrivately(file, content.getBytes(UTF_8));
   }
 
+  /** The port that an earlier {@link #create} was given, or else the standard one. */
+  public int port() {
+    Matcher listener =
+        Pattern.compile("(?m)^listener (\\d{1,5})")
+            .matcher(Files.exists(mosquittoConfig()) ? SmallFiles.text(mosquittoConfig()) : "");
+    return listener.find() ? Integer.parseInt(listener.group(1)) : BrokerAccess.DEFAULT_TLS_PORT;
+  }
+
   /** How a user gets into the broker. */
   public BrokerAccess access(String uri, String user) {
     if (!Files.exists(passwordFile(user))) {
@@ -132,7 +143,8 @@ public record Credentials(Path folder) {
               + "'");
     }
     BrokerAccess access =
-        new BrokerAccess(uri, user, read(passwordFile(user)).strip(), read(caFile()));
+        new BrokerAccess(
+            uri, user, SmallFiles.text(passwordFile(user)).strip(), SmallFiles.text(caFile()));
     if (!access.usesTls()) {
       throw new InputException(
           "the credentials in "
@@ -145,18 +157,10 @@ public record Credentials(Path folder) {
   }
 
   Map<String, String> passwordHashes() {
-    return read(folder.resolve("passwords"))
+    return SmallFiles.text(folder.resolve("passwords"))
         .lines()
         .map(line -> line.split(":", 2))
         .filter(parts -> parts.length == 2)
         .collect(Collectors.toMap(parts -> parts[0], parts -> parts[1], (a, b) -> b));
-  }
-
-  private static String read(Path file) {
-    try {
-      return Files.readString(file);
-    } catch (IOException e) {
-      throw new InputException("cannot read " + file + ": " + Causes.of(e), e);
-    }
   }
 }

@@ -50,12 +50,32 @@ final class BindingOptions {
       if (!seen.add(node)) {
         throw new InputException("--device names node " + node + " twice");
       }
-      targets.put(Suggestions.node(graph, node, "--device"), binding.substring(split + 1));
+      String target = binding.substring(split + 1);
+      if (graph.indexOf(node) < 0 && graph.indexOf(target) >= 0) {
+        throw new InputException(
+            "--device "
+                + binding
+                + ": the node comes first; did you mean "
+                + target
+                + "="
+                + node
+                + "?");
+      }
+      if (target.startsWith("/")) {
+        throw new InputException(
+            "--device "
+                + binding
+                + ": for a serial port, write "
+                + node
+                + "="
+                + Placement.SERIAL
+                + target);
+      }
+      targets.put(Suggestions.node(graph, node, "--device"), target);
     }
     // A lab file that lists devices and binds none means to have them used.
     boolean all =
         useFree || (targets.isEmpty() && !requireNonNullElse(lab.devices(), List.of()).isEmpty());
-    return new Placement(
-        targets, all, virtualOverMqtt, medium == null ? lab.medium() : medium, takeover);
+    return new Placement(targets, all, virtualOverMqtt, medium, takeover);
   }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.broker.Credentials;
 import dev.radiorig.broker.EmbeddedBroker;
-import dev.radiorig.console.Commands;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.wire.BrokerAccess;
 import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
@@ -17,7 +17,8 @@ final class BrokerCommand extends RigCommand {
   @Option(
       names = "--port",
       paramLabel = "P",
-      description = "Default: 1883, or 8883 with credentials. 0 picks a free one.")
+      description =
+          "Default: 1883, or the one that the credentials were made for. 0 picks a free one.")
   private @Nullable Integer port;
 
   @Option(
@@ -37,17 +38,18 @@ final class BrokerCommand extends RigCommand {
 
   @Override
   int run(Terminal terminal) {
-    int chosen =
-        requireNonNullElse(
-            port, credentials == null ? BrokerAccess.DEFAULT_PORT : BrokerAccess.DEFAULT_TLS_PORT);
+    Credentials lab = credentials == null ? null : new Credentials(credentials);
     try (EmbeddedBroker broker =
         EmbeddedBroker.start(
-            bind, chosen, credentials == null ? null : new Credentials(credentials), insecure)) {
+            bind,
+            requireNonNullElse(port, lab == null ? BrokerAccess.DEFAULT_PORT : lab.port()),
+            lab,
+            insecure)) {
       terminal.print("listening on " + broker.uri());
       new CountDownLatch(1).await();
     } catch (InterruptedException ctrlC) {
       terminal.notice("the broker has stopped");
     }
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 }

@@ -1,6 +1,6 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.console.Commands;
+import dev.radiorig.support.ExitStatus;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -14,6 +14,6 @@ final class CompletionCommand extends RigCommand {
   int run(Terminal terminal) {
     terminal.out().print(AutoComplete.bash("rig", spec.root().commandLine()));
     terminal.out().flush();
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 }

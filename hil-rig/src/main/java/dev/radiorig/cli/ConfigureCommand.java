@@ -2,12 +2,12 @@ package dev.radiorig.cli;
 
 import dev.radiorig.broker.Credentials;
 import dev.radiorig.console.BrokerOptions;
-import dev.radiorig.console.Commands;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.Upkeep;
 import dev.radiorig.link.SerialLink;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.wire.BrokerAccess;
 import java.nio.file.Path;
@@ -68,6 +68,6 @@ final class ConfigureCommand extends RigCommand {
         terminal.print(device + " now uses " + uri);
       }
     }
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 }

@@ -1,15 +1,16 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.broker.Credentials;
-import dev.radiorig.console.Commands;
 import dev.radiorig.input.Documents;
 import dev.radiorig.lab.LabFile;
 import dev.radiorig.report.Summary;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.wire.BrokerAccess;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,17 +42,18 @@ final class CredentialsCommand extends RigCommand {
   @Option(
       names = "--port",
       paramLabel = "P",
-      description = "The broker's port. Default: ${DEFAULT-VALUE}.")
-  private int port = BrokerAccess.DEFAULT_TLS_PORT;
+      description = "The broker's port. Default: as before, or 8883.")
+  private @Nullable Integer chosenPort;
 
   @Override
   int run(Terminal terminal) {
+    Credentials credentials = new Credentials(folder);
+    int port = chosenPort == null ? credentials.port() : chosenPort;
     String host = hosts.get(0);
     String uri =
         BrokerAccess.anonymous(
                 "ssl://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port)
             .uri();
-    Credentials credentials = new Credentials(folder);
     credentials.create(hosts, port, devices);
     Path labFile = folder.resolve("lab.yaml");
     if (!Files.exists(labFile)) {
@@ -78,6 +80,6 @@ final class CredentialsCommand extends RigCommand {
         Summary.line(
             "devices", "rig provision HOST... --broker " + uri + " --credentials " + folder));
     terminal.print(Summary.line("rig", "rig devices --lab " + labFile));
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 }

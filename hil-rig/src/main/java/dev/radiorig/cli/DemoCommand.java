@@ -52,7 +52,7 @@ final class DemoCommand extends RigCommand {
       return output.run(
           experiment,
           LabAccess.through(BrokerAccess.anonymous(broker.uri()), TIMEOUT),
-          new Placement(targets, false, false, null, false),
+          Placement.on(targets),
           terminal);
     }
   }

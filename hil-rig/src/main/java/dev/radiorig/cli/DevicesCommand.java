@@ -3,12 +3,12 @@ package dev.radiorig.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.radiorig.console.Commands;
 import dev.radiorig.input.Documents;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.LabFile;
 import dev.radiorig.lab.Sighting;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Text;
 import dev.radiorig.wire.Reply;
 import java.nio.file.Path;
@@ -95,7 +95,7 @@ final class DevicesCommand extends RigCommand {
               found.stream().filter(seen -> seen.info() != null).map(Sighting::id).toList());
       output.write(labFile, out -> out.write(Documents.toYaml(description).getBytes(UTF_8)));
     }
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 
   private void show(List<Entry> entries, Terminal terminal) {

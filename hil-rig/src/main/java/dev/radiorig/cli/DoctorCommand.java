@@ -1,8 +1,8 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.console.Commands;
 import dev.radiorig.lab.Doctor;
 import dev.radiorig.lab.Lab;
+import dev.radiorig.support.ExitStatus;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +28,7 @@ final class DoctorCommand extends RigCommand {
       }
     }
     return findings.stream().allMatch(finding -> finding.remedy() == null)
-        ? Commands.PASS
-        : Commands.LAB_FAILED;
+        ? ExitStatus.PASS
+        : ExitStatus.LAB_FAILED;
   }
 }

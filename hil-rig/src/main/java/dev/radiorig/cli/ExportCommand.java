@@ -1,11 +1,11 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.console.Commands;
 import dev.radiorig.export.PcapngWriter;
 import dev.radiorig.export.VcdWriter;
 import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import java.nio.file.Path;
 import java.util.List;
@@ -57,6 +57,6 @@ final class ExportCommand extends RigCommand {
     Stream.of(vcd, pcapng)
         .filter(Objects::nonNull)
         .forEach(file -> terminal.print(file.toString()));
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 }

@@ -3,9 +3,9 @@ package dev.radiorig.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.experiment.Scenarios;
-import dev.radiorig.lab.Feedback;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.support.Feedback;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

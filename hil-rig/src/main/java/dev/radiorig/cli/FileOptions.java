@@ -1,7 +1,7 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.input.InputFile;
-import dev.radiorig.lab.Feedback;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.topology.Topology;
 import dev.radiorig.topology.format.Format;
 import dev.radiorig.topology.format.ReadOptions;

@@ -1,6 +1,5 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.console.Commands;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.LabelFile;
@@ -8,10 +7,11 @@ import dev.radiorig.input.Documents;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.Reservation;
-import dev.radiorig.lab.RunIds;
 import dev.radiorig.medium.job.Cast;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
+import dev.radiorig.support.RunIds;
 import dev.radiorig.topology.Topology;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +47,8 @@ final class FlashCommand extends RigCommand {
     }
     Cast cast = experiment.cast();
     try (Lab lab = new Lab(options.access(terminal), terminal);
-        Reservation reservation = new Reservation(lab, cast, RunIds.next())) {
-      reservation.bind(placement, experiment.scheme().algorithm());
+        Reservation reservation = new Reservation(lab, cast, placement, RunIds.next())) {
+      reservation.bind(experiment.scheme().algorithm());
       reservation.flash();
       reservation
           .devices()
@@ -63,7 +63,7 @@ final class FlashCommand extends RigCommand {
                           + " of node "
                           + experiment.graph().name(node)));
     }
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 
   private Experiment experiment(Terminal terminal) {

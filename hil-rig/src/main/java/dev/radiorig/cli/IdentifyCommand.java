@@ -1,8 +1,8 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.console.Commands;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Upkeep;
+import dev.radiorig.support.ExitStatus;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,6 +40,6 @@ final class IdentifyCommand extends RigCommand {
                               ? " is blinking"
                               : " answers, but has no GPIO to blink with")));
     }
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 }

@@ -3,8 +3,8 @@ package dev.radiorig.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.bounds.LowerBound;
-import dev.radiorig.console.Commands;
 import dev.radiorig.session.Inspection;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Text;
 import dev.radiorig.topology.Topology;
 import dev.radiorig.topology.format.TopologyWriter;
@@ -51,7 +51,7 @@ final class InspectCommand extends RigCommand {
     } else {
       describe(network, found, terminal);
     }
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 
   private static void describe(Topology network, Inspection found, Terminal terminal) {

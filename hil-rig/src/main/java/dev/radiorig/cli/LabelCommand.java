@@ -1,10 +1,10 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.console.Commands;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.LabelFile;
 import dev.radiorig.json.JsonFiles;
 import dev.radiorig.report.Summary;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Text;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -48,6 +48,6 @@ final class LabelCommand extends RigCommand {
               + ", for "
               + experiment.scheme().name());
     }
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 }

@@ -1,8 +1,8 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.broker.Credentials;
-import dev.radiorig.console.Commands;
 import dev.radiorig.lab.Provisioner;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import java.net.URISyntaxException;
@@ -86,8 +86,8 @@ final class ProvisionCommand extends RigCommand {
                     ? "ok      " + result.host()
                     : "FAILED  " + result.host() + ": " + result.problem()));
     return results.stream().allMatch(result -> result.problem() == null)
-        ? Commands.PASS
-        : Commands.LAB_FAILED;
+        ? ExitStatus.PASS
+        : ExitStatus.LAB_FAILED;
   }
 
   /** Beside the jar in the archive, or in the firmware's build folder in a checkout. */

@@ -2,7 +2,6 @@ package dev.radiorig.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.radiorig.console.Commands;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.lab.Placement;
@@ -11,6 +10,7 @@ import dev.radiorig.run.NodeReplay;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.Runner;
 import dev.radiorig.run.Staging;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import java.nio.file.Path;
@@ -80,7 +80,7 @@ final class ReplayCommand extends RigCommand {
                 + requireNonNullElse(now.digest(), "none: " + now.reason()));
     then.divergences()
         .forEach(divergence -> terminal.print(Summary.line("recorded", divergence.describe())));
-    return same ? Commands.PASS : Commands.FAIL;
+    return same ? ExitStatus.PASS : ExitStatus.FAIL;
   }
 
   private static int feed(NodeReplay.Result result, Terminal terminal) {
@@ -96,6 +96,6 @@ final class ReplayCommand extends RigCommand {
                     + " answered "
                     + Text.count(result.inputs(), "input")
                     + " as the model does"));
-    return same ? Commands.PASS : Commands.FAIL;
+    return same ? ExitStatus.PASS : ExitStatus.FAIL;
   }
 }

@@ -1,9 +1,9 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.console.Commands;
 import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.folder.RunFolder;
 import dev.radiorig.session.Session;
+import dev.radiorig.support.ExitStatus;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,6 +21,6 @@ final class ReportCommand extends RigCommand {
     terminal.progress("reading " + folder);
     Session.rebuildReports(RecordedRun.open(folder), plugins.schemes());
     terminal.print(folder.resolve(RunFolder.REPORT).toString());
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 }

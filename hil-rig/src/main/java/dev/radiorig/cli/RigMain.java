@@ -2,8 +2,11 @@ package dev.radiorig.cli;
 
 import dev.radiorig.console.Commands;
 import dev.radiorig.folder.RunFolder;
+import dev.radiorig.input.Suggestions;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Threads;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Spec;
@@ -55,7 +59,7 @@ public final class RigMain implements Callable<Integer> {
                   }
                   status
                       .completeOnTimeout(
-                          Commands.LAB_FAILED, CLEAN_UP.toMillis(), TimeUnit.MILLISECONDS)
+                          ExitStatus.LAB_FAILED, CLEAN_UP.toMillis(), TimeUnit.MILLISECONDS)
                       .join();
                 }));
     status.complete(execute(Terminal.ofProcess(), args));
@@ -64,8 +68,18 @@ public final class RigMain implements Callable<Integer> {
 
   /** Runs a command line, and returns its exit status. */
   public static int execute(Terminal terminal, String... args) {
-    CommandLine rig = new CommandLine(new RigMain(terminal));
+    if (args.length > 0 && args[0].equals("help")) {
+      return execute(
+          terminal,
+          Stream.concat(Arrays.stream(args).skip(1).limit(1), Stream.of("--help"))
+              .toArray(String[]::new));
+    }
     Map<String, Supplier<RigCommand>> commands = commands();
+    if (args.length > 0 && !args[0].startsWith("-") && !commands.containsKey(args[0])) {
+      terminal.notice(Suggestions.unknown("command", args[0], commands.keySet()));
+      return ExitStatus.BAD_INPUT;
+    }
+    CommandLine rig = new CommandLine(new RigMain(terminal));
     // Building a command's model is slow, so the others are left out when one is named.
     if (args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion")) {
       commands.keySet().retainAll(Set.of(args[0]));
@@ -78,7 +92,7 @@ public final class RigMain implements Callable<Integer> {
           "this needs more than the "
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MiB of heap that Java was given; raise it, as in RADIORIG_JAVA_OPTS=-Xmx8g");
-      return Commands.BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
   }
 
@@ -112,6 +126,6 @@ public final class RigMain implements Callable<Integer> {
   @Override
   public Integer call() {
     spec.commandLine().usage(terminal.err());
-    return Commands.BAD_INPUT;
+    return ExitStatus.BAD_INPUT;
   }
 }

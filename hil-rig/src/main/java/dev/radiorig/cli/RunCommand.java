@@ -73,7 +73,11 @@ final class RunCommand extends RigCommand {
     Topology network = files.load(topology, terminal);
     Placement placement =
         bindings.placement(
-            network.graph(), lab.file(terminal), transport == Transport.MQTT, medium, takeover);
+            network.graph(),
+            lab.file(terminal),
+            transport == Transport.MQTT,
+            medium == null ? lab.file(terminal).medium() : medium,
+            takeover);
     ExperimentBuilder builder = labeling.builder(network, files, terminal);
     if (labels != null) {
       builder.labels(LabelFile.read(files.open(labels, terminal), network.graph()), labels);

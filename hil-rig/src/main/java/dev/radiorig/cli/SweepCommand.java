@@ -2,12 +2,12 @@ package dev.radiorig.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.radiorig.console.Commands;
 import dev.radiorig.folder.RunFolder;
 import dev.radiorig.input.Documents;
-import dev.radiorig.lab.RunIds;
 import dev.radiorig.report.Summary;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
+import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Text;
 import dev.radiorig.sweep.Measurement;
 import dev.radiorig.sweep.Sweep;
@@ -111,6 +111,6 @@ final class SweepCommand extends RigCommand {
                 .collect(joining(", ")));
     terminal.print(Summary.line("table", out.resolve(Sweep.TABLE).toString()));
     terminal.print(Summary.line("plots", out.resolve(Sweep.PLOTS).toString()));
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 }

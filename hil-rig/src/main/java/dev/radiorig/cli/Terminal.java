@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.json.JsonFiles;
-import dev.radiorig.lab.Feedback;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.support.Text;
 import dev.radiorig.support.Threads;
 import java.io.ByteArrayOutputStream;

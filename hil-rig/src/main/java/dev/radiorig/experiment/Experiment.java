@@ -2,7 +2,6 @@ package dev.radiorig.experiment;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.radiorig.json.Json;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
@@ -73,13 +72,8 @@ public record Experiment(
   public void requireFitsInPackets() {
     Cast cast = cast();
     int room = Codec.MAX_PACKET_BYTES - ENVELOPE_ALLOWANCE;
-    long messageBytes = Json.bytes(cast.sources()).length;
-    long imageBytes =
-        Json.bytes(cast.advice()).length
-            + cast.sources().stream()
-                .mapToLong(source -> Json.bytes(source).length)
-                .max()
-                .orElse(0);
+    long messageBytes = cast.messageBytes();
+    long imageBytes = cast.imageBytes();
     if (Math.max(messageBytes, imageBytes) > room) {
       throw new InputException(
           (messageBytes > room

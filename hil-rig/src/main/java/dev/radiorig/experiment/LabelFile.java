@@ -14,11 +14,13 @@ import dev.radiorig.node.Label;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import dev.radiorig.topology.Topology;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,17 @@ public record LabelFile(
     @Nullable List<Long> advice) {
   public LabelFile {
     Documents.requireFormat("the label file", format);
+    if (!labels.keySet().stream()
+        .allMatch(node -> Normalizer.isNormalized(node, Normalizer.Form.NFC))) {
+      labels =
+          labels.entrySet().stream()
+              .collect(
+                  Collectors.toMap(
+                      entry -> Normalizer.normalize(entry.getKey(), Normalizer.Form.NFC),
+                      Map.Entry::getValue,
+                      (a, b) -> b,
+                      LinkedHashMap::new));
+    }
   }
 
   public static LabelFile of(Experiment experiment) {
@@ -96,7 +109,10 @@ public record LabelFile(
     List<String> unlabeled =
         graph.names().stream().filter(node -> !labels.containsKey(node)).toList();
     if (!unlabeled.isEmpty()) {
-      throw new InputException(mismatch + "it has no label for " + Text.some(unlabeled));
+      throw new InputException(
+          (network.fingerprint().equals(topology) ? origin + ": " : mismatch)
+              + "it has no label for "
+              + Text.some(unlabeled));
     }
     if (topology != null && !topology.equals(network.fingerprint())) {
       throw new InputException(

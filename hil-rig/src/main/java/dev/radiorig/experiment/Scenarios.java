@@ -16,9 +16,11 @@ import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +69,7 @@ public final class Scenarios {
 
   /** {@code NODE} or {@code NODE@ROUND}. */
   public static Fault crash(String text) {
-    return new Fault.Crash(subject(text), requireNonNullElse(from(text), 1L));
+    return new Fault.Crash(subject(text), requireNonNullElse(number(text), 1L));
   }
 
   /** {@code NODE} or {@code NODE@FROM-TO}. */
@@ -77,7 +79,7 @@ public final class Scenarios {
 
   /** {@code NODE} or {@code NODE@BIT}. */
   public static Fault flip(String text) {
-    Long bit = from(text);
+    Long bit = number(text);
     return new Fault.Flip(
         subject(text), bit == null ? null : (int) Math.min(Integer.MAX_VALUE, bit));
   }
@@ -100,6 +102,13 @@ public final class Scenarios {
     return span;
   }
 
+  private static @Nullable Long number(String text) {
+    if (span(text).group(2) != null) {
+      throw new InputException(text + ": expected one number after the @, not a span");
+    }
+    return from(text);
+  }
+
   private static @Nullable Long from(String text) {
     return Optional.ofNullable(span(text).group(1)).map(Long::valueOf).orElse(null);
   }
@@ -114,7 +123,16 @@ public final class Scenarios {
   /** Checks nodes, links and bits, and lets the seed pick the bits that are left open. */
   static Scenario resolve(Scenario scenario, Graph graph, Labeling labeling) {
     List<Fault> faults = new ArrayList<>();
+    Set<Set<String>> lossy = new HashSet<>();
     for (Fault fault : scenario.faults()) {
+      if (fault instanceof Fault.Loss && !lossy.add(Set.copyOf(fault.nodes()))) {
+        throw new InputException(
+            "the loss "
+                + (fault.nodes().isEmpty()
+                    ? "on all links"
+                    : "between " + String.join(" and ", fault.nodes()))
+                + " is given twice");
+      }
       String where = "fault '" + fault.getClass().getSimpleName().toLowerCase(Locale.ROOT) + "'";
       int[] nodes =
           fault.nodes().stream().mapToInt(name -> Suggestions.node(graph, name, where)).toArray();

@@ -77,6 +77,17 @@ public record RunFolder(Path path) {
     }
   }
 
+  /** Removes what a run that never began has written. */
+  public void abandon() {
+    try {
+      for (String name : List.of(TOPOLOGY, LABELS, EXPERIMENT, TRACE, RESULT)) {
+        Files.deleteIfExists(path.resolve(name));
+      }
+    } catch (IOException e) {
+      throw cannotWrite(path, e);
+    }
+  }
+
   public void writeExperiment(Experiment experiment) {
     write(TOPOLOGY, out -> TopologyWriter.JSON.write(experiment.topology(), out));
     writeJson(LABELS, LabelFile.of(experiment));

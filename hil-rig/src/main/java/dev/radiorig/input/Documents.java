@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
@@ -141,8 +142,7 @@ public final class Documents {
           lineOfKey(file, unknown.getPropertyName(), line),
           Suggestions.unknown("key", unknown.getPropertyName(), known));
     }
-    if (problem instanceof com.fasterxml.jackson.databind.exc.InvalidTypeIdException type
-        && type.getTypeId() != null) {
+    if (problem instanceof InvalidTypeIdException type && type.getTypeId() != null) {
       List<String> known =
           Arrays.stream(type.getBaseType().getRawClass().getAnnotation(JsonSubTypes.class).value())
               .map(JsonSubTypes.Type::name)

@@ -10,6 +10,7 @@ import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
@@ -52,6 +53,18 @@ final class Encoding {
             && Charset.isSupported(declaration.group(1))
             && !declaration.group(1).toUpperCase(Locale.ROOT).startsWith("UTF");
     return usable ? Optional.of(Charset.forName(declaration.group(1))) : Optional.empty();
+  }
+
+  /**
+   * Whether text that is not valid UTF-8 is mostly that all the same, so that a code page would
+   * garble the rest.
+   */
+  static boolean isDamagedUtf8(InputStream bytes) throws IOException {
+    try (bytes) {
+      int[] beyondAscii =
+          new String(bytes.readNBytes(1 << 20), UTF_8).chars().filter(c -> c > 0x7f).toArray();
+      return 3 * Arrays.stream(beyondAscii).filter(c -> c == '\uFFFD').count() < beyondAscii.length;
+    }
   }
 
   static boolean isUtf8(InputStream bytes) throws IOException {

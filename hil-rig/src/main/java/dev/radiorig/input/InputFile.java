@@ -117,6 +117,11 @@ public final class InputFile {
     if (Encoding.isUtf8(bytes(path))) {
       return UTF_8;
     }
+    if (codePage == null && Encoding.isDamagedUtf8(bytes(path))) {
+      throw new IOException(
+          "it is mostly UTF-8, but some bytes are not; mend those, or name its code page with"
+              + " --encoding");
+    }
     return Optional.ofNullable(codePage)
         .or(() -> Encoding.declared(head))
         .orElseGet(

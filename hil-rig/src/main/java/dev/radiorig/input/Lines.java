@@ -45,13 +45,16 @@ public final class Lines {
     return text.substring(from, to);
   }
 
-  /** The words of a line. Double quotes keep spaces inside a word. */
+  /**
+   * The words of a line. Double quotes keep spaces inside a word, and so do the parentheses of a
+   * tuple.
+   */
   public static List<String> words(String line) {
     List<String> words = new ArrayList<>(4);
     int at = 0;
     while (at < line.length()) {
       int closing = line.charAt(at) == '"' ? line.indexOf('"', at + 1) : -1;
-      int end = at;
+      int end = line.charAt(at) == '(' ? Math.max(at, line.indexOf(')', at)) : at;
       if (closing > 0) {
         words.add(line.substring(at + 1, closing));
         end = closing;

@@ -16,7 +16,11 @@ final class Separator {
 
   private static final Pattern EXCEL_HINT =
       Pattern.compile("\"?sep=(.)\"?", Pattern.CASE_INSENSITIVE);
-  private static final Pattern NETWORKX_DATA = Pattern.compile("[^\\s,;]+ [^\\s,;]+ \\{.*");
+  private static final Pattern NETWORKX_DATA =
+      Pattern.compile("[^,;\\t]+ \\{.*|\\([^()]*\\)( +\\(.*)?");
+
+  private static final Pattern SPACED_WITH_DECIMAL_COMMAS =
+      Pattern.compile("[^\\s,;]+ +[^\\s,;]+( +-?\\d+(,\\d+)?){1,20} *");
 
   private Separator() {}
 
@@ -30,7 +34,12 @@ final class Separator {
     if (hint.matches()) {
       return hint.group(1).charAt(0);
     }
-    if (isMost(lines, line -> NETWORKX_DATA.matcher(line).matches() || hasSpacedNumbers(line))) {
+    if (isMost(
+        lines,
+        line ->
+            NETWORKX_DATA.matcher(line).matches()
+                || hasSpacedNumbers(line)
+                || SPACED_WITH_DECIMAL_COMMAS.matcher(line).matches())) {
       return SPACES;
     }
     char best = SPACES;

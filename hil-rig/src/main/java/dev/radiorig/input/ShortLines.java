@@ -1,11 +1,12 @@
 package dev.radiorig.input;
 
 import dev.radiorig.support.Text;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 
 /** Passes text on, but refuses a line too long to keep in memory. */
-final class ShortLines extends java.io.FilterReader {
+final class ShortLines extends FilterReader {
   private final InputFile file;
   private long line = 1;
   private int length;

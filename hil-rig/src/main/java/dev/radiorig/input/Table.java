@@ -1,5 +1,6 @@
 package dev.radiorig.input;
 
+import dev.radiorig.support.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -20,6 +22,7 @@ import org.apache.commons.csv.CSVRecord;
 public final class Table {
   private static final int SAMPLE_ROWS = 200;
   private static final int HEADER_WITHIN = 12;
+  private static final Pattern HASH_NAME = Pattern.compile("#[^\\s#]");
 
   /** Ends a pass over the file early. */
   private static final class Enough extends RuntimeException {
@@ -31,6 +34,7 @@ public final class Table {
   private final InputFile file;
   private final long preambleLines;
   private final char separator;
+  private final boolean hasHashNames;
   private final List<Row> sample = new ArrayList<>();
   private boolean whole;
 
@@ -50,6 +54,12 @@ public final class Table {
                 .filter(line -> !Lines.trim(line).isEmpty() && !isComment(Lines.trim(line)))
                 .limit(SAMPLE_ROWS)
                 .toList());
+    hasHashNames =
+        Pattern.compile(
+                Pattern.quote(String.valueOf(separator))
+                    + "\"?#\\p{L}[^\\s/!]*(\\R|$|[\",;])|(?m)^\"#")
+            .matcher(file.head())
+            .find();
     try {
       forEach(
           row -> {
@@ -120,11 +130,11 @@ public final class Table {
         CSVFormat.DEFAULT
             .builder()
             .setDelimiter(separator)
-            .setCommentMarker('#')
             .setIgnoreSurroundingSpaces(true)
             .setTrailingData(true)
             .get();
     long line = preambleLines;
+    boolean begun = false;
     try (CSVParser parser = format.parse(new ShortLines(file, text))) {
       for (CSVRecord record : parser) {
         line = preambleLines + parser.getCurrentLineNumber();
@@ -133,13 +143,10 @@ public final class Table {
         while (width > 0 && Lines.trim(cells.get(width - 1)).isEmpty()) {
           width--;
         }
-        boolean skipped =
-            width == 0
-                || cells.get(0).startsWith("%")
-                || cells.get(0).startsWith("//")
-                || (width == 1 && Separator.isHint(cells.get(0)));
-        if (!skipped) {
-          visitor.accept(new Row(line, cells.subList(0, width)));
+        Row row = new Row(line, cells.subList(0, width));
+        if (width > 0 && !isComment(row, begun) && !(width == 1 && Separator.isHint(row.cell(0)))) {
+          begun = true;
+          visitor.accept(row);
         }
       }
     } catch (UncheckedIOException e) {
@@ -149,6 +156,24 @@ public final class Table {
       throw e;
     }
     return line;
+  }
+
+  /**
+   * Among the rows of a CSV file, "#a,b" may be a comment, a hashtag or a spreadsheet's error. It
+   * is a name only if others look like it.
+   */
+  private boolean isComment(Row row, boolean amongRows) {
+    if (!amongRows || row.width() < 2 || !HASH_NAME.matcher(row.cell(0)).lookingAt()) {
+      return isComment(row.cell(0));
+    }
+    if (!hasHashNames) {
+      throw file.error(
+          row.line(),
+          "'"
+              + Text.excerpt(row.cell(0), 40)
+              + "' may be a comment or a value; for a comment, put a space after the #");
+    }
+    return false;
   }
 
   private static boolean isComment(String line) {

@@ -6,6 +6,7 @@ import dev.radiorig.medium.devices.Mailbox;
 import dev.radiorig.medium.devices.Patience;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.support.Durations;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
 import dev.radiorig.wire.Envelope;
@@ -60,6 +61,7 @@ public final class DeviceClient implements AutoCloseable {
             switchboard,
             envelope ->
                 envelope.run().equals(run)
+                    && envelope.seq() > 0
                     && envelope.body() instanceof Reply reply
                     && !reply.answersChain());
   }

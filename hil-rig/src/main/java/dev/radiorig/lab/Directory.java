@@ -7,6 +7,8 @@ import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Topics;
 import dev.radiorig.wire.WireException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -16,11 +18,17 @@ import java.util.function.Consumer;
 
 /** What the devices have said about themselves, in their presence and in answers. */
 final class Directory implements Consumer<Inbound> {
-  private record Answer(String run, long seq, String instance) {}
+  private record Answer(String run, long seq, String instance) {
+    boolean rivals(Answer other) {
+      return run.equals(other.run) && seq == other.seq && !instance.equals(other.instance);
+    }
+  }
+
+  private static final int REMEMBERED_ANSWERS = 8;
 
   private final Switchboard switchboard;
   private final Map<String, Boolean> online = new ConcurrentHashMap<>();
-  private final Map<String, Answer> lastAnswers = new ConcurrentHashMap<>();
+  private final Map<String, Deque<Answer>> lastAnswers = new ConcurrentHashMap<>();
   private final Map<String, String> unintelligible = new ConcurrentHashMap<>();
   private final Set<String> duplicates = ConcurrentHashMap.newKeySet();
 
@@ -53,12 +61,16 @@ final class Directory implements Consumer<Inbound> {
   public void accept(Inbound inbound) {
     if (inbound instanceof Inbound.Mail mail && mail.envelope().body() instanceof Reply.Info info) {
       Answer answer = new Answer(mail.envelope().run(), mail.envelope().seq(), info.instance());
-      Answer before = lastAnswers.put(mail.device(), answer);
-      if (before != null
-          && before.run().equals(answer.run())
-          && before.seq() == answer.seq()
-          && !before.equals(answer)) {
-        duplicates.add(mail.device());
+      Deque<Answer> recent =
+          lastAnswers.computeIfAbsent(mail.device(), device -> new ArrayDeque<>());
+      synchronized (recent) {
+        if (recent.stream().anyMatch(answer::rivals)) {
+          duplicates.add(mail.device());
+        }
+        recent.addFirst(answer);
+        if (recent.size() > REMEMBERED_ANSWERS) {
+          recent.removeLast();
+        }
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.radiorig.node.Algorithm;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Resources;
+import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Text;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Topics;

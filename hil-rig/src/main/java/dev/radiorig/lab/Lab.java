@@ -9,7 +9,9 @@ import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.Durations;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.RunIds;
 import dev.radiorig.wire.BrokerAccess;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
@@ -31,11 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An open session with the lab. The broker and the ports are opened when they are first needed. */
 public final class Lab implements AutoCloseable {
-  /**
-   * Begins the ids of the hosts that carry one run's virtual nodes. They are nobody else's
-   * business.
-   */
-  static final String VIRTUAL_HOST = "virtual-";
 
   private static final Duration POLL = Duration.ofMillis(10);
   private static final Duration RETAINED_SETTLE = Duration.ofMillis(300);
@@ -101,6 +98,9 @@ public final class Lab implements AutoCloseable {
 
   private BrokerAccess localBroker(boolean forOthers) {
     if (forOthers && isTaken(BrokerAccess.DEFAULT_PORT)) {
+      feedback.notice(
+          "no --broker given: using the one on this machine. If another rig started it, it ends"
+              + " with that rig; 'rig broker' gives a lasting one");
       return BrokerAccess.anonymous(EmbeddedBroker.LOOPBACK);
     }
     feedback.progress("starting the embedded broker");
@@ -127,8 +127,12 @@ public final class Lab implements AutoCloseable {
     return access.broker() == null && !access.serialPorts().isEmpty();
   }
 
-  public DeviceClient client(String run) {
-    return new DeviceClient(switchboard, run, access.timeout(), this::absence, feedback);
+  DeviceClient client(String run) {
+    return client(run, access.timeout());
+  }
+
+  DeviceClient client(String run, Duration timeout) {
+    return new DeviceClient(switchboard, run, timeout, this::absence, feedback);
   }
 
   private String absence(String device) {
@@ -198,7 +202,7 @@ public final class Lab implements AutoCloseable {
     }
     waitUntil(DISCOVERY, () -> ports.isSettled() && presenceKnown.hasPassed());
     Set<String> ids = new TreeSet<>(ports.paths().keySet());
-    directory.known().stream().filter(id -> !id.startsWith(VIRTUAL_HOST)).forEach(ids::add);
+    directory.known().stream().filter(id -> !VirtualHost.isOne(id)).forEach(ids::add);
     ids.addAll(access.pool());
     List<Address> reachable =
         ids.stream()
@@ -239,6 +243,10 @@ public final class Lab implements AutoCloseable {
   /** What is wrong with each allowed port that has no device. */
   public List<String> portProblems() {
     return ports.problems();
+  }
+
+  Feedback feedback() {
+    return feedback;
   }
 
   SerialPorts ports() {

@@ -28,11 +28,13 @@ final class Leases implements AutoCloseable {
 
   private final DeviceClient client;
   private final String run;
-  private final Request.Lease request = new Request.Lease(holder(), TERM.toMillis());
+  private final Request.Lease request;
   private final Set<Address> held = ConcurrentHashMap.newKeySet();
   private final Thread renewer;
 
-  Leases(DeviceClient client, String run) {
+  /** The term is longer by {@code slack}, for which a renewal may be stuck behind other packets. */
+  Leases(DeviceClient client, String run, Duration slack) {
+    request = new Request.Lease(holder(), TERM.plus(slack).toMillis());
     this.client = client;
     this.run = run;
     renewer =

@@ -26,7 +26,7 @@ public record Placement(
     boolean virtualOverMqtt,
     @Nullable String medium,
     boolean takeover) {
-  public static final Placement ALL_VIRTUAL = new Placement(Map.of(), false, false, null, false);
+  public static final Placement ALL_VIRTUAL = on(Map.of());
   public static final String ANY = "any";
   public static final String SERIAL = "serial:";
 
@@ -41,6 +41,11 @@ public record Placement(
     if (medium != null) {
       Topics.requireId(medium);
     }
+  }
+
+  /** These nodes on these devices, and all else inside the rig. */
+  public static Placement on(Map<Integer, String> targets) {
+    return new Placement(targets, false, false, null, false);
   }
 
   /** Targets by node number; {@code where} names the option or file in errors. */

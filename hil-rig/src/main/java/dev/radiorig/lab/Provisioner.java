@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.broker.Credentials;
+import dev.radiorig.plugin.Plugins;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Resources;
+import dev.radiorig.support.SmallFiles;
 import dev.radiorig.support.Text;
 import dev.radiorig.wire.BrokerAccess;
 import dev.radiorig.wire.Topics;
@@ -129,22 +131,14 @@ public final class Provisioner {
             .map(entry -> Text.printable(entry.getKey() + " = " + entry.getValue()) + "\n")
             .collect(joining())
             .getBytes(UTF_8));
-    settings
-        .plugins()
+    settings.plugins().stream()
+        .flatMap(path -> Plugins.jarsAt(path).stream())
         .forEach(
             jar ->
                 files.put(
                     "plugins/" + jar.getFileName().toString().replaceAll("[^\\w.-]", "_"),
-                    read(jar)));
+                    SmallFiles.bytes(jar)));
     return files;
-  }
-
-  private static byte[] read(Path file) {
-    try {
-      return Files.readAllBytes(file);
-    } catch (IOException e) {
-      throw new InputException("cannot read " + file + ": " + Causes.of(e), e);
-    }
   }
 
   private @Nullable String install(String destination, Map<String, byte[]> files)
@@ -192,7 +186,7 @@ public final class Provisioner {
   private void sendScript(Process ssh, Map<String, byte[]> files) {
     String[] script = Resources.text(Provisioner.class, "provision.sh").split("@FILES@\n", 2);
     Map<String, byte[]> all = new LinkedHashMap<>(files);
-    all.put("firmware.deb", read(settings.deb()));
+    all.put("firmware.deb", SmallFiles.bytes(settings.deb()));
     try (Writer in = new OutputStreamWriter(ssh.getOutputStream(), UTF_8)) {
       in.write(script[0]);
       for (Map.Entry<String, byte[]> file : all.entrySet()) {

@@ -3,15 +3,10 @@ package dev.radiorig.lab;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.radiorig.device.Device;
-import dev.radiorig.device.MqttAttachment;
-import dev.radiorig.gpio.Pins;
-import dev.radiorig.link.MqttConnection;
+import dev.radiorig.link.SerialLink;
 import dev.radiorig.medium.devices.Address;
-import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.job.Cast;
 import dev.radiorig.node.Algorithm;
-import dev.radiorig.store.MemoryStore;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
@@ -19,7 +14,6 @@ import dev.radiorig.support.Text;
 import dev.radiorig.wire.Image;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
-import dev.radiorig.wire.Topics;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -40,23 +34,51 @@ public final class Reservation implements AutoCloseable {
 
   private final Lab lab;
   private final Cast cast;
+  private final Placement placement;
   private final String run;
+  private final Duration timeout;
   private final DeviceClient client;
   private final Leases leases;
   private final Map<Integer, Address> addresses = new TreeMap<>();
   private final Map<String, Reply.Info> infos = new TreeMap<>();
-  private @Nullable MqttAttachment virtualHost;
 
-  public Reservation(Lab lab, Cast cast, String run) {
+  private @Nullable VirtualHost virtualHost;
+
+  public Reservation(Lab lab, Cast cast, Placement placement, String run) {
     this.lab = lab;
     this.cast = cast;
+    this.placement = placement;
     this.run = run;
-    client = lab.client(run);
-    leases = new Leases(client, run);
+    Duration slack = serialSlack();
+    timeout = lab.access().timeout().plus(slack);
+    client = lab.client(run, timeout);
+    leases = new Leases(client, run, slack);
+  }
+
+  /**
+   * The whole seconds that large packets add to an exchange on a serial line: a request and its
+   * reply, each perhaps behind a repeat of the one before.
+   */
+  private Duration serialSlack() {
+    boolean serial =
+        !lab.access().serialPorts().isEmpty()
+            || placement.targets().values().stream()
+                .anyMatch(target -> target.startsWith(Placement.SERIAL));
+    return Duration.ofSeconds(
+        serial
+            ? SerialLink.transferTime(
+                    5 * Math.max(cast.messageBytes(), cast.imageBytes()), lab.access().baud())
+                .toSeconds()
+            : 0);
+  }
+
+  /** How long a device of this run may take to answer. */
+  public Duration timeout() {
+    return timeout;
   }
 
   /** Gives nodes their devices. */
-  public void bind(Placement placement, Algorithm algorithm) {
+  public void bind(Algorithm algorithm) {
     Map<String, Address> located =
         lab.locate(
             placement.targets().values().stream()
@@ -76,13 +98,12 @@ public final class Reservation implements AutoCloseable {
     leaseAll(addresses.values().stream().map(Address::device).collect(Collectors.toSet()));
     addresses.values().forEach(this::requireSlot);
     if (placement.useFree() || placement.targets().containsValue(Placement.ANY)) {
-      bindFree(placement);
+      bindFree();
     }
-    lab.ports()
-        .keepOnly(
-            infos.keySet().stream()
-                .filter(device -> lab.linkOf(device).startsWith(Placement.SERIAL))
-                .collect(Collectors.toSet()));
+    Set<String> serialDevices = lab.ports().keepOnly(infos.keySet());
+    if (placement.medium() != null) {
+      SerialBridge.open(serialDevices, lab.switchboard(), lab.connect(true));
+    }
     if (placement.virtualOverMqtt()) {
       hostTheRest(algorithm);
     }
@@ -136,7 +157,7 @@ public final class Reservation implements AutoCloseable {
     }
   }
 
-  private void bindFree(Placement placement) {
+  private void bindFree() {
     List<Integer> needy =
         placement.targets().keySet().stream()
             .filter(node -> !addresses.containsKey(node))
@@ -160,6 +181,11 @@ public final class Reservation implements AutoCloseable {
             .limit(waiting.size())
             .forEachOrdered(address -> addresses.put(waiting.remove(), address));
       }
+    }
+    if (!waiting.isEmpty() && !lab.access().pool().isEmpty()) {
+      pool.stream()
+          .filter(seen -> !infos.containsKey(seen.id()))
+          .forEach(seen -> lab.feedback().notice("not used: " + whyNot(seen)));
     }
     if (addresses.isEmpty() || !addresses.keySet().containsAll(needy)) {
       List<String> others =
@@ -197,27 +223,11 @@ public final class Reservation implements AutoCloseable {
 
   private void hostTheRest(Algorithm algorithm) {
     int[] nodes = unboundNodes().toArray();
-    if (nodes.length > Reply.Info.MAX_SLOTS) {
-      throw new InputException(
-          "--transport mqtt carries at most " + Text.count(Reply.Info.MAX_SLOTS, "virtual node"));
-    }
     if (nodes.length == 0) {
       return;
     }
-    String id = Lab.VIRTUAL_HOST + run;
-    MqttConnection broker = lab.connect(false);
-    virtualHost =
-        new MqttAttachment(
-            new Device(
-                id,
-                nodes.length,
-                Map.of(algorithm.name(), algorithm),
-                new MemoryStore(),
-                Pins.NONE),
-            lab.broker(),
-            line -> {});
-    virtualHost.connection().connect();
-    lab.switchboard().routeThrough(broker, List.of(id));
+    virtualHost = VirtualHost.start(lab, run, nodes.length, algorithm);
+    String id = virtualHost.id();
     leases.request(List.of(id));
     for (int slot = 0; slot < nodes.length; slot++) {
       addresses.put(nodes[slot], new Address(id, slot));
@@ -254,8 +264,11 @@ public final class Reservation implements AutoCloseable {
     refuseDuplicates();
   }
 
-  /** A device that rebooted between two copies of a request looks like two, but only once. */
-  private void refuseDuplicates() {
+  /**
+   * Refuses to go on if two devices have answered under one id. A device that rebooted between two
+   * copies of a request looks like two, but only once.
+   */
+  public void refuseDuplicates() {
     Set<String> duplicates = lab.directory().duplicates();
     List<String> suspects = infos.keySet().stream().filter(duplicates::remove).toList();
     if (!suspects.isEmpty()) {
@@ -267,29 +280,9 @@ public final class Reservation implements AutoCloseable {
           .ifPresent(
               device -> {
                 throw new LabException(
-                    "connect: two devices have the id "
-                        + device
-                        + "; give each its own --device-id");
+                    "two devices have the id " + device + "; give each its own --device-id");
               });
     }
-  }
-
-  /** Lets a medium server reach the devices on this machine's serial ports. */
-  public void bridgeSerialDevices(MqttConnection broker) {
-    Set<String> serial = lab.ports().paths().keySet();
-    broker.subscribe(
-        serial.stream().map(Topics.DEVICE::in).toList(),
-        (topic, packet) -> lab.switchboard().send(Topics.DEVICE.idIn(topic), packet));
-    lab.switchboard()
-        .listen(
-            inbound -> {
-              if (inbound instanceof Inbound.Mail mail
-                  && serial.contains(mail.device())
-                  && mail.envelope().body() instanceof Reply reply
-                  && reply.answersChain()) {
-                broker.link(Topics.DEVICE.out(mail.device())).send(List.of(mail.envelope()));
-              }
-            });
   }
 
   /** Every node that is outside the medium, virtual ones on the broker included. */
@@ -300,7 +293,7 @@ public final class Reservation implements AutoCloseable {
   /** The nodes that are on real devices. */
   public Map<Integer, Address> devices() {
     Map<Integer, Address> real = new TreeMap<>(addresses);
-    real.values().removeIf(address -> address.device().equals(Lab.VIRTUAL_HOST + run));
+    real.values().removeIf(address -> !infos.containsKey(address.device()));
     return real;
   }
 
@@ -314,7 +307,7 @@ public final class Reservation implements AutoCloseable {
     leases.close();
     client.close();
     if (virtualHost != null) {
-      virtualHost.vanish();
+      virtualHost.close();
     }
   }
 }

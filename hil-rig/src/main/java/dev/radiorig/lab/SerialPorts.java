@@ -9,6 +9,7 @@ import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Threads;
 import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Envelope;
@@ -25,12 +26,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +61,7 @@ final class SerialPorts implements AutoCloseable {
 
   private final Set<String> patterns = new LinkedHashSet<>();
   private final Map<String, Probe> probes = new TreeMap<>();
+  private final Set<String> everSeen = new HashSet<>();
   private @Nullable Set<String> wanted;
   private @Nullable Thread scanner;
 
@@ -78,9 +82,13 @@ final class SerialPorts implements AutoCloseable {
     scan();
   }
 
-  /** From now on only these devices matter, and the other ports are left to other users. */
-  synchronized void keepOnly(Set<String> devices) {
-    wanted = Set.copyOf(devices);
+  /**
+   * From now on only these devices matter, and the other ports are left to other users. Returns
+   * those of them that have been on a port, even if one is unplugged just now.
+   */
+  synchronized Set<String> keepOnly(Set<String> devices) {
+    wanted = devices.stream().filter(everSeen::contains).collect(Collectors.toUnmodifiableSet());
+    return wanted;
   }
 
   private void scan() {
@@ -178,6 +186,7 @@ final class SerialPorts implements AutoCloseable {
     } else if (wanted == null || wanted.contains(device)) {
       probe.device = device;
       probe.problem = null;
+      everSeen.add(device);
       switchboard.route(device, link);
       if (wanted != null) {
         switchboard.deliver(new Inbound.LinkChange(device, true, "it is back on " + path));

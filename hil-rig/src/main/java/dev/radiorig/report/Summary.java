@@ -7,6 +7,7 @@ import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Latencies;
+import dev.radiorig.run.FaultEvent;
 import dev.radiorig.run.NodeResult;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.Verdict;
@@ -146,15 +147,16 @@ public final class Summary {
   }
 
   private void describeFailure(RunResult result) {
+    FaultEvent first = result.firstFault();
     if (!result.faults().isEmpty()) {
       add(
           "faults",
           result.faults().size()
               + " injected with seed "
               + result.seed()
-              + (result.firstFault() == null
+              + (first == null
                   ? ", to no effect"
-                  : "; first: " + result.firstFault().describe()));
+                  : first.equals(result.firstLoss()) ? "" : "; first: " + first.describe()));
     }
     if (result.firstLoss() != null) {
       add("first loss", result.firstLoss().describe());

@@ -2,9 +2,9 @@ package dev.radiorig.run;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.radiorig.lab.Feedback;
 import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.wire.Reply;
 import java.util.ArrayList;
 import java.util.HashMap;

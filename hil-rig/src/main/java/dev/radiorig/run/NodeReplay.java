@@ -3,12 +3,10 @@ package dev.radiorig.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.experiment.Experiment;
-import dev.radiorig.lab.Feedback;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.Reservation;
-import dev.radiorig.lab.RunIds;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Binding;
 import dev.radiorig.medium.devices.DeviceNodes;
@@ -23,7 +21,9 @@ import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.node.Steps;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.RunIds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +54,7 @@ public final class NodeReplay {
     this.node = node;
     cast = experiment.cast();
     table = new SourceTable(cast.sources());
-    factory = any -> cast.imageOf(any).boot(experiment.scheme().algorithm(), table);
+    factory = cast.factory(experiment.scheme().algorithm(), table);
     new Medium(
             experiment.graph(),
             cast.sources(),
@@ -70,13 +70,12 @@ public final class NodeReplay {
     experiment.requireFitsInPackets();
     String run = RunIds.next();
     try (Lab lab = new Lab(access, feedback);
-        Reservation reservation = new Reservation(lab, cast, run)) {
-      reservation.bind(
-          new Placement(Map.of(node, target), false, false, null, false),
-          experiment.scheme().algorithm());
+        Reservation reservation =
+            new Reservation(lab, cast, Placement.on(Map.of(node, target)), run)) {
+      reservation.bind(experiment.scheme().algorithm());
       reservation.flash();
       Binding binding =
-          new Binding(run, reservation.addresses(), access.timeout().toMillis(), false);
+          new Binding(run, reservation.addresses(), reservation.timeout().toMillis(), false);
       Twins twin = new Twins(experiment, cast, table, binding.addresses());
       try (DeviceNodes device =
           new DeviceNodes(

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.input.Documents;
-import dev.radiorig.lab.Feedback;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.Reservation;
@@ -21,8 +20,10 @@ import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.medium.rounds.Tally;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -74,10 +75,10 @@ public final class Runner {
         lab.connect(true);
       }
       if (!placement.usesDevices() && !placement.virtualOverMqtt()) {
-        return conclude(play(lab, Map.of(), observer), true);
+        return conclude(play(lab, Map.of(), staging.lab().timeout(), observer), true);
       }
-      try (Reservation reservation = new Reservation(lab, cast, staging.run())) {
-        reservation.bind(placement, experiment.scheme().algorithm());
+      try (Reservation reservation = new Reservation(lab, cast, placement, staging.run())) {
+        reservation.bind(experiment.scheme().algorithm());
         log.watch(reservation.infos());
         devices.putAll(reservation.devices());
         reservation
@@ -88,10 +89,11 @@ public final class Runner {
                         new RunResult.DeviceResult(
                             id, lab.linkOf(id), Text.excerpt(info.firmware(), 40), null)));
         reservation.flash();
-        if (placement.medium() != null) {
-          reservation.bridgeSerialDevices(lab.connect(true));
-        }
-        return conclude(play(lab, reservation.addresses(), observer), true);
+        Outcome outcome = play(lab, reservation.addresses(), reservation.timeout(), observer);
+        // A slow second device may have spoken up only now, and then nobody knows whose answers
+        // counted.
+        reservation.refuseDuplicates();
+        return conclude(outcome, true);
       }
     } catch (LabException e) {
       return conclude(brokenOff(String.valueOf(e.getMessage())), true);
@@ -108,7 +110,8 @@ public final class Runner {
         false);
   }
 
-  private Outcome play(Lab lab, Map<Integer, Address> addresses, Consumer<Event> observer) {
+  private Outcome play(
+      Lab lab, Map<Integer, Address> addresses, Duration timeout, Consumer<Event> observer) {
     Placement placement = staging.placement();
     Job job =
         new Job(
@@ -119,11 +122,7 @@ public final class Runner {
                 experiment.roundLimit(),
                 staging.pace().toNanos(),
                 staging.traced()),
-            new Binding(
-                staging.run(),
-                addresses,
-                staging.lab().timeout().toMillis(),
-                placement.takeover()));
+            new Binding(staging.run(), addresses, timeout.toMillis(), placement.takeover()));
     Twins checker = new Twins(experiment, cast, table, devices);
     twins = checker;
     Consumer<Event> events =

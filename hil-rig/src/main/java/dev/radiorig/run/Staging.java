@@ -2,8 +2,8 @@ package dev.radiorig.run;
 
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
-import dev.radiorig.lab.RunIds;
 import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.support.RunIds;
 import java.time.Duration;
 
 /**

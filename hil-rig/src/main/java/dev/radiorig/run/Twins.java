@@ -45,7 +45,7 @@ public final class Twins implements Consumer<Event> {
   public Twins(Experiment experiment, Cast cast, SourceTable table, Map<Integer, Address> devices) {
     this.graph = experiment.graph();
     this.table = table;
-    factory = node -> cast.imageOf(node).boot(experiment.scheme().algorithm(), table);
+    factory = cast.factory(experiment.scheme().algorithm(), table);
     devices.forEach((node, address) -> twins.put(node, new Twin(address)));
   }
 

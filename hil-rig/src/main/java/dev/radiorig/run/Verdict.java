@@ -1,17 +1,17 @@
 package dev.radiorig.run;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import dev.radiorig.console.Commands;
+import dev.radiorig.support.ExitStatus;
 import java.util.Locale;
 
 /** How a run ended, and the exit status for it. */
 public enum Verdict {
   /** Every node holds every message and has stopped, and every device kept to the model. */
-  PASS(Commands.PASS),
+  PASS(ExitStatus.PASS),
   /** The run was carried out, and that is not so. */
-  FAIL(Commands.FAIL),
+  FAIL(ExitStatus.FAIL),
   /** The lab failed, so the run says nothing about the algorithm. */
-  ERROR(Commands.LAB_FAILED);
+  ERROR(ExitStatus.LAB_FAILED);
 
   private final int exitStatus;
 

@@ -9,7 +9,6 @@ import dev.radiorig.export.NodesCsv;
 import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.folder.RunFolder;
 import dev.radiorig.folder.TraceWriter;
-import dev.radiorig.lab.Feedback;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.report.Film;
 import dev.radiorig.report.LiveView;
@@ -19,6 +18,8 @@ import dev.radiorig.run.RunResult;
 import dev.radiorig.run.Runner;
 import dev.radiorig.run.Staging;
 import dev.radiorig.support.Durations;
+import dev.radiorig.support.Feedback;
+import dev.radiorig.support.InputException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,10 @@ public final class Session {
     try (TraceWriter trace =
         staging.traced() ? new TraceWriter(folder, experiment.graph()) : null) {
       result = runner.run(trace == null ? film : trace.andThen(film));
+    } catch (InputException foundLate) {
+      // No round was played, and the corrected command should find its folder free.
+      folder.abandon();
+      throw foundLate;
     }
     film.finish(result);
     feedback.progress("writing the reports");

@@ -2,7 +2,6 @@ package dev.radiorig.topology;
 
 import dev.radiorig.graph.Components;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.medium.radio.IntList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,8 +16,7 @@ final class DiskGraph {
     Random random = new Random(seed);
     double side = Math.sqrt(Math.PI * Math.max(1, names.size() - 1) / meanDegree);
     List<Point> points = new ArrayList<>();
-    names.forEach(
-        name -> points.add(Point.of(random.nextDouble() * side, random.nextDouble() * side)));
+    names.forEach(name -> points.add(anywhere(side, random)));
     // Numbered strip by strip, so that nodes with near names are near, on the page and in memory.
     points.sort(
         Comparator.comparingInt((Point point) -> (int) point.y()).thenComparingDouble(Point::x));
@@ -31,30 +29,68 @@ final class DiskGraph {
     return new Topology(origin, graph, points.toArray(Point[]::new), Map.of());
   }
 
+  /**
+   * Throws each node outside the largest component again, anywhere in the square, until it lands
+   * within range of that component.
+   */
   private static void placeStrandedAgain(
       List<Point> points, Components components, double side, Random random) {
     int largest = components.largest();
-    IntList connected = new IntList();
-    components.members(largest).forEach(connected::add);
+    Coverage coverage = new Coverage(points, side);
+    components.members(largest).forEach(coverage::add);
     for (int node = 0; node < points.size(); node++) {
       if (components.of()[node] != largest) {
-        points.set(
-            node, near(points.get(connected.get(random.nextInt(connected.size()))), side, random));
-        connected.add(node);
+        do {
+          points.set(node, anywhere(side, random));
+        } while (!coverage.reaches(points.get(node)));
+        coverage.add(node);
       }
     }
   }
 
-  private static Point near(Point anchor, double side, Random random) {
-    while (true) {
-      Point point =
-          Point.of(
-              anchor.x() + 2 * random.nextDouble() - 1, anchor.y() + 2 * random.nextDouble() - 1);
-      if (point.squaredDistanceTo(anchor) < 1
-          && Math.min(point.x(), point.y()) >= 0
-          && Math.max(point.x(), point.y()) <= side) {
-        return point;
+  private static Point anywhere(double side, Random random) {
+    return Point.of(random.nextDouble() * side, random.nextDouble() * side);
+  }
+
+  /**
+   * Some of the points, as a linked list for each unit cell. Nodes are stored plus one, so that 0
+   * ends a list.
+   */
+  private static final class Coverage {
+    private final List<Point> points;
+    private final int width;
+    private final int[] first;
+    private final int[] next;
+
+    Coverage(List<Point> points, double side) {
+      this.points = points;
+      // An empty cell on every side spares the search its bounds checks.
+      width = (int) side + 3;
+      first = new int[width * width];
+      next = new int[points.size()];
+    }
+
+    private int cellOf(Point point) {
+      return ((int) point.y() + 1) * width + (int) point.x() + 1;
+    }
+
+    void add(int node) {
+      int cell = cellOf(points.get(node));
+      next[node] = first[cell];
+      first[cell] = node + 1;
+    }
+
+    boolean reaches(Point point) {
+      for (int around = 0; around < 9; around++) {
+        for (int entry = first[cellOf(point) + (around / 3 - 1) * width + around % 3 - 1];
+            entry != 0;
+            entry = next[entry - 1]) {
+          if (points.get(entry - 1).squaredDistanceTo(point) < 1) {
+            return true;
+          }
+        }
       }
+      return false;
     }
   }
 }

@@ -60,14 +60,14 @@ public enum Generator {
           case TN -> 2;
           default -> 1;
         };
-    if (first < least || second <= 0) {
+    if (first < least || second < 1) {
       throw new InputException(
           spec
               + ": in "
               + usage
               + " the size is at least "
               + least
-              + (this == DISK ? " and the degree above 0" : ""));
+              + (this == DISK ? ", and so is the degree" : ""));
     }
     double nodes =
         switch (this) {

@@ -173,27 +173,28 @@ class RunCommandTest {
       quoteCharacter = '`',
       textBlock =
           """
-          path:3 --sources 0,7                | unknown node '7'
-          path:3 --sources 0,0                | twice
-          path:30 --coordinator 1x            | did you mean '1'?
-          path:3 --algorithm gosip            | did you mean 'gossip'?
-          path:3 --algoritm kb                | did you mean --algorithm
-          gird:3x3                            | did you mean 'grid'?
-          grid:3                              | expected grid:WxH
-          complete:1000000                    | limit of 20,000,000 links
-          path:2000000000                     | limit of 5,000,000 nodes
-          no-such-file.csv                    | no such file
-          cycle:5 --algorithm gossip          | cycle through 2, 1, 0, 4, 3; --algorithm kb
-          path:3 --delays codebook            | kb has no option 'delays'
-          path:3 --pace fast                  | not a duration
-          path:3 --loss 5                     | between 0 and 1
+              path:3 --sources 0,7                | unknown node '7'
+              path:3 --sources 0,0                | twice
+              path:30 --coordinator 1x            | did you mean '1'?
+              path:3 --algorithm gosip            | did you mean 'gossip'?
+              path:3 --algoritm kb                | did you mean --algorithm
+              gird:3x3                            | did you mean 'grid'?
+              grid:3                              | expected grid:WxH
+              complete:1000000                    | limit of 20,000,000 links
+              path:2000000000                     | limit of 5,000,000 nodes
+              no-such-file.csv                    | no such file
+              cycle:5 --algorithm gossip          | cycle through 2, 1, 0, 4, 3; --algorithm kb
+              path:3 --delays codebook            | kb has no option 'delays'
+              path:3 --pace fast                  | not a duration
+              path:3 --loss 5                     | between 0 and 1
+              path:3 --crash 0@10-20              | not a span
           path:3 --cut 0,2                    | no link between 0 and 2
-          path:3 --flip 0@99                  | no bit 99
-          path:3 --device 0=a/#               | cannot be an id
-          path:3 --device 0=a --device 1=a    | cannot share
-          path:3 --broker http://lab          | not a broker address
-          path:3 --plugin none.jar            | cannot load the plug-in
-          star:60000 --transport mqtt         | where the limit is
+              path:3 --flip 0@99                  | no bit 99
+              path:3 --device 0=a/#               | cannot be an id
+              path:3 --device 0=a --device 1=a    | cannot share
+              path:3 --broker http://lab          | not a broker address
+              path:3 --plugin none.jar            | cannot load the plug-in
+              star:60000 --transport mqtt         | where the limit is
           """)
   void badInputGetsOneLineAndNoFolder(String arguments, String cause) {
     assertThat(

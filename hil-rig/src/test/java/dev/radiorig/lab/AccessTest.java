@@ -33,17 +33,21 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Each access rule, on both brokers. What is refused is seen not to arrive before something allowed
  * that was sent later.
  */
-@org.junit.jupiter.params.ParameterizedClass
+@ParameterizedClass
 @ValueSource(strings = {"embedded", "mosquitto"})
 class AccessTest {
   private final String kind;
@@ -156,10 +160,8 @@ class AccessTest {
     BrokerAccess access = credentials.access(uri, "a");
     Set<String> heard = ConcurrentHashMap.newKeySet();
     // Paho itself, since the product's own client stops at the first refusal.
-    var spy =
-        new org.eclipse.paho.client.mqttv3.MqttAsyncClient(
-            uri, "spy", new org.eclipse.paho.client.mqttv3.persist.MemoryPersistence());
-    var options = new org.eclipse.paho.client.mqttv3.MqttConnectOptions();
+    var spy = new MqttAsyncClient(uri, "spy", new MemoryPersistence());
+    var options = new MqttConnectOptions();
     options.setSocketFactory(Sockets.forBroker(access));
     options.setUserName("a");
     options.setPassword(access.password().toCharArray());

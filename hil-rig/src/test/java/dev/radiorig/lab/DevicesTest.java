@@ -368,6 +368,7 @@ class DevicesTest {
         TestDevice other = TestDevice.honest(BROKER, "clone")) {
       rig("doctor --broker " + BROKER)
           .gives(3, "two devices have this id", "remedy: give each its own");
+      run("--device 4=clone").gives(3, "two devices have the id clone");
     }
   }
 

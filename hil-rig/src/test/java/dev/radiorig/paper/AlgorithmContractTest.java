@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.Source;
-import dev.radiorig.lab.Feedback;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
-import dev.radiorig.lab.RunIds;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.job.Cast;
@@ -25,6 +23,8 @@ import dev.radiorig.run.RunResult;
 import dev.radiorig.run.Runner;
 import dev.radiorig.run.Staging;
 import dev.radiorig.run.Verdict;
+import dev.radiorig.support.Feedback;
+import dev.radiorig.support.RunIds;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Networks;
 import dev.radiorig.testing.SharedBroker;
@@ -48,8 +48,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class AlgorithmContractTest {
   static Stream<Arguments> cases() {
     return Stream.of(
-        Arguments.of("kb", "disk:20,5,3", 3, "7d1132deb7b376026d4343cdd62e726f"),
-        Arguments.of("kb", "disk:20,5,3", 20, "e605a74facfc6b2f9dbb235459950133"),
+        Arguments.of("kb", "disk:20,5,3", 3, "a84161f2449e7ee40d3b272d2c4af965"),
+        Arguments.of("kb", "disk:20,5,3", 20, "c1f34f062b46a2fdb264056108a6dcb8"),
         Arguments.of("gossip", "tree:20,4", 20, "201e27464dc578f1d74e119f6d0c571b"),
         Arguments.of("gossip-paper", "star:4", 4, "e3b65f958d74fb341bcf1df3a3e43497"),
         Arguments.of("gossip-paper", "tree:9,2", 9, "8920f8edd1a4d85e9ef0d516aff65f33"),
@@ -151,7 +151,10 @@ class AlgorithmContractTest {
         long from = 1 + random.nextLong(plain.labeling().rounds().orElse(6));
         faults.add(
             switch (random.nextInt(algorithm.equals("flood") ? 4 : 8)) {
-              case 0 -> new Fault.Loss(null, random.nextDouble(0.1));
+              case 0 ->
+                  i == 0
+                      ? new Fault.Loss(null, random.nextDouble(0.1))
+                      : new Fault.Jam(graph.name(node), from, from);
               case 1 -> new Fault.Crash(graph.name(node), from);
               case 2 -> new Fault.Jam(graph.name(node), from, from + 3);
               case 3 ->

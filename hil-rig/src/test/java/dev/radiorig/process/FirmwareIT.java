@@ -6,12 +6,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.folder.RecordedRun;
-import dev.radiorig.lab.Feedback;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.Reservation;
-import dev.radiorig.lab.RunIds;
 import dev.radiorig.medium.devices.Binding;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.job.Cast;
@@ -19,6 +17,8 @@ import dev.radiorig.medium.job.Job;
 import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.run.Runner;
+import dev.radiorig.support.Feedback;
+import dev.radiorig.support.RunIds;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Networks;
 import dev.radiorig.testing.SharedBroker;
@@ -31,6 +31,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,7 +50,7 @@ class FirmwareIT {
   void theJarIsSmallAndHoldsNoMock() throws IOException {
     Path jar = Tools.PROJECT.resolve("node-firmware/target/node-firmware.jar");
     assertThat(Files.size(jar)).isLessThan(10_000_000);
-    try (java.util.zip.ZipFile entries = new java.util.zip.ZipFile(jar.toFile())) {
+    try (ZipFile entries = new ZipFile(jar.toFile())) {
       assertThat(entries.stream().map(Object::toString))
           .anyMatch(name -> name.contains("plugin/gpiod"))
           .noneMatch(name -> name.contains("plugin/mock"));
@@ -115,10 +116,9 @@ class FirmwareIT {
                 Feedback.SILENT)) {
       for (int number = 1; number <= 600; number++) {
         String run = RunIds.next();
-        try (Reservation reservation = new Reservation(lab, cast, run)) {
-          reservation.bind(
-              new Placement(Map.of(0, "steady"), false, false, null, false),
-              experiment.scheme().algorithm());
+        try (Reservation reservation =
+            new Reservation(lab, cast, Placement.on(Map.of(0, "steady")), run)) {
+          reservation.bind(experiment.scheme().algorithm());
           reservation.flash();
           Job job =
               new Job(

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.radiorig.support.Threads;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -86,7 +87,7 @@ final class MqttProxy implements AutoCloseable {
   }
 
   private static byte[] readPacket(InputStream stream) throws IOException {
-    java.io.DataInputStream in = new java.io.DataInputStream(stream);
+    DataInputStream in = new DataInputStream(stream);
     ByteArrayOutputStream packet = new ByteArrayOutputStream();
     packet.write(in.readUnsignedByte());
     int length = 0;

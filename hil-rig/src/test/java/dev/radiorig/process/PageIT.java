@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.logging.Level;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -69,7 +70,7 @@ class PageIT {
   void theConsoleHasNoErrors() {
     if (browser != null) {
       assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
-          .noneMatch(entry -> entry.getLevel() == java.util.logging.Level.SEVERE);
+          .noneMatch(entry -> entry.getLevel() == Level.SEVERE);
     }
   }
 

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -147,6 +148,22 @@ class SerialIT {
       assertThat(mixed.digest()).isEqualTo(rig("run grid:3x3 --out", folder.resolve("b")).digest());
       assertThat(modem.read()).isEmpty();
     }
+  }
+
+  @Test
+  void aPacketThatTakesLongerThanTheTimeOutOnASlowLineGetsThrough() throws IOException {
+    Path longMessage = Files.writeString(folder.resolve("m.csv"), "0," + "x".repeat(6_000));
+    cable.damage(
+        bytes -> {
+          // About 38,400 baud, which a pty would otherwise ignore.
+          LockSupport.parkNanos(bytes.length * 250_000L);
+          return bytes;
+        });
+    rig(
+            "flash path:2 --baud 38400 --timeout 1500ms --device 0=serial:" + port,
+            "--messages",
+            longMessage)
+        .gives(0);
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.awaitility.core.ThrowingRunnable;
 
 /** A process that a test started. Closing it kills it. */
 public final class Child implements AutoCloseable {
@@ -97,7 +98,7 @@ public final class Child implements AutoCloseable {
   }
 
   /** Waits until an assertion holds. */
-  public static void eventually(org.awaitility.core.ThrowingRunnable assertion) {
+  public static void eventually(ThrowingRunnable assertion) {
     await()
         .atMost(PATIENCE)
         .pollDelay(Duration.ZERO)

@@ -1,10 +1,8 @@
 package dev.radiorig.console;
 
-import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
+import dev.radiorig.support.SmallFiles;
 import dev.radiorig.wire.BrokerAccess;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -45,22 +43,15 @@ public final class BrokerOptions {
     String password =
         passwordFile == null
             ? System.getenv(PASSWORD_VARIABLE)
-            : read(passwordFile).lines().findFirst().orElse("");
+            : SmallFiles.text(passwordFile).lines().findFirst().orElse("");
     String user = username == null && password != null ? defaultUser : username;
     BrokerAccess access =
-        new BrokerAccess(brokerUri, user, password, caFile == null ? null : read(caFile));
+        new BrokerAccess(
+            brokerUri, user, password, caFile == null ? null : SmallFiles.text(caFile));
     if (caFile != null && !access.usesTls()) {
       throw new InputException(
           "a CA file is given, but " + access + " does not use TLS; write ssl://HOST:PORT");
     }
     return access;
-  }
-
-  private static String read(Path file) {
-    try {
-      return Files.readString(file).replace("\uFEFF", "");
-    } catch (IOException e) {
-      throw new InputException("cannot read " + file + ": " + Causes.of(e), e);
-    }
   }
 }

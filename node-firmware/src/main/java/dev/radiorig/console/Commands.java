@@ -1,6 +1,7 @@
 package dev.radiorig.console;
 
 import dev.radiorig.support.Durations;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Resources;
@@ -13,10 +14,6 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Runs a picocli command so that every expected failure is one line and the right exit status. */
 public final class Commands {
-  public static final int PASS = 0;
-  public static final int FAIL = 1;
-  public static final int BAD_INPUT = 2;
-  public static final int LAB_FAILED = 3;
 
   private Commands() {}
 
@@ -58,7 +55,17 @@ public final class Commands {
               + String.join(" or ", unmatched.getSuggestions().stream().limit(3).toList())
               + "?";
     }
-    return report(line, problem.getMessage() + "; " + hint, BAD_INPUT);
+    if (problem instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.isUnknownOption()) {
+      return report(
+          line,
+          "'"
+              + String.join(" ", unmatched.getUnmatched())
+              + "' is one argument too many; lists take commas, not spaces; "
+              + hint,
+          ExitStatus.BAD_INPUT);
+    }
+    return report(line, problem.getMessage() + "; " + hint, ExitStatus.BAD_INPUT);
   }
 
   private static int onFailure(Exception failure, CommandLine line) throws Exception {
@@ -66,7 +73,7 @@ public final class Commands {
       return report(
           line,
           String.valueOf(failure.getMessage()),
-          failure instanceof InputException ? BAD_INPUT : LAB_FAILED);
+          failure instanceof InputException ? ExitStatus.BAD_INPUT : ExitStatus.LAB_FAILED);
     }
     throw failure;
   }

@@ -153,7 +153,6 @@ public final class Device {
           Reply.Refused.UNLEASED,
           holder == null ? "this run has not leased it" : "it is leased by " + holder.holder());
     }
-    leasing.renew();
   }
 
   /** Announces any change, and forgets a run that no longer holds the lease. */

@@ -63,13 +63,7 @@ final class Leasing {
 
   private void hold(Saved lease) {
     current = lease;
-    renew();
-  }
-
-  void renew() {
-    if (current != null) {
-      expiry = Deadline.in(Duration.ofMillis(current.millis()));
-    }
+    expiry = Deadline.in(Duration.ofMillis(lease.millis()));
   }
 
   void release(String run) {

@@ -1,9 +1,7 @@
 package dev.radiorig.firmware;
 
-import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
-import java.io.IOException;
-import java.nio.file.Files;
+import dev.radiorig.support.SmallFiles;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -21,12 +19,7 @@ final class ConfigFile implements CommandLine.IDefaultValueProvider {
   private final Map<String, String> values = new HashMap<>();
 
   ConfigFile(Path file, CommandLine.Model.CommandSpec command) {
-    List<String> lines;
-    try {
-      lines = Files.readString(file).replace("\uFEFF", "").lines().map(String::strip).toList();
-    } catch (IOException e) {
-      throw new InputException("cannot read " + file + ": " + Causes.of(e), e);
-    }
+    List<String> lines = SmallFiles.text(file).lines().map(String::strip).toList();
     for (int i = 0; i < lines.size(); i++) {
       if (lines.get(i).isEmpty() || lines.get(i).startsWith("#")) {
         continue;

@@ -11,6 +11,7 @@ import dev.radiorig.link.SerialLink;
 import dev.radiorig.plugin.Plugins;
 import dev.radiorig.store.FileStore;
 import dev.radiorig.store.Store;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
@@ -156,7 +157,7 @@ public final class FirmwareMain implements Callable<Integer> {
       firmware.useSerial(serial, baud);
     }
     Commands.serveUntilShutdown(firmware::stop);
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 
   private void applyConfig(Path file) {
@@ -176,7 +177,7 @@ public final class FirmwareMain implements Callable<Integer> {
   private Pins openPins(Consumer<String> log) {
     Map<Pin, Integer> wiring = Pin.wiring(pins);
     try {
-      return gpio == Gpio.OFF ? Pins.NONE : Pi4jPins.open(wiring);
+      return gpio == Gpio.OFF ? Pins.NONE : Pi4jPins.open(wiring, log);
     } catch (LabException e) {
       if (gpio == Gpio.ON || !pins.isEmpty()) {
         throw new LabException("GPIO was asked for, but " + e.getMessage(), e);
@@ -192,6 +193,6 @@ public final class FirmwareMain implements Callable<Integer> {
     } catch (IOException e) {
       // A broken pipe means the same as its end.
     }
-    System.exit(Commands.PASS);
+    System.exit(ExitStatus.PASS);
   }
 }

@@ -13,6 +13,7 @@ import dev.radiorig.support.LabException;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The header of a Raspberry Pi, through Pi4J's gpiod provider. */
@@ -20,10 +21,12 @@ public final class Pi4jPins implements Pins {
   private static final long DEBOUNCE_MICROS = 20_000;
 
   private final Context context;
+  private final Consumer<String> log;
   private final Map<Pin, DigitalOutput> outputs = new EnumMap<>(Pin.class);
   private @Nullable DigitalInput button;
 
-  Pi4jPins(Context context, Map<Pin, Integer> wiring) {
+  Pi4jPins(Context context, Map<Pin, Integer> wiring, Consumer<String> log) {
+    this.log = log;
     this.context = context;
     wiring.forEach(
         (pin, bcm) -> {
@@ -60,7 +63,7 @@ public final class Pi4jPins implements Pins {
    *
    * @throws LabException with the reason, if this machine's GPIO cannot be used
    */
-  public static Pins open(Map<Pin, Integer> wiring) {
+  public static Pins open(Map<Pin, Integer> wiring, Consumer<String> log) {
     Board.requireGpio(Path.of("/"));
     try {
       return new Pi4jPins(
@@ -69,7 +72,8 @@ public final class Pi4jPins implements Pins {
               .add(
                   GpioDDigitalOutputProvider.newInstance(), GpioDDigitalInputProvider.newInstance())
               .build(),
-          wiring);
+          wiring,
+          log);
     } catch (RuntimeException | LinkageError e) {
       throw new LabException("Pi4J cannot claim the pins " + wiring + ": " + Causes.of(e), e);
     }
@@ -78,8 +82,14 @@ public final class Pi4jPins implements Pins {
   @Override
   public void set(Pin pin, boolean high) {
     DigitalOutput output = outputs.get(pin);
-    if (output != null) {
-      output.setState(high);
+    try {
+      if (output != null) {
+        output.setState(high);
+      }
+    } catch (RuntimeException e) {
+      // An LED is no reason to spoil a run.
+      outputs.remove(pin);
+      log.accept("the " + pin + " line has failed and is no longer driven: " + Causes.of(e));
     }
   }
 

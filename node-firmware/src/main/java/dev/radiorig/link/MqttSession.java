@@ -10,6 +10,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import javax.net.ssl.SSLHandshakeException;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttCallback;
@@ -83,6 +84,7 @@ final class MqttSession implements MqttCallback {
           }
         }
       } catch (MqttException e) {
+        keepInterrupt(e);
         throw failure(broker, e);
       }
     }
@@ -97,18 +99,34 @@ final class MqttSession implements MqttCallback {
         .toList();
   }
 
-  /**
-   * Returns false if the packet was dropped because the connection is down or its queue is full.
-   */
-  boolean publish(String topic, byte[] payload, boolean retained, boolean waitUntilSent) {
+  /** Drops the packet if the connection is down or its queue is full. */
+  void publish(String topic, byte[] payload, boolean retained, boolean waitUntilSent) {
     try {
       IMqttDeliveryToken token = client.publish(topic, payload, retained ? 1 : 0, retained);
       if (waitUntilSent) {
         token.waitForCompletion(GOODBYE_MILLIS);
       }
-      return true;
     } catch (MqttException e) {
-      return false;
+      keepInterrupt(e);
+    }
+  }
+
+  void unsubscribe(Collection<String> filters) {
+    try {
+      for (String[] batch : batches(List.copyOf(filters))) {
+        client.unsubscribe(batch);
+      }
+    } catch (MqttException down) {
+      // The next session starts without them.
+    }
+  }
+
+  /**
+   * Paho turns an interrupt into an exception of its own. The caller's next wait must still see it.
+   */
+  private static void keepInterrupt(MqttException e) {
+    if (e.getCause() instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -156,7 +174,7 @@ final class MqttSession implements MqttCallback {
               : "the user " + broker.username() + " or its password";
       return new LabException("the broker " + broker + " refused " + who, e);
     }
-    boolean untrusted = e.getCause() instanceof javax.net.ssl.SSLHandshakeException;
+    boolean untrusted = e.getCause() instanceof SSLHandshakeException;
     return new LabException(
         (untrusted ? "cannot verify the certificate of the broker " : "cannot reach the broker ")
             + broker

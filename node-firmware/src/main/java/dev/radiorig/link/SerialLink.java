@@ -80,6 +80,11 @@ public final class SerialLink implements Link, AutoCloseable {
     return link;
   }
 
+  /** About how long a packet is on the line, in base64 and frames. */
+  public static Duration transferTime(long bytes, int baud) {
+    return Duration.ofMillis(bytes * 3 / 2 * BITS_PER_BYTE * 1000 / baud);
+  }
+
   /**
    * On a slow line a peer asks again before the answer is through; such a repeat is not queued
    * twice.

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 
 /** The services on the class path and in the jars that {@code --plugin} names. */
@@ -38,7 +39,7 @@ public final class Plugins {
     for (Path path : jarsOrFolders) {
       try {
         for (Path jar : jarsAt(path)) {
-          new java.util.jar.JarFile(jar.toFile()).close();
+          new JarFile(jar.toFile()).close();
           urls.add(jar.toUri().toURL());
         }
       } catch (IOException e) {
@@ -48,12 +49,15 @@ public final class Plugins {
     return new Plugins(new URLClassLoader(urls.toArray(URL[]::new), parent));
   }
 
-  private static List<Path> jarsAt(Path path) throws IOException {
+  /** The jar itself, or the jars in a folder. */
+  public static List<Path> jarsAt(Path path) {
     if (!Files.isDirectory(path)) {
       return List.of(path);
     }
     try (Stream<Path> files = Files.list(path)) {
       return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
+    } catch (IOException e) {
+      throw new InputException("cannot read " + path + ": " + Causes.of(e), e);
     }
   }
 

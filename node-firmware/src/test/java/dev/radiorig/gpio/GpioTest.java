@@ -36,7 +36,7 @@ class GpioTest {
             .noAutoDetect()
             .add(MockDigitalOutputProvider.newInstance(), MockDigitalInputProvider.newInstance())
             .build();
-    try (Pins pins = new Pi4jPins(context, Pin.wiring("tx=5, rx=off"))) {
+    try (Pins pins = new Pi4jPins(context, Pin.wiring("tx=5, rx=off"), line -> {})) {
       AtomicInteger presses = new AtomicInteger();
       pins.onButton(presses::incrementAndGet);
       pins.set(Pin.TX, true);

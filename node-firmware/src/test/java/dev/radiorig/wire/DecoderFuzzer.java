@@ -1,6 +1,7 @@
 package dev.radiorig.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.radiorig.node.SourceTable;
 import java.util.List;
@@ -33,7 +34,7 @@ public final class DecoderFuzzer {
       return;
     }
     for (Envelope envelope : envelopes) {
-      org.assertj.core.api.Assertions.assertThatCode(
+      assertThatCode(
               () -> assertThat(Codec.decode(Codec.encode(envelope))).containsExactly(envelope))
           .doesNotThrowAnyException();
       if (envelope.body() instanceof Reply.Next next) {

@@ -56,6 +56,10 @@ final class CoojaReader {
       Attributes edge = descendants();
       hasLinks = true;
       draft.directed();
+      if (Numbers.parse(edge.first(List.of("ratio")).orElse("1")) == 0) {
+        draft.oddities().count(1, "link", "with a ratio of 0 left out");
+        return;
+      }
       draft.link(
           moteId(edge.first(List.of("source", "src"))),
           moteId(edge.first(List.of("radio", "dest"))));

@@ -21,19 +21,7 @@ final class DimacsReader {
   static void read(Draft draft) {
     DimacsReader reader = new DimacsReader(draft);
     Lines.forEach(draft.file(), (number, text) -> reader.line(new Row(number, Lines.words(text))));
-    // Published instances count each link once or twice, whichever way they list them.
-    if (reader.found != reader.promised
-        && 2 * reader.found != reader.promised
-        && reader.found != 2 * reader.promised) {
-      draft
-          .oddities()
-          .remark(
-              "the p line promises "
-                  + Text.count(reader.promised, "link")
-                  + ", but "
-                  + Text.number(reader.found)
-                  + " are listed");
-    }
+    draft.oddities().compareCount("the p line", reader.promised, reader.found);
   }
 
   private void line(Row row) {

@@ -12,6 +12,7 @@ import dev.radiorig.support.Text;
 import dev.radiorig.topology.Point;
 import dev.radiorig.topology.RangeLinks;
 import dev.radiorig.topology.Topology;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -180,7 +181,7 @@ final class Draft {
     if (known != null) {
       return known;
     }
-    String id = java.text.Normalizer.normalize(rawId, java.text.Normalizer.Form.NFC);
+    String id = Normalizer.normalize(rawId, Normalizer.Form.NFC);
     if (id.isBlank() || id.length() > Limits.NAME_CHARS) {
       throw error("expected a node name of 1 to " + Text.count(Limits.NAME_CHARS, "character"));
     }
@@ -224,21 +225,26 @@ final class Draft {
     if (!ends.isEmpty()) {
       throw error("--range does not apply: the file lists its own links");
     }
+    if (positions.stream().allMatch(Objects::isNull)) {
+      throw error("expected links, or nodes with coordinates x and y, and found neither");
+    }
     if (range == null) {
       throw error(
-          "the file holds positions; --range R says within what distance nodes are neighbours");
+          "the file has no list of links, and seems to hold positions; --range R says within what"
+              + " distance nodes are neighbours");
     }
     int[] placed =
         IntStream.range(0, names.size()).filter(node -> positions.get(node) != null).toArray();
-    if (placed.length == 0) {
-      throw error("no node has coordinates x and y");
-    }
+
     oddities.count(names.size() - placed.length, "node", "without coordinates left out");
     if (!Double.isNaN(trueLatitude)) {
       oddities.remark("positions are degrees, so the range is in metres");
     }
     List<Point> points =
         Arrays.stream(placed).mapToObj(node -> requireNonNull(positions.get(node))).toList();
+    if (points.size() > 1 && points.stream().allMatch(points.get(0)::equals)) {
+      oddities.remark("all nodes are at one point; a header id,x,y says which column is which");
+    }
     Map<Integer, String> shown = new HashMap<>();
     for (int i = 0; i < placed.length; i++) {
       if (displayNames.containsKey(placed[i])) {

@@ -4,81 +4,63 @@ import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import dev.radiorig.input.Table;
 import dev.radiorig.support.Text;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One link to a row: SNAP, KONECT, networkx, Gephi and spreadsheets. Further columns are ignored.
  */
 final class EdgeListReader {
-  static final List<String> SOURCE =
-      List.of(
-          "source",
-          "src",
-          "from",
-          "sourceid",
-          "sourcenode",
-          "fromnode",
-          "fromnodeid",
-          "fromid",
-          "node1",
-          "nodea",
-          "id1",
-          "vertex1",
-          "sender",
-          "tx",
-          "origin",
-          "start",
-          "parent");
-  static final List<String> TARGET =
-      List.of(
-          "target",
-          "dst",
-          "to",
-          "targetid",
-          "targetnode",
-          "tonode",
-          "tonodeid",
-          "toid",
-          "node2",
-          "nodeb",
-          "id2",
-          "vertex2",
-          "receiver",
-          "rx",
-          "dest",
-          "destination",
-          "end",
-          "child",
-          "neighbour",
-          "neighbor");
+  private static final Set<String> ARROWS = Set.of("-", "--", "->", "<->");
+  private static final Pattern SNAP_COUNTS =
+      Pattern.compile("(?m)^# *Nodes: *\\d+ +Edges: *(\\d{1,18})");
+
+  /** As pandas and numpy write a whole number. */
+  private static final Pattern WHOLE_AS_FLOAT =
+      Pattern.compile("\\d{1,15}\\.0+|\\d\\.\\d+e\\+0\\d");
 
   private final Draft draft;
-  private final int sourceColumn;
-  private final int targetColumn;
-  // What would make a table without a header something other than links.
-  private final Set<String> firstCells = new HashSet<>();
-  private final Set<Integer> widths = new HashSet<>();
-  private boolean couldBePositions = true;
-  private boolean couldBeCoordinates = true;
-  private boolean hasFraction;
-  private boolean weightsAreOne = true;
-  private long rows;
+  private final Table table;
+  private final String head;
+  private final @Nullable Row header;
+  private final long above;
+  private final LinkColumns columns;
+  private final boolean bipartite;
+  private final boolean idsAreFloats;
 
-  private EdgeListReader(Draft draft, int sourceColumn, int targetColumn) {
+  private EdgeListReader(Draft draft, Table table) {
     this.draft = draft;
-    this.sourceColumn = sourceColumn;
-    this.targetColumn = targetColumn;
+    this.table = table;
+    head = draft.file().head();
+    header =
+        table
+            .findHeader(EdgeListReader::isHeader)
+            .filter(row -> !recurs(row, table))
+            .or(() -> table.findHeader(EdgeListReader::isIndexHeader))
+            .orElse(null);
+    above = header == null ? lineAboveData(draft, table) : header.line();
+    List<Row> data = table.sample().stream().filter(row -> row.line() > above).toList();
+    columns = header == null ? LinkColumns.FIRST_TWO : columnsOf(header, data);
+    bipartite = head.matches("(?s)\\s*% *bip\\b.*");
+    idsAreFloats =
+        data.stream()
+            .flatMap(row -> Stream.of(row.cell(columns.source()), row.cell(columns.target())))
+            .allMatch(id -> Numbers.parse(id) % 1 == 0);
   }
 
   static boolean isHeader(Row row) {
-    return row.column(SOURCE) >= 0
-        && row.column(TARGET) >= 0
-        && row.cells().stream().noneMatch(Numbers::isNumber);
+    return LinkColumns.of(row).isPresent();
+  }
+
+  /** pandas and R put their row numbers first, under an empty title. */
+  private static boolean isIndexHeader(Row row) {
+    return row.cell(0).isEmpty() && row.width() > 2;
   }
 
   /**
@@ -86,36 +68,95 @@ final class EdgeListReader {
    * refused.
    */
   static void read(Draft draft, Table table, boolean certain) {
-    if (draft.file().head().matches("(?is)\\s*(% *asym|#[^\\n]*\\bdirected graph).*")) {
-      draft.directed();
-    }
-    Optional<Row> header =
-        table.findHeader(EdgeListReader::isHeader).filter(row -> !recurs(row, table));
-    header.ifPresent(row -> TableReader.countTitle(draft, table, row));
-    EdgeListReader reader =
-        new EdgeListReader(
-            draft,
-            header.map(row -> row.column(SOURCE)).orElse(0),
-            header.map(row -> row.column(TARGET)).orElse(1));
-    int typeColumn = header.map(row -> row.column(List.of("type"))).orElse(-1);
+    new EdgeListReader(draft, table).read(certain);
+  }
+
+  private void read(boolean certain) {
+    describeFile();
+    int typeColumn = header == null ? -1 : header.column(List.of("type"));
+    int weightColumn = header == null ? -1 : header.column(List.of("weight", "connected"));
+    EdgeListDoubts doubts =
+        certain || (header != null && isHeader(header))
+            ? null
+            : new EdgeListDoubts(draft, columns, above > 0);
+    long[] rows = {0};
     table.forEachAfter(
-        header.map(Row::line).orElseGet(() -> lineAboveData(draft, table)),
+        above,
         row -> {
-          reader.link(row);
+          rows[0]++;
+          link(row);
           if (row.cell(typeColumn).equalsIgnoreCase("directed")) {
             draft.directed();
           }
-          if (header.isEmpty() && !certain) {
-            reader.examine(row);
+          if (weightColumn >= 0
+              && !MatrixReader.isLink(row.cell(weightColumn))
+              && !row.cell(weightColumn).isEmpty()) {
+            draft.oddities().count(1, "link", "of weight 0 kept");
+          }
+          if (doubts != null && !hasArrow(row)) {
+            doubts.examine(row);
           }
         });
-    reader.refuseIfAmbiguous();
+    if (doubts != null) {
+      doubts.refuseIfAny();
+    }
+    Matcher promised = SNAP_COUNTS.matcher(head);
+    if (promised.find()) {
+      draft.oddities().compareCount("the heading", Long.parseLong(promised.group(1)), rows[0]);
+    }
+  }
+
+  private void describeFile() {
+    if (head.matches("(?is)\\s*(% *asym|#[^\\n]*\\bdirected graph).*")) {
+      draft.directed();
+    }
+    if (bipartite) {
+      draft
+          .oddities()
+          .remark(
+              "each side of this bipartite graph counts from 1, so the nodes are named left-N and"
+                  + " right-N");
+    }
+    if (header != null) {
+      TableReader.countTitle(draft, table, header);
+      List<String> others =
+          IntStream.range(0, header.width())
+              .filter(column -> column != columns.source() && column != columns.target())
+              .mapToObj(header::cell)
+              .toList();
+      if (!isHeader(header) || isHeader(new Row(header.line(), others))) {
+        draft
+            .oddities()
+            .remark(
+                "links are taken from the columns "
+                    + header.cell(columns.source())
+                    + " and "
+                    + header.cell(columns.target()));
+      }
+    }
+  }
+
+  private static LinkColumns columnsOf(Row header, List<Row> data) {
+    // R's write.table gives its row numbers no title at all.
+    int shift =
+        IntStream.range(0, data.size())
+                .allMatch(
+                    i ->
+                        data.get(i).width() == header.width() + 1
+                            && data.get(i).cell(0).equals(Integer.toString(i + 1)))
+            ? 1
+            : 0;
+    return LinkColumns.of(header)
+        .map(named -> new LinkColumns(named.source() + shift, named.target() + shift))
+        .orElse(new LinkColumns(1, 2));
   }
 
   /** A node may well be called "source" or "start"; then the name turns up in other rows too. */
   private static boolean recurs(Row header, Table table) {
     Set<String> titles =
-        Set.copyOf(List.of(header.cell(header.column(SOURCE)), header.cell(header.column(TARGET))));
+        LinkColumns.of(header)
+            .map(named -> Set.of(header.cell(named.source()), header.cell(named.target())))
+            .orElseThrow();
     return table.sample().stream()
         .anyMatch(
             row ->
@@ -168,51 +209,34 @@ final class EdgeListReader {
     return line;
   }
 
+  private boolean hasArrow(Row row) {
+    return columns.target() == 1 && row.width() > 2 && ARROWS.contains(row.cell(1));
+  }
+
   private void link(Row row) {
     draft.at(row.line());
-    boolean arrow =
-        targetColumn == 1
-            && row.width() > 2
-            && Set.of("-", "--", "->", "<->").contains(row.cell(1));
-    String source = row.cell(sourceColumn);
-    String target = row.cell(arrow ? 2 : targetColumn);
+    String source = row.cell(columns.source());
+    String target = row.cell(hasArrow(row) ? 2 : columns.target());
     if (source.isEmpty() || target.isEmpty()) {
       throw draft.error(
           "expected the two nodes of a link, found '"
               + Text.excerpt(String.join(" ", row.cells()), 60)
-              + "'");
+              + "'"
+              + (header == null
+                  ? "; if rows list a node's neighbours, give --format adjlist"
+                  : ""));
     }
-    draft.link(source, target);
+    draft.link(nameOf(source, "left-"), nameOf(target, "right-"));
   }
 
-  private void examine(Row row) {
-    rows++;
-    if (!row.cell(2).startsWith("{")
-        && widths.size() < 4
-        && row.cells().stream()
-            .allMatch(cell -> Numbers.isWhole(cell) == Numbers.isWhole(row.cell(0)))) {
-      widths.add(row.width());
-    }
-    couldBePositions = couldBePositions && row.isNumeric(1, 3) && firstCells.add(row.cell(0));
-    couldBeCoordinates = couldBeCoordinates && row.isNumeric(0, 2);
-    hasFraction =
-        hasFraction
-            || (couldBeCoordinates
-                && !(Numbers.isWhole(row.cell(0)) && Numbers.isWhole(row.cell(1))));
-    weightsAreOne = weightsAreOne && Numbers.parse(row.cell(2)) == 1;
-  }
-
-  private void refuseIfAmbiguous() {
-    draft.at(0);
-    if (rows > 1 && ((couldBePositions && !weightsAreOne) || (couldBeCoordinates && hasFraction))) {
-      throw draft.error(
-          "the rows look like positions; give --range R to link the nodes within that distance, or"
-              + " --format edges if they are links");
-    }
-    if (widths.size() > 2) {
-      throw draft.error(
-          "the rows differ in length; give --format adjlist if each lists a node's neighbours, or"
-              + " --format edges if each is one link");
-    }
+  private String nameOf(String cell, String side) {
+    String name =
+        idsAreFloats
+                && cell.indexOf('.') > 0
+                && WHOLE_AS_FLOAT.matcher(cell).matches()
+                && Numbers.parse(cell) % 1 == 0
+            ? Long.toString((long) Numbers.parse(cell))
+            : TableReader.nodeName(draft, cell);
+    return bipartite ? side + name : name;
   }
 }

@@ -50,6 +50,34 @@ public enum Format {
           "sparse6",
           GRAPH6);
 
+  // Formats that are not read, and most of which would pass for an edge list.
+  private static final Map<String, String> OTHER_ENDINGS =
+      Map.of(
+          "tgf",
+          "TGF",
+          "lgl",
+          "LGL",
+          "sif",
+          "SIF",
+          "graph",
+          "METIS",
+          "metis",
+          "METIS",
+          "d6",
+          "digraph6");
+  private static final Map<String, String> OTHER_STARTS =
+      Map.of(
+          "(?im)^\\*vertices\\b",
+          "Pajek",
+          "(?i)\\Anodedef>",
+          "GDF",
+          "<gexf\\b",
+          "GEXF",
+          "\\A(>>digraph6|&[?-~]+$)",
+          "digraph6",
+          "\\AGraph \\d+, order \\d+",
+          "the output of showg");
+
   public static Format named(String name) {
     List<String> names =
         Arrays.stream(values()).map(format -> format.name().toLowerCase(Locale.ROOT)).toList();
@@ -69,6 +97,20 @@ public enum Format {
     String head = file.head().strip();
     if (head.isEmpty()) {
       throw file.error(0, "the file is empty");
+    }
+    String other = OTHER_ENDINGS.get(file.extension());
+    for (Map.Entry<String, String> start : OTHER_STARTS.entrySet()) {
+      other = Pattern.compile(start.getKey()).matcher(head).find() ? start.getValue() : other;
+    }
+    if (other != null
+        && byContent(head)
+            .filter(format -> format != GRAPHML || !head.contains("<gexf"))
+            .isEmpty()) {
+      throw file.error(
+          0,
+          "this looks like "
+              + other
+              + ", which is not read; export it as GraphML or as an edge list");
     }
     return byContent(head)
         .or(() -> byName(file.extension()))
@@ -98,7 +140,7 @@ public enum Format {
       format = DIMACS;
     } else if (starts(head, ">>(graph|sparse)6<<")) {
       format = GRAPH6;
-    } else if (starts(head, "% *a?sym\\b")) {
+    } else if (starts(head, "% *(a?sym|bip)\\b")) {
       format = EDGES;
     }
     return Optional.ofNullable(format);

@@ -37,10 +37,14 @@ final class GmlReader {
     while (!tokens.accept("]")) {
       if (tokens.accept("node")) {
         Attributes node = list();
-        draft.uniqueNode(
-            required(node, "node", "id", "label", "name"),
-            node.displayName(),
-            node.position(draft));
+        if (node.first(List.of("isgroup")).orElse("0").equals("1")) {
+          draft.oddities().count(1, "group", "flattened");
+        } else {
+          draft.uniqueNode(
+              required(node, "node", "id", "label", "name"),
+              node.displayName(),
+              node.position(draft));
+        }
       } else if (tokens.accept("edge")) {
         Attributes edge = list();
         draft.link(required(edge, "edge", "source"), required(edge, "edge", "target"));

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.radiorig.input.Documents;
 import dev.radiorig.input.Limits;
 import dev.radiorig.input.Numbers;
+import dev.radiorig.input.Row;
 import dev.radiorig.json.Json;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -156,7 +157,10 @@ final class JsonReader {
                       node.isValueNode()
                           ? Optional.of(node.asText())
                           : attributes.first(PositionReader.NAME));
-      idsAreGiven |= node.has("id");
+      idsAreGiven |=
+          key != null
+              || node.isValueNode()
+              || attributes.first(List.of("id", "nodeid")).isPresent();
       addNode(id.orElse(Integer.toString(nodeIds.size())), attributes);
     }
   }
@@ -206,19 +210,21 @@ final class JsonReader {
 
   private void addLink(JsonNode link) {
     hasLinkList = true;
-    addEnd(link.isArray() ? link.path(0) : field(link, EdgeListReader.SOURCE));
-    addEnd(link.isArray() ? link.path(1) : field(link, EdgeListReader.TARGET));
+    endsOf(link).forEach(this::addEnd);
   }
 
-  private static JsonNode field(JsonNode object, List<String> keys) {
-    JsonNode usual = object.path(keys.get(0));
-    return !usual.isMissingNode()
-        ? usual
-        : object.properties().stream()
-            .filter(field -> keys.contains(field.getKey().strip().toLowerCase(Locale.ROOT)))
-            .map(Map.Entry::getValue)
-            .findFirst()
-            .orElse(usual);
+  private List<JsonNode> endsOf(JsonNode link) {
+    if (link.isArray()) {
+      return List.of(link.path(0), link.path(1));
+    }
+    if (link.has("source") && link.has("target")) {
+      return List.of(link.path("source"), link.path("target"));
+    }
+    List<String> keys = link.propertyStream().map(Map.Entry::getKey).toList();
+    LinkColumns named =
+        LinkColumns.of(new Row(0, keys))
+            .orElseThrow(() -> draft.error("expected a link with a source and a target"));
+    return List.of(link.path(keys.get(named.source())), link.path(keys.get(named.target())));
   }
 
   private void addEnd(JsonNode end) {
@@ -266,6 +272,12 @@ final class JsonReader {
             && endNames.keySet().stream()
                 .mapToInt(Integer::parseInt)
                 .allMatch(place -> place >= 0 && place < nodeIds.size());
+    if (byPlace && idsAreGiven && !ends.isEmpty()) {
+      draft
+          .oddities()
+          .remark(
+              "the links' numbers are not ids, so they are taken for places in the list of nodes");
+    }
     UnaryOperator<String> resolve =
         byPlace ? end -> nodeIds.get(Integer.parseInt(end)) : UnaryOperator.identity();
     for (int i = 0; i < ends.size(); i += 2) {

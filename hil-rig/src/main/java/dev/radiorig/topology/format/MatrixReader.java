@@ -5,14 +5,16 @@ import dev.radiorig.input.Row;
 import dev.radiorig.input.Table;
 import dev.radiorig.support.Text;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * An adjacency matrix, with or without names along its top and side. Any entry but 0 or a blank is
- * a link.
+ * An adjacency matrix, with or without names along its top and side. A number other than 0, TRUE or
+ * x is a link.
  */
 final class MatrixReader {
   /**
@@ -23,10 +25,26 @@ final class MatrixReader {
    */
   private record Layout(List<String> names, long above, int firstColumn) {}
 
+  private static final Set<String> YES = Set.of("true", "yes", "x");
+  private static final Set<String> NO = Set.of("false", "no", "inf", "infinity");
+
   private MatrixReader() {}
 
-  static boolean recognises(Table table) {
-    return layoutOf(table, false).isPresent();
+  /** A few positions can look like a bare matrix, so beside a range only one with names counts. */
+  static boolean recognises(Table table, boolean needsNames) {
+    return layoutOf(table, false)
+        .filter(layout -> !needsNames || layout.firstColumn() == 1)
+        .isPresent();
+  }
+
+  private static boolean isEntry(String cell) {
+    return Numbers.isNumber(cell) || YES.contains(cell.toLowerCase(Locale.ROOT)) || !isLink(cell);
+  }
+
+  static boolean isLink(String cell) {
+    return !(Numbers.isBlank(cell)
+        || NO.contains(cell.toLowerCase(Locale.ROOT))
+        || Numbers.parse(cell) == 0);
   }
 
   private static Optional<Layout> layoutOf(Table table, boolean certain) {
@@ -44,19 +62,27 @@ final class MatrixReader {
   }
 
   private static Optional<Layout> labelled(Table table, Row head, List<Row> rows) {
+    Set<String> side = rows.stream().map(row -> row.cell(0)).collect(Collectors.toSet());
     for (int corner = 1; corner >= 0; corner--) {
-      List<String> names = IntStream.range(corner, head.width()).mapToObj(head::cell).toList();
+      // The top may differ from the side in case, as headers do.
+      List<String> names =
+          IntStream.range(corner, head.width())
+              .mapToObj(head::cell)
+              .map(
+                  name ->
+                      side.contains(name)
+                          ? name
+                          : side.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name))
+              .toList();
       boolean fits =
           names.size() >= 2
               && (table.isWhole()
                   ? rows.size() == names.size()
                   : rows.size() <= names.size() && !rows.isEmpty());
       boolean sideMatches =
-          fits
-              && Set.copyOf(names).containsAll(rows.stream().map(row -> row.cell(0)).toList())
-              && rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size();
+          fits && Set.copyOf(names).containsAll(side) && side.size() == rows.size();
       boolean unlikeLinks =
-          !head.isNumeric(0, 1)
+          !(head.isNumeric(0, 1) || head.cell(0).equalsIgnoreCase("nan"))
               || (corner == 0 && rows.stream().allMatch(row -> row.width() == head.width() + 1));
       if (sideMatches && unlikeLinks && rows.stream().allMatch(row -> holdsEntries(row, 1))) {
         return Optional.of(new Layout(names, head.line(), 1));
@@ -83,7 +109,9 @@ final class MatrixReader {
   private static Optional<Layout> bare(Table table, Row first, List<Row> others, boolean certain) {
     List<Row> rows = Stream.concat(Stream.of(first), others.stream()).toList();
     boolean fits = table.isWhole() ? rows.size() == first.width() : rows.size() <= first.width();
-    if (!(certain ? holdsEntries(first, 0) : fits && isSquare(rows, first.width()))) {
+    // Two rows of two are more likely two links, unless they mirror each other.
+    boolean twoLinks = rows.size() == 2 && !first.cell(1).equals(rows.get(1).cell(0));
+    if (!(certain ? holdsEntries(first, 0) : fits && !twoLinks && isSquare(rows, first.width()))) {
       return Optional.empty();
     }
     return Optional.of(
@@ -95,18 +123,15 @@ final class MatrixReader {
 
   /** All numbers, and unlike a short list of links either only 0 and 1, or 0 along the diagonal. */
   private static boolean isSquare(List<Row> rows, int size) {
-    return rows.stream().allMatch(row -> row.width() == size && row.isNumeric(0, size))
-        && (IntStream.range(0, rows.size()).allMatch(i -> Numbers.parse(rows.get(i).cell(i)) == 0)
+    return rows.stream().allMatch(row -> row.width() == size && holdsEntries(row, 0))
+        && (IntStream.range(0, rows.size()).noneMatch(i -> isLink(rows.get(i).cell(i)))
             || rows.stream()
                 .flatMap(row -> row.cells().stream())
-                .mapToDouble(Numbers::parse)
-                .allMatch(value -> value == 0 || value == 1));
+                .allMatch(cell -> !isLink(cell) || Numbers.parse(cell) == 1));
   }
 
   private static boolean holdsEntries(Row row, int from) {
-    return IntStream.range(from, row.width())
-        .mapToObj(row::cell)
-        .allMatch(cell -> Numbers.isNumber(cell) || Numbers.isBlank(cell));
+    return IntStream.range(from, row.width()).mapToObj(row::cell).allMatch(MatrixReader::isEntry);
   }
 
   static void read(Draft draft, Table table) {
@@ -133,7 +158,7 @@ final class MatrixReader {
           }
           String from = layout.firstColumn() == 1 ? row.cell(0) : names.get(rows[0]);
           for (int column = layout.firstColumn(); column < row.width(); column++) {
-            if (Math.abs(Numbers.parse(row.cell(column))) > 0) {
+            if (isLink(row.cell(column))) {
               draft.link(from, names.get(column - layout.firstColumn()));
             }
           }

@@ -4,6 +4,7 @@ import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import dev.radiorig.input.Table;
 import dev.radiorig.support.Text;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,16 +35,15 @@ final class MeasurementReader {
             .findHeader(MeasurementReader::isHeader)
             .orElseThrow(() -> draft.error("expected a header with the columns src, dst and pdr"));
     double threshold = draft.minPdr() - ROUNDING;
-    int[] columns = {
-      header.column(EdgeListReader.SOURCE), header.column(EdgeListReader.TARGET), header.column(PDR)
-    };
-    Map<Arc, java.util.DoubleSummaryStatistics> ratios = new LinkedHashMap<>();
+    LinkColumns ends = LinkColumns.of(header).orElseThrow();
+    int pdrColumn = header.column(PDR);
+    Map<Arc, DoubleSummaryStatistics> ratios = new LinkedHashMap<>();
     table.forEachAfter(
         header.line(),
         row -> {
           draft.at(row.line());
-          Arc arc = new Arc(row.cell(columns[0]), row.cell(columns[1]));
-          String pdr = row.cell(columns[2]);
+          Arc arc = new Arc(row.cell(ends.source()), row.cell(ends.target()));
+          String pdr = row.cell(pdrColumn);
           Stream.of(arc.from(), arc.to())
               .filter(name -> !Numbers.isBlank(name))
               .forEach(draft::node);
@@ -51,7 +51,7 @@ final class MeasurementReader {
             draft.oddities().count(1, "row", "without src, dst or pdr left out");
           } else if (Numbers.parse(pdr) >= 0 && Numbers.parse(pdr) <= 1) {
             ratios
-                .computeIfAbsent(arc, fresh -> new java.util.DoubleSummaryStatistics())
+                .computeIfAbsent(arc, fresh -> new DoubleSummaryStatistics())
                 .accept(Numbers.parse(pdr));
           } else {
             throw draft.error("expected a pdr from 0 to 1, found '" + Text.excerpt(pdr, 40) + "'");

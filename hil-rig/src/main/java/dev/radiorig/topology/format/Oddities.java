@@ -23,6 +23,22 @@ final class Oddities {
     }
   }
 
+  /**
+   * Published files count each link once or twice, whichever way they list them; any other
+   * difference may be a cut-off file.
+   */
+  void compareCount(String where, long promised, long found) {
+    if (found != promised && 2 * found != promised && found != 2 * promised) {
+      remark(
+          where
+              + " promises "
+              + Text.count(promised, "link")
+              + ", but "
+              + Text.number(found)
+              + " are listed");
+    }
+  }
+
   void remark(String text) {
     remarks.add(text);
   }

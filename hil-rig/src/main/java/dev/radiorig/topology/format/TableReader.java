@@ -1,7 +1,10 @@
 package dev.radiorig.topology.format;
 
+import dev.radiorig.input.Lines;
+import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import dev.radiorig.input.Table;
+import dev.radiorig.support.Text;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -27,7 +30,7 @@ final class TableReader {
     if (table.findHeader(MeasurementReader::isHeader).isPresent()) {
       return Format.K7;
     }
-    if (draft.options().range() == null && MatrixReader.recognises(table)) {
+    if (MatrixReader.recognises(table, draft.options().range() != null)) {
       return Format.MATRIX;
     }
     if (table.findHeader(EdgeListReader::isHeader).isPresent()) {
@@ -36,6 +39,21 @@ final class TableReader {
     return draft.options().range() != null || PositionReader.header(table).isPresent()
         ? Format.POSITIONS
         : Format.EDGES;
+  }
+
+  /** Refuses what can only be a fragment of some other notation, such as "[(0" or "{}". */
+  static String nodeName(Draft draft, String cell) {
+    int open = 0;
+    for (int i = 0; i < cell.length(); i++) {
+      open += "([".indexOf(cell.charAt(i)) >= 0 ? 1 : ")]".indexOf(cell.charAt(i)) >= 0 ? -1 : 0;
+    }
+    if (open != 0 || cell.startsWith("{")) {
+      throw draft.error(
+          "expected a node's name, found '"
+              + Text.excerpt(cell, 40)
+              + "'; write one link to a line, as two names");
+    }
+    return cell;
   }
 
   /** Tells of the lines above a header, lest one of them was meant as data. */
@@ -50,11 +68,17 @@ final class TableReader {
         0,
         row -> {
           draft.at(row.line());
-          String node = row.cell(0).replaceFirst(":$", "");
+          String node = nodeName(draft, row.cell(0).replaceFirst(":$", ""));
           draft.node(node);
           for (int column = 1; column < row.width(); column++) {
-            draft.node(row.cell(column));
-            draft.link(node, row.cell(column));
+            List<String> words = Lines.words(row.cell(column));
+            for (String neighbour :
+                words.stream().allMatch(Numbers::isWhole)
+                    ? words
+                    : List.of(nodeName(draft, row.cell(column)))) {
+              draft.node(neighbour);
+              draft.link(node, neighbour);
+            }
           }
         });
   }

@@ -37,6 +37,12 @@ public final class Switchboard implements MqttConnection.Listener {
         (topic, packet) -> receive(Topics.DEVICE.idIn(topic), packet));
   }
 
+  /** Undoes {@link #routeThrough}. */
+  public void unroute(MqttConnection broker, Collection<String> devices) {
+    devices.forEach(routes::remove);
+    broker.unsubscribe(devices.stream().map(Topics.DEVICE::out).toList());
+  }
+
   /** Sends, or drops what has no route: to the sender that is a lost packet like any other. */
   public void send(String device, List<Envelope> envelopes) {
     for (byte[] packet : Codec.pack(envelopes)) {

@@ -1,8 +1,13 @@
 package dev.radiorig.medium.job;
 
+import dev.radiorig.json.Json;
+import dev.radiorig.node.Algorithm;
+import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceMessage;
+import dev.radiorig.node.SourceTable;
 import dev.radiorig.wire.Image;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * What every node is flashed with.
@@ -20,6 +25,22 @@ public record Cast(
     List<Long> advice) {
   public Cast {
     advice = List.copyOf(advice);
+  }
+
+  /** Builds any node's program. */
+  public IntFunction<NodeProgram> factory(Algorithm implementation, SourceTable table) {
+    return node -> imageOf(node).boot(implementation, table);
+  }
+
+  /** What all source messages together take on a link. */
+  public long messageBytes() {
+    return Json.bytes(sources).length;
+  }
+
+  /** What the advice and the longest source message take on a link. */
+  public long imageBytes() {
+    return Json.bytes(advice).length
+        + sources.stream().mapToLong(source -> Json.bytes(source).length).max().orElse(0);
   }
 
   public Image imageOf(int node) {

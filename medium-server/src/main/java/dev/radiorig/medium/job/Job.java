@@ -32,7 +32,7 @@ public record Job(Graph graph, Cast cast, Rules rules, Binding binding) {
       Switchboard switchboard,
       @Nullable MqttConnection broker,
       Consumer<Event> events) {
-    IntFunction<NodeProgram> factory = node -> cast.imageOf(node).boot(algorithm, table);
+    IntFunction<NodeProgram> factory = cast.factory(algorithm, table);
     if (binding.addresses().isEmpty() && broker == null) {
       return new Medium(graph, cast.sources(), rules, factory, null, events).run();
     }

@@ -1,5 +1,6 @@
 package dev.radiorig.medium.radio;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -91,7 +92,11 @@ public final class Graph {
       }
       numbers = index;
     }
-    return index.getOrDefault(name, -1);
+    Integer node = index.get(name);
+    // The same accent can be typed as one character or as two.
+    return node != null
+        ? node
+        : index.getOrDefault(Normalizer.normalize(name, Normalizer.Form.NFC), -1);
   }
 
   public int degree(int node) {

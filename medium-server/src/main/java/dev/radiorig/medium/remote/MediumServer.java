@@ -3,6 +3,7 @@ package dev.radiorig.medium.remote;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.link.MqttConnection;
+import dev.radiorig.medium.devices.Binding;
 import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.medium.job.Job;
@@ -15,8 +16,11 @@ import dev.radiorig.support.Text;
 import dev.radiorig.support.Threads;
 import dev.radiorig.wire.BrokerAccess;
 import dev.radiorig.wire.Topics;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -29,6 +33,7 @@ public final class MediumServer implements AutoCloseable {
   private final Consumer<String> log;
   private final Switchboard switchboard = new Switchboard();
   private final MqttConnection broker;
+  private final List<Binding> playing = new ArrayList<>();
   private final Map<String, Conversation> conversations = new ConcurrentHashMap<>();
 
   public MediumServer(
@@ -85,6 +90,7 @@ public final class MediumServer implements AutoCloseable {
   private void play(Job job, Outbox outbox) {
     String run = "run " + Text.printable(job.binding().run()) + ": ";
     log.accept(run + Text.count(job.graph().size(), "node"));
+    route(job.binding());
     try {
       Algorithm algorithm = algorithms.get(job.cast().algorithm());
       if (algorithm == null || algorithm.version() != job.cast().version()) {
@@ -95,7 +101,7 @@ public final class MediumServer implements AutoCloseable {
                 + job.cast().algorithm()
                 + "; give it the jar with --plugin");
       }
-      switchboard.routeThrough(broker, job.binding().devices());
+
       SourceTable table = new SourceTable(job.cast().sources());
       Outcome outcome =
           job.play(
@@ -112,7 +118,22 @@ public final class MediumServer implements AutoCloseable {
     } catch (RuntimeException | OutOfMemoryError e) {
       log.accept(run + Causes.of(e));
       outbox.finish(new Line(null, null, Causes.of(e)));
+    } finally {
+      unroute(job.binding());
     }
+  }
+
+  private synchronized void route(Binding binding) {
+    playing.add(binding);
+    switchboard.routeThrough(broker, binding.devices());
+  }
+
+  /** A device may have passed to the next run before this one has noticed that its rig is gone. */
+  private synchronized void unroute(Binding binding) {
+    playing.remove(binding);
+    Set<String> idle = new HashSet<>(binding.devices());
+    playing.forEach(other -> idle.removeAll(other.devices()));
+    switchboard.unroute(broker, idle);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.radiorig.console.BrokerOptions;
 import dev.radiorig.console.Commands;
 import dev.radiorig.medium.remote.MediumServer;
 import dev.radiorig.plugin.Plugins;
+import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,6 +55,6 @@ public final class MediumMain implements Callable<Integer> {
             line -> System.err.println("medium " + id + ": " + line));
     server.start();
     Commands.serveUntilShutdown(server::close);
-    return Commands.PASS;
+    return ExitStatus.PASS;
   }
 }

@@ -1,4 +1,4 @@
-package dev.radiorig.lab;
+package dev.radiorig.support;
 
 /** Where long work tells the user what it is doing. */
 public interface Feedback {

@@ -1,4 +1,4 @@
-package dev.radiorig.lab;
+package dev.radiorig.support;
 
 import java.time.LocalDateTime;
 import java.time.ZoneId;

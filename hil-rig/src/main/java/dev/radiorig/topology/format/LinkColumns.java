@@ -1,0 +1,61 @@
+package dev.radiorig.topology.format;
+
+import dev.radiorig.input.Numbers;
+import dev.radiorig.input.Row;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The two columns, or keys, that hold a link's ends. Their names come in pairs, so that a third
+ * column called "source" is not mistaken for one.
+ */
+record LinkColumns(int source, int target) {
+  static final LinkColumns FIRST_TWO = new LinkColumns(0, 1);
+
+  /** The more usual come first. */
+  static final List<List<String>> NAMES =
+      Stream.of(
+              "source target",
+              "src dst",
+              "from to",
+              "sourceid targetid",
+              "sourcenode targetnode",
+              "fromnode tonode",
+              "fromnodeid tonodeid",
+              "fromid toid",
+              "node1 node2",
+              "nodea nodeb",
+              "id1 id2",
+              "vertex1 vertex2",
+              "source destination",
+              "source dest",
+              "src dest",
+              "src target",
+              "origin destination",
+              "sender receiver",
+              "tx rx",
+              "parent child",
+              "node neighbour",
+              "node neighbor",
+              "start end",
+              "transmitter receiver",
+              "txid rxid")
+          .map(pair -> List.of(pair.split(" ")))
+          .toList();
+
+  /** The columns that a row names, if it is a header. */
+  static Optional<LinkColumns> of(Row header) {
+    if (header.cells().stream().anyMatch(Numbers::isNumber)) {
+      return Optional.empty();
+    }
+    return NAMES.stream()
+        .map(
+            pair ->
+                new LinkColumns(
+                    header.column(pair.subList(0, 1)), header.column(pair.subList(1, 2))))
+        .filter(found -> found.source >= 0 && found.target >= 0)
+        .min(Comparator.comparingInt(found -> Math.min(found.source, found.target)));
+  }
+}
