@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.broker.EmbeddedBroker;
+import dev.radiorig.device.Rehearsal;
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Switchboard;
@@ -82,6 +83,7 @@ public final class Lab implements AutoCloseable {
    */
   public MqttConnection connect(boolean forOthers) {
     if (connection == null) {
+      Rehearsal.inBackground();
       broker = access.broker() == null ? localBroker(forOthers) : access.broker();
       MqttConnection fresh = new MqttConnection(broker, null, switchboard);
       fresh.subscribe(List.of(Topics.ANY_PRESENCE), directory::onPresence);

@@ -69,9 +69,10 @@ final class LabBenchmark {
               .findFirst()
               .orElseThrow()
               .replaceAll("\\s+", " "));
-      String onDevices = "disk:100,8 --use-free --broker " + broker;
+      String onDevices = "path:40 --use-free --broker " + broker;
       Benchmark.report(
-          "gossip on 100 nodes, 8 on firmware processes: %,.0f rounds/s",
+          "gossip on path:40, 8 nodes on firmware processes: %,.0f rounds/s at first, then %,.0f",
+          rate(rig(onDevices)),
           Benchmark.median(Stream.generate(() -> rate(rig(onDevices))).limit(5).toList()));
       RunResult paced = rig(onDevices + " --pace 20ms");
       Latencies.Summary late = paced.timing().lateness();

@@ -70,8 +70,8 @@ final class MqttBenchmark {
 
   static void run(Path folder) throws Exception {
     try (Mosquitto mosquitto = Mosquitto.start(folder, true)) {
-      compare(mosquitto.uri(), 8, 3_000);
-      compare(mosquitto.uri(), 64, 400);
+      compare(mosquitto.uri(), 8, 1_500);
+      compare(mosquitto.uri(), 64, 200);
     }
   }
 

@@ -8,8 +8,11 @@ import dev.radiorig.medium.rounds.Medium;
 import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.support.Deadline;
 import dev.radiorig.testing.Networks;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
@@ -53,10 +56,7 @@ final class RadioBenchmark {
       throws Exception {
     JbotsimRadio peer = new JbotsimRadio(graph);
     Rules rules = new Rules(Scenario.NONE, Long.MAX_VALUE, 0, false);
-    Duel.run(
-        title,
-        warmUps,
-        laps,
+    Callable<Duel.Lap> ours =
         () ->
             lap(
                 programs,
@@ -64,9 +64,13 @@ final class RadioBenchmark {
                     new Medium(graph, List.of(), rules, tapped, null, event -> {})
                         .run()
                         .tally()
-                        .rounds()),
-        "JBotSim",
-        () -> lap(programs, peer::play));
+                        .rounds());
+    // The medium's laps are so short that it needs more of them to get warm.
+    Deadline warm = Deadline.in(Duration.ofSeconds(3));
+    while (!warm.hasPassed()) {
+      ours.call();
+    }
+    Duel.run(title, warmUps, laps, ours, "JBotSim", () -> lap(programs, peer::play));
   }
 
   private static Duel.Lap lap(

@@ -1,6 +1,9 @@
 package dev.radiorig.benchmark;
 
+import dev.radiorig.graph.DistinguishingColouring;
+import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.testing.Child;
+import dev.radiorig.testing.Networks;
 import dev.radiorig.testing.Tools;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +27,15 @@ final class ScaleBenchmark {
     scale.measure("-Xmx2g", 3, "run disk:10000,12 --trace off");
     scale.measure("", 3, "run star:100000 --sources 1,2 --trace off");
     scale.measure("", 3, "run path:100000 --sources 0,99999 --trace off");
-    scale.measure("", 3, "run star:21 --algorithm gossip-paper");
+    scale.measure("", 1, "run star:21 --algorithm gossip-paper");
     scale.tenfold("-Xmx4g", "run disk:%d,12 --sources 0,1,2 --trace off");
     for (String tree : List.of("tree", "path", "star")) {
+      Graph million = Networks.of(tree + ":1000000").graph();
+      long start = System.nanoTime();
+      int number = DistinguishingColouring.of(million).number();
+      Benchmark.report(
+          "D(G) = %,d on %s:1000000, once, in this process: %.1f s",
+          number, tree, (System.nanoTime() - start) / 1e9);
       scale.tenfold("-Xmx4g", "label " + tree + ":%d --algorithm gossip");
     }
   }

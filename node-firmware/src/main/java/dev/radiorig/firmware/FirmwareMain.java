@@ -3,6 +3,7 @@ package dev.radiorig.firmware;
 import dev.radiorig.console.BrokerOptions;
 import dev.radiorig.console.Commands;
 import dev.radiorig.device.Device;
+import dev.radiorig.device.Rehearsal;
 import dev.radiorig.gpio.Board;
 import dev.radiorig.gpio.Pi4jPins;
 import dev.radiorig.gpio.Pin;
@@ -137,6 +138,9 @@ public final class FirmwareMain implements Callable<Integer> {
     if (slots < 1 || slots > Reply.Info.MAX_SLOTS) {
       throw new InputException("--slots takes 1 to " + Text.number(Reply.Info.MAX_SLOTS));
     }
+    if (slots == 1) {
+      JitSettings.useQuickCompilerOnly();
+    }
     if (exitWithStdin) {
       Threads.start("stdin", FirmwareMain::exitAtEndOfInput);
     }
@@ -156,6 +160,7 @@ public final class FirmwareMain implements Callable<Integer> {
     if (serial != null) {
       firmware.useSerial(serial, baud);
     }
+    Rehearsal.inBackground();
     Commands.serveUntilShutdown(firmware::stop);
     return ExitStatus.PASS;
   }

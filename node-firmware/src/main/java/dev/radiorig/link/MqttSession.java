@@ -17,6 +17,7 @@ import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.logging.LoggerFactory;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,10 @@ final class MqttSession implements MqttCallback {
   private static final long GOODBYE_MILLIS = 1_000;
   private static final int MAX_QUEUED = 60_000;
   private static final int SUBSCRIPTION_REFUSED = 0x80;
+
+  static {
+    LoggerFactory.setLogger(SilentPahoLogger.class.getName());
+  }
 
   private final BrokerAccess broker;
   private final MqttAsyncClient client;
