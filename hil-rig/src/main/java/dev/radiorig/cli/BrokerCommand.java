@@ -45,6 +45,7 @@ final class BrokerCommand extends RigCommand {
             requireNonNullElse(port, lab == null ? BrokerAccess.DEFAULT_PORT : lab.port()),
             lab,
             insecure)) {
+      terminal.ctrlC().allowCleanUp();
       terminal.print("listening on " + broker.uri());
       new CountDownLatch(1).await();
     } catch (InterruptedException ctrlC) {

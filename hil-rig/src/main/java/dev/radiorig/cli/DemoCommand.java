@@ -38,6 +38,7 @@ final class DemoCommand extends RigCommand {
                 new Schemes(List.of()),
                 terminal::notice)
             .build();
+    terminal.ctrlC().allowCleanUp();
     terminal.progress("starting the embedded broker");
     try (EmbeddedBroker broker = EmbeddedBroker.onLoopback(0);
         LocalDevices devices = new LocalDevices()) {

@@ -45,6 +45,7 @@ final class FlashCommand extends RigCommand {
     if (!placement.usesDevices()) {
       throw new InputException("say what to flash: --device NODE=ID, --use-free or --lab FILE");
     }
+    terminal.ctrlC().allowCleanUp();
     Cast cast = experiment.cast();
     try (Lab lab = new Lab(options.access(terminal), terminal);
         Reservation reservation = new Reservation(lab, cast, placement, RunIds.next())) {

@@ -74,6 +74,7 @@ final class OutputOptions {
 
   /** Runs the experiment, prints the summary, and returns the exit status. */
   int run(Experiment experiment, LabAccess lab, Placement placement, Terminal terminal) {
+    terminal.ctrlC().allowCleanUp();
     RunFolder folder = folder();
     Session session =
         new Session(

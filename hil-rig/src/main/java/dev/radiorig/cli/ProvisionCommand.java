@@ -67,6 +67,7 @@ final class ProvisionCommand extends RigCommand {
     if (!Files.isRegularFile(firmware)) {
       throw new InputException("cannot read " + firmware + ": no such file");
     }
+    terminal.ctrlC().allowCleanUp();
     terminal.progress("provisioning " + Text.count(hosts.size(), "host"));
     List<Provisioner.Result> results =
         new Provisioner(

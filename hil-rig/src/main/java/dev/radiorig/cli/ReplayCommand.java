@@ -50,6 +50,7 @@ final class ReplayCommand extends RigCommand {
     RunResult now = new Runner(experiment, Staging.virtual(false), terminal).run(event -> {});
     boolean same = now.digest() != null && now.digest().equals(then.digest());
     if (!targets.isEmpty()) {
+      terminal.ctrlC().allowCleanUp();
       if (!same) {
         terminal.notice(
             "the recorded run departed from the model or broke off; from there on the input is the"

@@ -13,7 +13,6 @@ abstract class RigCommand implements Callable<Integer> {
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
-      order = Integer.MAX_VALUE,
       description = "Show this help.")
   boolean help;
 

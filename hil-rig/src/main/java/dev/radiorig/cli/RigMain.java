@@ -5,14 +5,11 @@ import dev.radiorig.folder.RunFolder;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Threads;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -34,7 +31,6 @@ import picocli.CommandLine.Spec;
       "Exit status: 0 pass, 1 the run failed, 2 bad input or usage, 3 the lab failed."
     })
 public final class RigMain implements Callable<Integer> {
-  private static final Duration CLEAN_UP = Duration.ofSeconds(8);
 
   private final Terminal terminal;
 
@@ -47,23 +43,11 @@ public final class RigMain implements Callable<Integer> {
   public static void main(String[] args) {
     // Jackson takes a while to load, and the second core has nothing else to do.
     Threads.start("warm-up", RunFolder::warmUp);
-    Thread main = Thread.currentThread();
-    CompletableFuture<Integer> status = new CompletableFuture<>();
-    // On Ctrl-C the command gets to free its devices, end its processes and finish its folder.
-    Runtime.getRuntime()
-        .addShutdownHook(
-            new Thread(
-                () -> {
-                  if (!status.isDone()) {
-                    main.interrupt();
-                  }
-                  status
-                      .completeOnTimeout(
-                          ExitStatus.LAB_FAILED, CLEAN_UP.toMillis(), TimeUnit.MILLISECONDS)
-                      .join();
-                }));
-    status.complete(execute(Terminal.ofProcess(), args));
-    System.exit(status.join());
+    Terminal terminal = Terminal.ofProcess();
+    Runtime.getRuntime().addShutdownHook(new Thread(terminal.ctrlC()::onShutdown));
+    int status = execute(terminal, args);
+    terminal.ctrlC().commandFinished();
+    System.exit(status);
   }
 
   /** Runs a command line, and returns its exit status. */

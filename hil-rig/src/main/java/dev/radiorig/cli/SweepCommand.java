@@ -96,9 +96,10 @@ final class SweepCommand extends RigCommand {
             ? new SweepPlan(
                 null, List.of(new SweepPlan.Part(topologies, algorithms, k, loss, seeds, options)))
             : Documents.read(files.open(plan, terminal), SweepPlan.class);
-    List<Measurement> rows =
-        new Sweep(chosen, name -> files.load(name, terminal), plugins.schemes(), terminal)
-            .run(new RunFolder(out));
+    Sweep sweep =
+        new Sweep(chosen, name -> files.load(name, terminal), plugins.schemes(), terminal);
+    terminal.ctrlC().allowCleanUp();
+    List<Measurement> rows = sweep.run(new RunFolder(out));
     Map<String, Long> verdicts =
         rows.stream()
             .collect(

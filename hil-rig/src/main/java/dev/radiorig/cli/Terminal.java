@@ -31,6 +31,7 @@ public final class Terminal implements Feedback {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean interactive;
+  private final CtrlC ctrlC = new CtrlC();
   private String activity = "";
   private String shown = "";
   private @Nullable Thread painter;
@@ -47,6 +48,10 @@ public final class Terminal implements Feedback {
         new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
         new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
         CommandLine.Help.Ansi.AUTO.enabled());
+  }
+
+  CtrlC ctrlC() {
+    return ctrlC;
   }
 
   PrintWriter out() {

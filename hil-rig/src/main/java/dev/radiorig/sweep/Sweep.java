@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -126,46 +127,42 @@ public final class Sweep {
   }
 
   private Measurement measure(Cell cell) {
-    Topology topology = cell.network().topology();
-    int n = topology.graph().size();
     try {
-      RunResult result = Runner.simulate(experimentOf(cell));
-      double missing =
-          result.nodes().stream().mapToLong(node -> requireNonNullElse(node.missing(), 0)).sum();
-      return new Measurement(
-          topology.origin(),
-          cell.scheme().name(),
-          cell.k(),
-          cell.loss(),
-          cell.seed(),
-          n,
-          cell.network().maxDegree(),
-          cell.network().distinguishingNumber(),
-          result.verdict().toString(),
-          result.labelBits(),
-          result.rounds(),
-          result.deliveredRound(),
-          1 - missing / n / cell.k(),
-          result.digest(),
-          result.verdict() == Verdict.PASS ? null : result.reason());
+      return row(cell, Runner.simulate(experimentOf(cell)), null);
     } catch (InputException refusal) {
-      return new Measurement(
-          topology.origin(),
-          cell.scheme().name(),
-          cell.k(),
-          cell.loss(),
-          cell.seed(),
-          n,
-          cell.network().maxDegree(),
-          cell.network().distinguishingNumber(),
-          Measurement.SKIPPED,
-          null,
-          null,
-          null,
-          null,
-          null,
-          refusal.getMessage());
+      return row(cell, null, refusal.getMessage());
     }
+  }
+
+  private static Measurement row(Cell cell, @Nullable RunResult run, @Nullable String whySkipped) {
+    Network network = cell.network();
+    int n = network.topology().graph().size();
+    Optional<RunResult> result = Optional.ofNullable(run);
+    return new Measurement(
+        network.topology().origin(),
+        cell.scheme().name(),
+        cell.k(),
+        cell.loss(),
+        cell.seed(),
+        n,
+        network.maxDegree(),
+        network.distinguishingNumber(),
+        run == null ? Measurement.SKIPPED : run.verdict().toString(),
+        result.map(RunResult::labelBits).orElse(null),
+        result.map(RunResult::rounds).orElse(null),
+        result.map(RunResult::deliveredRound).orElse(null),
+        result.map(Sweep::deliveredShare).orElse(null),
+        result.map(RunResult::digest).orElse(null),
+        result
+            .filter(ended -> ended.verdict() != Verdict.PASS)
+            .map(RunResult::reason)
+            .orElse(whySkipped));
+  }
+
+  private static double deliveredShare(RunResult result) {
+    double missing =
+        result.nodes().stream().mapToLong(node -> requireNonNullElse(node.missing(), 0)).sum();
+    return 1 - missing / result.nodes().size() / result.sources();
   }
 
   private Experiment experimentOf(Cell cell) {

@@ -184,7 +184,7 @@ class NetworkView {
         const fraction = Math.min(1, held[i] / run.scene.sourceCount);
         // A sliver shows any message at all, and a gap any that is missing.
         const share = fraction % 1 === 0 ? 100 * fraction : Math.round(4 + 90 * fraction);
-        const name = run.nodes[i].display ?? run.name(i);
+        const name = run.name(i);
         const caption = (name.length > 16 ? `${name.slice(0, 7)}…${name.slice(-7)}` : name) + (run.device(i) ? ` · ${run.device(i)}` : "");
         if (node.data("share") !== share || node.data("caption") !== caption) node.data({ share, caption });
       });

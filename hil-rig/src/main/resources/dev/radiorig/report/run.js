@@ -29,9 +29,9 @@ class Run {
     return this.nodes.length > 0;
   }
 
-  /** The name without the long start or end that all names share, as in MAC addresses and host names. */
+  /** The display name or id, without the long start or end that all names share, as in MAC addresses and host names. */
   name(node) {
-    this.shortNames ??= Run.shorten(this.nodes.map(({ name }) => name));
+    this.shortNames ??= Run.shorten(this.nodes.map(({ name, display }) => display ?? name));
     return this.shortNames[node];
   }
 

@@ -50,7 +50,7 @@ class AlgorithmContractTest {
     return Stream.of(
         Arguments.of("kb", "disk:20,5,3", 3, "a84161f2449e7ee40d3b272d2c4af965"),
         Arguments.of("kb", "disk:20,5,3", 20, "c1f34f062b46a2fdb264056108a6dcb8"),
-        Arguments.of("gossip", "tree:20,4", 20, "201e27464dc578f1d74e119f6d0c571b"),
+        Arguments.of("gossip", "tree:20,4", 20, "ddb12b3934343f45f4f87a95459f5736"),
         Arguments.of("gossip-paper", "star:4", 4, "e3b65f958d74fb341bcf1df3a3e43497"),
         Arguments.of("gossip-paper", "tree:9,2", 9, "8920f8edd1a4d85e9ef0d516aff65f33"),
         Arguments.of("tn", "tn:5", 15, "476f3fb6656a2b7f31058bb018a91b82"),

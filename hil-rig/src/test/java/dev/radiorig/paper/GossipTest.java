@@ -72,7 +72,7 @@ class GossipTest {
         .isLessThanOrEqualTo(153);
     assertThat(check(binary, builder -> {}).rounds()).isLessThanOrEqualTo(36);
     assertThat(check(Networks.of("tn:40").graph(), builder -> builder.coordinator("0")).rounds())
-        .isLessThanOrEqualTo(385);
+        .isLessThanOrEqualTo(350);
     assertThat(check(Networks.of("star:101").graph(), builder -> {}).rounds())
         .isLessThanOrEqualTo(296);
   }

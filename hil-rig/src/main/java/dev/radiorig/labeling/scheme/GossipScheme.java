@@ -1,31 +1,28 @@
 package dev.radiorig.labeling.scheme;
 
-import dev.radiorig.algorithm.gossip.Frame;
 import dev.radiorig.algorithm.gossip.GossipLabel;
-import dev.radiorig.algorithm.gossip.SubtreeCode;
-import dev.radiorig.graph.DistinguishingColouring;
-import dev.radiorig.graph.SearchTree;
-import dev.radiorig.graph.Trees;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.labeling.Stage;
-import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Label;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/**
- * The labels of {@code gossip}. It plays each parent's frames through, leaves first, to learn which
- * child reports first and which is heard last.
- */
+/** The labels of {@code gossip}. */
 public final class GossipScheme implements LabelingScheme {
+  private static final int MAX_TRIES = 32;
+
+  /** The nodes that may be played through in all. */
+  private static final int BUDGET = 50_000;
+
   @Override
   public String algorithm() {
     return "gossip";
@@ -33,116 +30,52 @@ public final class GossipScheme implements LabelingScheme {
 
   @Override
   public Labeling label(LabelingRequest request) {
-    request.requireTree(algorithm());
-    Graph tree = request.graph();
-    SearchTree rooted =
-        SearchTree.from(tree, request.coordinator().orElseGet(() -> Trees.centres(tree)[0]));
-    DistinguishingColouring colouring = DistinguishingColouring.of(tree);
-    Rehearsal rehearsal = new Rehearsal(rooted, colouring.colours());
-    int colourBits = Label.widthOf(colouring.number());
-    long gathered = rehearsal.completeRound[rooted.root()];
+    GossipTree tree = GossipTree.of(request, algorithm());
+    GossipPlaythrough best = quickest(tree);
+    long gathered = best.gatheredRound();
     Map<GossipLabel, Label> encoded = new HashMap<>();
-    return Labeling.of(
-            tree,
+    return tree.labeling(
             node ->
-                encoded.computeIfAbsent(rehearsal.labelOf(node), label -> label.encode(colourBits)))
-        .withCoordinator(rooted.root())
+                encoded.computeIfAbsent(
+                    best.labelOf(node), label -> label.encode(tree.colourBits())))
         .withRounds(
-            gathered + rooted.height(),
+            gathered + tree.rooted().height(),
             new Stage(
                 "Init and reports",
                 1,
                 "A wave wakes the tree, and each parent then hears its children one by one, from"
                     + " the leaves up."),
-            Stages.spread(gathered + 1))
-        .withDetail("distinguishingNumber", colouring.number());
+            Stages.spread(gathered + 1));
+  }
+
+  /**
+   * Renaming the colours keeps a colouring distinguishing but changes every code, and with the
+   * codes the luck of the frames.
+   */
+  private static GossipPlaythrough quickest(GossipTree tree) {
+    GossipPlaythrough best = new GossipPlaythrough(tree.rooted(), tree.colours());
+    List<Integer> names =
+        IntStream.rangeClosed(1, tree.colouring().number())
+            .boxed()
+            .collect(Collectors.toCollection(ArrayList::new));
+    Random random = new Random(1);
+    for (int tries =
+            Math.min(
+                Math.min(MAX_TRIES, names.size() * names.size()), BUDGET / tree.colours().length);
+        tries > 1;
+        tries--) {
+      Collections.shuffle(names, random);
+      GossipPlaythrough other =
+          new GossipPlaythrough(
+              tree.rooted(),
+              Arrays.stream(tree.colours()).map(colour -> names.get(colour - 1)).toArray());
+      best = other.gatheredRound() < best.gatheredRound() ? other : best;
+    }
+    return best;
   }
 
   @Override
   public Map<String, String> fields(Label label) {
     return Fields.of(label, "root", "inner", "first", "term", "colour");
-  }
-
-  private static final class Rehearsal {
-    private final SearchTree rooted;
-    private final int[] colours;
-    private final SubtreeCode[] codes;
-    private final long[] completeRound;
-    private final BitSet first = new BitSet();
-    private final BitSet term = new BitSet();
-
-    Rehearsal(SearchTree rooted, int[] colours) {
-      this.rooted = rooted;
-      this.colours = colours;
-      codes = new SubtreeCode[colours.length];
-      completeRound = new long[colours.length];
-      for (int i = colours.length - 1; i >= 0; i--) {
-        int node = rooted.order()[i];
-        int[] children = rooted.children(node);
-        List<SubtreeCode> childCodes = new ArrayList<>(children.length);
-        for (int child : children) {
-          childCodes.add(codes[child]);
-        }
-        if (children.length > 1 && new HashSet<>(childCodes).size() < children.length) {
-          throw new IllegalArgumentException(
-              "two children of "
-                  + rooted.graph().name(node)
-                  + " have the same code, so no frame can tell them apart");
-        }
-        codes[node] = SubtreeCode.of(colours[node], childCodes);
-        completeRound[node] = children.length == 0 ? rooted.depth()[node] : hear(children);
-      }
-    }
-
-    /** The round in which the parent hears the last of these children. */
-    private long hear(int[] children) {
-      int opener = children[0];
-      for (int child : children) {
-        opener = completeRound[child] >= completeRound[opener] ? child : opener;
-      }
-      first.set(opener);
-      List<Integer> unheard = new ArrayList<>();
-      for (int child : children) {
-        if (child != opener) {
-          unheard.add(child);
-        }
-      }
-      long round = completeRound[opener] + 1;
-      int last = opener;
-      int length = Frame.FIRST_LENGTH;
-      while (!unheard.isEmpty()) {
-        NavigableMap<Integer, Integer> heard = aloneInTheirSlots(unheard, length);
-        unheard.removeAll(new HashSet<>(heard.values()));
-        round += 1 + (unheard.isEmpty() ? heard.lastKey() + 1 : length);
-        last = unheard.isEmpty() ? heard.lastEntry().getValue() : last;
-        length = Frame.nextLength(length, heard.size());
-      }
-      term.set(last);
-      return round;
-    }
-
-    /** By slot, the children who have theirs to themselves. */
-    private NavigableMap<Integer, Integer> aloneInTheirSlots(List<Integer> children, int length) {
-      int[] senders = new int[length];
-      children.forEach(child -> senders[codes[child].slot(length)]++);
-      NavigableMap<Integer, Integer> alone = new TreeMap<>();
-      for (int child : children) {
-        int slot = codes[child].slot(length);
-        if (senders[slot] == 1) {
-          alone.put(slot, child);
-        }
-      }
-      return alone;
-    }
-
-    GossipLabel labelOf(int node) {
-      boolean root = node == rooted.root();
-      return new GossipLabel(
-          root,
-          rooted.graph().degree(node) > (root ? 0 : 1),
-          first.get(node),
-          term.get(node),
-          colours[node]);
-    }
   }
 }

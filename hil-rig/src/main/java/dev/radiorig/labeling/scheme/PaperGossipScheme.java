@@ -3,15 +3,11 @@ package dev.radiorig.labeling.scheme;
 import dev.radiorig.algorithm.gossippaper.CodebookWriter;
 import dev.radiorig.algorithm.gossippaper.ExactEncodings;
 import dev.radiorig.algorithm.gossippaper.PaperGossipLabel;
-import dev.radiorig.graph.DistinguishingColouring;
-import dev.radiorig.graph.SearchTree;
-import dev.radiorig.graph.Trees;
 import dev.radiorig.labeling.AckLabeling;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.labeling.Stage;
-import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Label;
 import java.util.List;
 import java.util.Map;
@@ -36,33 +32,24 @@ public final class PaperGossipScheme implements LabelingScheme {
 
   @Override
   public Labeling label(LabelingRequest request) {
-    request.requireTree(algorithm());
-    Graph tree = request.graph();
-    SearchTree rooted =
-        SearchTree.from(tree, request.coordinator().orElseGet(() -> Trees.centres(tree)[0]));
-    DistinguishingColouring colouring = DistinguishingColouring.of(tree);
+    GossipTree tree = GossipTree.of(request, algorithm());
     CodebookWriter codebook = wantsCodebook(request) ? new CodebookWriter() : null;
     if (codebook == null) {
-      ExactDelays.requireFeasible(rooted, colouring.colours());
+      ExactDelays.requireFeasible(tree.rooted(), tree.colours());
     }
     AggregateSimulation aggregate =
         new AggregateSimulation(
-            rooted, colouring.colours(), codebook == null ? new ExactEncodings() : codebook);
+            tree.rooted(), tree.colours(), codebook == null ? new ExactEncodings() : codebook);
 
-    AckLabeling ack = AckLabeling.from(tree, rooted.root());
+    AckLabeling ack = AckLabeling.from(request.graph(), tree.rooted().root());
     long m = ack.m();
     long lastArrives = 3 * m + 2 * aggregate.steps() - 1;
     long inform = lastArrives + 2 * m + 2;
-    int colourBits = Label.widthOf(colouring.number());
-    return Labeling.of(
-            tree,
+    return tree.labeling(
             node ->
                 new PaperGossipLabel(
-                        ack.bitsOf(node),
-                        node == aggregate.lastToArrive(),
-                        colouring.colours()[node])
-                    .encode(colourBits))
-        .withCoordinator(rooted.root())
+                        ack.bitsOf(node), node == aggregate.lastToArrive(), tree.colours()[node])
+                    .encode(tree.colourBits()))
         .withRounds(
             inform - 1 + 2 * m,
             Stages.initialize(),
@@ -79,8 +66,7 @@ public final class PaperGossipScheme implements LabelingScheme {
         .withAdvice(codebook == null ? List.of() : codebook.toAdvice())
         .withDetail("m", m)
         .withDetail("aggregateSteps", aggregate.steps())
-        .withDetail("codebookEntries", codebook == null ? 0 : codebook.entryCount())
-        .withDetail("distinguishingNumber", colouring.number());
+        .withDetail("codebookEntries", codebook == null ? 0 : codebook.entryCount());
   }
 
   private static boolean wantsCodebook(LabelingRequest request) {

@@ -267,7 +267,7 @@ final class Draft {
                 .count();
     int[] kept =
         mustBeSymmetric || options.oneWay() == ReadOptions.OneWay.DROP
-            ? settleDirections(listed)
+            ? Directions.settle(this, listed, names)
             : listed;
     Graph graph = Graph.of(names, kept);
     Limits.checkSize(file.name(), 0, graph.edgeCount());
@@ -284,36 +284,5 @@ final class Draft {
       oddities.remark("directions ignored");
     }
     return new Topology(file.name(), graph, positions.toArray(new Point[0]), displayNames);
-  }
-
-  private int[] settleDirections(int[] listed) {
-    long[] arcs =
-        IntStream.range(0, listed.length / 2)
-            .mapToLong(i -> arc(listed[2 * i], listed[2 * i + 1]))
-            .sorted()
-            .toArray();
-    IntList kept = new IntList();
-    for (int i = 0; i < listed.length; i += 2) {
-      boolean oneWay = Arrays.binarySearch(arcs, arc(listed[i + 1], listed[i])) < 0;
-      if (oneWay && options.oneWay() == null) {
-        throw error(
-            "the matrix is not symmetric: it links "
-                + names.get(listed[i])
-                + " to "
-                + names.get(listed[i + 1])
-                + " but not back; --one-way keep or --one-way drop settles such links");
-      }
-      boolean dropped = oneWay && options.oneWay() == ReadOptions.OneWay.DROP;
-      oddities.count(oneWay ? 1 : 0, "one-way link", dropped ? "left out" : "made two-way");
-      if (!dropped) {
-        kept.add(listed[i]);
-        kept.add(listed[i + 1]);
-      }
-    }
-    return kept.toArray();
-  }
-
-  private static long arc(int from, int to) {
-    return (long) from << Integer.SIZE | to;
   }
 }
