@@ -21,6 +21,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+    <!-- Tests are many and short, so the optimising compiler costs them more than it saves. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <pi4j.version>2.8.0</pi4j.version>
     <artemis.version>2.57.0</artemis.version>
   </properties>
@@ -129,6 +131,8 @@
                       <exclude>META-INF/*.DSA</exclude>
                       <exclude>META-INF/MANIFEST.MF</exclude>
                       <exclude>META-INF/INDEX.LIST</exclude>
+                      <exclude>META-INF/DEPENDENCIES</exclude>
+                      <exclude>README.md</exclude>
                       <exclude>**/module-info.class</exclude>
                     </excludes>
                   </filter>
@@ -136,6 +140,19 @@
                 <transformers>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+                  <!-- Every bundled library keeps its licence. -->
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/LICENSE</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/LICENSE.txt</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>LICENSE.txt</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>NOTICE.txt</resource>
+                  </transformer>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                     <mainClass>${main.class}</mainClass>
                     <manifestEntries>

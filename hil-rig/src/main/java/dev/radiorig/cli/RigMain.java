@@ -41,6 +41,14 @@ public final class RigMain implements Callable<Integer> {
   }
 
   public static void main(String[] args) {
+    // A heap that is too small may show in any thread. The command's own says so, once.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          if (!(failure instanceof OutOfMemoryError
+              || failure.getCause() instanceof OutOfMemoryError)) {
+            failure.printStackTrace(System.err);
+          }
+        });
     // Jackson takes a while to load, and the second core has nothing else to do.
     Threads.start("warm-up", RunFolder::warmUp);
     Terminal terminal = Terminal.ofProcess();

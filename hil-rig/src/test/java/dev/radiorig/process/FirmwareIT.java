@@ -139,7 +139,10 @@ class FirmwareIT {
         }
         if (number == 100 || number == 600) {
           threads.add(
-              jcmd(device, "Thread.print").lines().filter(line -> line.startsWith("\"")).count());
+              jcmd(device, "Thread.print")
+                  .lines()
+                  .filter(line -> line.startsWith("\"") && !line.contains("CompilerThread"))
+                  .count());
           liveBytes.add(
               Long.valueOf(
                   jcmd(device, "GC.class_histogram").strip().replaceFirst("(?s).*\\s", "")));
@@ -147,6 +150,7 @@ class FirmwareIT {
       }
     }
     assertThat(threads.get(1)).isPositive().isLessThanOrEqualTo(threads.get(0));
+    System.out.println("live bytes after 100 and 600 runs: " + liveBytes + ", threads: " + threads);
     // A single small object kept for each run would already come to more.
     assertThat(liveBytes.get(1) - liveBytes.get(0)).isLessThan(500 * 48);
   }

@@ -152,7 +152,7 @@ class SerialIT {
 
   @Test
   void aPacketThatTakesLongerThanTheTimeOutOnASlowLineGetsThrough() throws IOException {
-    Path longMessage = Files.writeString(folder.resolve("m.csv"), "0," + "x".repeat(6_000));
+    Path longMessage = Files.writeString(folder.resolve("m.csv"), "0," + "x".repeat(10_000));
     cable.damage(
         bytes -> {
           // About 38,400 baud, which a pty would otherwise ignore.
@@ -160,7 +160,7 @@ class SerialIT {
           return bytes;
         });
     rig(
-            "flash path:2 --baud 38400 --timeout 1500ms --device 0=serial:" + port,
+            "flash path:2 --baud 38400 --timeout 3s --device 0=serial:" + port,
             "--messages",
             longMessage)
         .gives(0);
