@@ -28,6 +28,7 @@ final class ScaleBenchmark {
     scale.measure("", 3, "run star:100000 --sources 1,2 --trace off");
     scale.measure("", 3, "run path:100000 --sources 0,99999 --trace off");
     scale.measure("", 1, "run star:21 --algorithm gossip-paper");
+    scale.measure("", 3, "run star:21 --algorithm gossip-paper --trace off");
     scale.tenfold("-Xmx4g", "run disk:%d,12 --sources 0,1,2 --trace off");
     for (String tree : List.of("tree", "path", "star")) {
       Graph million = Networks.of(tree + ":1000000").graph();
