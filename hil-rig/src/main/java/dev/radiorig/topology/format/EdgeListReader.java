@@ -42,7 +42,7 @@ final class EdgeListReader {
         table
             .findHeader(EdgeListReader::isHeader)
             .filter(row -> !recurs(row, table))
-            .or(() -> table.findHeader(EdgeListReader::isIndexHeader))
+            .or(() -> table.findHeader(row -> isIndexHeader(row, table)))
             .orElse(null);
     above = header == null ? lineAboveData(draft, table) : header.line();
     List<Row> data = table.sample().stream().filter(row -> row.line() > above).toList();
@@ -59,8 +59,11 @@ final class EdgeListReader {
   }
 
   /** pandas and R put their row numbers first, under an empty title. */
-  private static boolean isIndexHeader(Row row) {
-    return row.cell(0).isEmpty() && row.width() > 2;
+  private static boolean isIndexHeader(Row header, Table table) {
+    return header.cell(0).isEmpty()
+        && header.width() > 2
+        && table.sample().stream()
+            .allMatch(row -> row.line() <= header.line() || Numbers.isWhole(row.cell(0)));
   }
 
   /**
