@@ -1,10 +1,9 @@
 package dev.radiorig.bounds;
 
-import dev.radiorig.graph.DistinguishingColouring;
-import dev.radiorig.graph.Trees;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Label;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The number of different labels that any scheme needs on a network.
@@ -12,16 +11,18 @@ import java.util.Optional;
  * @param bits what that many labels of one length take
  */
 public record LowerBound(int distinctLabels, int bits, String reason) {
-  /** The bound for k sources, where the paper has one. */
-  public static Optional<LowerBound> of(Graph connected, int k) {
+  /**
+   * The bound for k sources, where the paper has one.
+   *
+   * @param distinguishingNumber absent unless the graph is a tree
+   */
+  public static Optional<LowerBound> of(
+      Graph connected, int k, @Nullable Integer distinguishingNumber) {
     if (isComplete(connected)) {
       return Optional.of(of(k, "on a complete graph every source needs a label of its own"));
     }
-    if (Trees.isTree(connected) && k == connected.size()) {
-      return Optional.of(
-          of(
-              DistinguishingColouring.of(connected).number(),
-              "gossip on a tree needs D(G) different labels"));
+    if (distinguishingNumber != null && k == connected.size()) {
+      return Optional.of(of(distinguishingNumber, "gossip on a tree needs D(G) different labels"));
     }
     return Optional.empty();
   }

@@ -39,14 +39,15 @@ final class FlashCommand extends RigCommand {
   @Override
   int run(Terminal terminal) {
     Experiment experiment = experiment(terminal);
-    experiment.requireFitsInPackets();
+    Cast cast = experiment.cast();
+    cast.requireFitsInPackets();
     Placement placement =
         bindings.placement(experiment.graph(), options.file(terminal), false, null, false);
     if (!placement.usesDevices()) {
       throw new InputException("say what to flash: --device NODE=ID, --use-free or --lab FILE");
     }
     terminal.ctrlC().allowCleanUp();
-    Cast cast = experiment.cast();
+
     try (Lab lab = new Lab(options.access(terminal), terminal);
         Reservation reservation = new Reservation(lab, cast, placement, RunIds.next())) {
       reservation.bind(experiment.scheme().algorithm());
@@ -69,12 +70,7 @@ final class FlashCommand extends RigCommand {
 
   private Experiment experiment(Terminal terminal) {
     if (topology != null) {
-      Topology network = files.load(topology, terminal);
-      ExperimentBuilder builder = labeling.builder(network, files, terminal);
-      if (labels != null) {
-        builder.labels(LabelFile.read(files.open(labels, terminal), network.graph()), labels);
-      }
-      return builder.build();
+      return labeling.builder(files.load(topology, terminal), labels, files, terminal).build();
     }
     if (labels == null) {
       throw new InputException("give a TOPOLOGY to label, or --labels FILE");

@@ -1,6 +1,7 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.LabelFile;
 import dev.radiorig.experiment.Schemes;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.input.Suggestions;
@@ -69,6 +70,16 @@ final class LabelingOptions {
     sources(topology.graph(), files, feedback).ifPresent(builder::sources);
     options().forEach(builder::option);
     feedback.progress("labeling " + Text.count(topology.graph().size(), "node"));
+    return builder;
+  }
+
+  /** The same, with the labels of a file if one is named. */
+  ExperimentBuilder builder(
+      Topology topology, @Nullable String labels, FileOptions files, Feedback feedback) {
+    ExperimentBuilder builder = builder(topology, files, feedback);
+    if (labels != null) {
+      builder.labels(LabelFile.read(files.open(labels, feedback), topology.graph()), labels);
+    }
     return builder;
   }
 

@@ -1,7 +1,6 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.experiment.ExperimentBuilder;
-import dev.radiorig.experiment.LabelFile;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.topology.Topology;
@@ -78,10 +77,7 @@ final class RunCommand extends RigCommand {
             transport == Transport.MQTT,
             medium == null ? lab.file(terminal).medium() : medium,
             takeover);
-    ExperimentBuilder builder = labeling.builder(network, files, terminal);
-    if (labels != null) {
-      builder.labels(LabelFile.read(files.open(labels, terminal), network.graph()), labels);
-    }
+    ExperimentBuilder builder = labeling.builder(network, labels, files, terminal);
     Optional.ofNullable(maxRounds).ifPresent(builder::roundLimit);
     builder.scenario(faults.scenario(files, terminal));
     return output.run(builder.build(), access, placement, terminal);

@@ -9,10 +9,7 @@ import dev.radiorig.medium.job.Cast;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.SourceMessage;
-import dev.radiorig.support.InputException;
-import dev.radiorig.support.Text;
 import dev.radiorig.topology.Topology;
-import dev.radiorig.wire.Codec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,8 +24,6 @@ public record Experiment(
     List<Source> sources,
     Scenario scenario,
     long roundLimit) {
-  /** What a packet needs besides source messages or advice. */
-  private static final int ENVELOPE_ALLOWANCE = 16_384;
 
   public Graph graph() {
     return topology.graph();
@@ -66,22 +61,5 @@ public record Experiment(
   /** The sources in the order of their messages' ids. */
   public List<Source> sourcesById() {
     return sources.stream().sorted(Comparator.comparing(Source::node)).toList();
-  }
-
-  /** Refuses a run whose messages are bound to outgrow a packet once they leave this process. */
-  public void requireFitsInPackets() {
-    Cast cast = cast();
-    int room = Codec.MAX_PACKET_BYTES - ENVELOPE_ALLOWANCE;
-    long messageBytes = cast.messageBytes();
-    long imageBytes = cast.imageBytes();
-    if (Math.max(messageBytes, imageBytes) > room) {
-      throw new InputException(
-          (messageBytes > room
-                  ? "the source messages together take " + Text.number(messageBytes)
-                  : "the advice takes " + Text.number(imageBytes))
-              + " bytes on a link, where the limit is "
-              + Text.number(room)
-              + "; only nodes inside the medium can carry that");
-    }
   }
 }

@@ -11,6 +11,7 @@ import dev.radiorig.node.Label;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Both halves of an algorithm. */
@@ -50,6 +51,13 @@ public record Scheme(Algorithm algorithm, LabelingScheme labeler) {
               + Text.count(request.graph().size(), "node"));
     }
     return labeling;
+  }
+
+  /** Of options meant for several schemes, those that this one has. */
+  public Map<String, String> ownOptions(Map<String, String> options) {
+    Map<String, String> own = new LinkedHashMap<>(options);
+    own.keySet().retainAll(labeler.options());
+    return own;
   }
 
   /** A label's fields; none if the scheme cannot make sense of it. */

@@ -44,6 +44,7 @@ public final class InputFile {
   private final String name;
   private final Path path;
   private final Charset charset;
+  private @Nullable String head;
 
   private InputFile(String name, Path path, Charset charset) {
     this.name = name;
@@ -168,15 +169,19 @@ public final class InputFile {
 
   /** The start of the text, enough to recognise a format. */
   public String head() {
-    return read(
-        text -> {
-          CharBuffer head = CharBuffer.allocate(HEAD_CHARS);
-          int count = 0;
-          while (count >= 0 && head.hasRemaining()) {
-            count = text.read(head);
-          }
-          return head.flip().toString();
-        });
+    if (head == null) {
+      head = read(InputFile::readHead);
+    }
+    return head;
+  }
+
+  private static String readHead(BufferedReader text) throws IOException {
+    CharBuffer start = CharBuffer.allocate(HEAD_CHARS);
+    int count = 0;
+    while (count >= 0 && start.hasRemaining()) {
+      count = text.read(start);
+    }
+    return start.flip().toString();
   }
 
   /** "file:line", or the file alone for line 0. */

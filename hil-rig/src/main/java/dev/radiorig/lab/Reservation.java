@@ -182,14 +182,12 @@ public final class Reservation implements AutoCloseable {
             .forEachOrdered(address -> addresses.put(waiting.remove(), address));
       }
     }
+    List<String> others =
+        pool.stream().filter(seen -> !infos.containsKey(seen.id())).map(this::whyNot).toList();
     if (!waiting.isEmpty() && !lab.access().pool().isEmpty()) {
-      pool.stream()
-          .filter(seen -> !infos.containsKey(seen.id()))
-          .forEach(seen -> lab.feedback().notice("not used: " + whyNot(seen)));
+      others.forEach(other -> lab.feedback().notice("not used: " + other));
     }
     if (addresses.isEmpty() || !addresses.keySet().containsAll(needy)) {
-      List<String> others =
-          pool.stream().filter(seen -> !infos.containsKey(seen.id())).map(this::whyNot).toList();
       throw new LabException(
           "connect: too few devices are free"
               + (others.isEmpty() ? "; 'rig devices' lists them" : ": " + Text.some(others)));

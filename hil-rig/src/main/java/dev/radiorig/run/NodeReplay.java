@@ -67,7 +67,7 @@ public final class NodeReplay {
 
   /** Flashes the target with the node's image and plays the input into it. */
   public Result into(String target, LabAccess access, Feedback feedback) {
-    experiment.requireFitsInPackets();
+    cast.requireFitsInPackets();
     String run = RunIds.next();
     try (Lab lab = new Lab(access, feedback);
         Reservation reservation =

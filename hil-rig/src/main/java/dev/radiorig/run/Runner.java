@@ -50,13 +50,13 @@ public final class Runner {
 
   /** Prepares a run, and refuses one whose messages cannot cross a link. */
   public Runner(Experiment experiment, Staging staging, Feedback feedback) {
-    if (staging.placement().usesDevices() || staging.placement().virtualOverMqtt()) {
-      experiment.requireFitsInPackets();
-    }
     this.experiment = experiment;
     this.staging = staging;
     this.feedback = feedback;
     cast = experiment.cast();
+    if (staging.placement().usesDevices() || staging.placement().virtualOverMqtt()) {
+      cast.requireFitsInPackets();
+    }
     table = new SourceTable(cast.sources());
     log = new IncidentLog(feedback);
   }

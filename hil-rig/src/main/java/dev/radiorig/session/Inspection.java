@@ -14,7 +14,6 @@ import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.topology.Topology;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -53,12 +52,14 @@ public record Inspection(
     Graph graph = topology.graph();
     int components = Components.find(graph).count();
     boolean tree = components == 1 && Trees.isTree(graph);
+    Integer distinguishingNumber = tree ? DistinguishingColouring.of(graph).number() : null;
     List<Cost> costs = new ArrayList<>();
     for (Scheme scheme : components == 1 ? schemes : List.<Scheme>of()) {
       feedback.progress("labeling for " + scheme.name());
-      Map<String, String> understood = new HashMap<>(options);
-      understood.keySet().retainAll(scheme.labeler().options());
-      costs.add(cost(scheme, new LabelingRequest(graph, sources, coordinator, understood)));
+      costs.add(
+          cost(
+              scheme,
+              new LabelingRequest(graph, sources, coordinator, scheme.ownOptions(options))));
     }
     return new Inspection(
         Documents.FORMAT,
@@ -67,9 +68,11 @@ public record Inspection(
         components,
         graph.maxDegree(),
         tree,
-        tree ? DistinguishingColouring.of(graph).number() : null,
+        distinguishingNumber,
         sources.size(),
-        components == 1 ? LowerBound.of(graph, sources.size()).orElse(null) : null,
+        components == 1
+            ? LowerBound.of(graph, sources.size(), distinguishingNumber).orElse(null)
+            : null,
         costs);
   }
 

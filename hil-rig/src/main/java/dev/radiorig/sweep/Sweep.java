@@ -169,9 +169,7 @@ public final class Sweep {
     ExperimentBuilder builder =
         new ExperimentBuilder(cell.network().topology(), schemes, notice -> {});
     builder.algorithm(cell.scheme().name());
-    cell.options().entrySet().stream()
-        .filter(option -> cell.scheme().labeler().options().contains(option.getKey()))
-        .forEach(option -> builder.option(option.getKey(), option.getValue()));
+    cell.scheme().ownOptions(cell.options()).forEach(builder::option);
     List<String> nodes = new ArrayList<>(cell.network().topology().graph().names());
     if (cell.k() < nodes.size()) {
       Collections.shuffle(nodes, new Random(Hashing.combine(0, cell.seed())));

@@ -7,6 +7,7 @@ import dev.radiorig.bounds.Symmetry;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.LabelFile;
+import dev.radiorig.graph.DistinguishingColouring;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Label;
 import dev.radiorig.run.RunResult;
@@ -64,7 +65,10 @@ class LowerBoundTest {
   void theorem3_8FewerThanDLabelsAlwaysLeaveAnAutomorphismThatDefeatsGossip() {
     Random random = new Random(1);
     for (Graph tree : Networks.trees(8)) {
-      int needed = LowerBound.of(tree, 8).orElseThrow().distinctLabels();
+      int needed =
+          LowerBound.of(tree, 8, DistinguishingColouring.of(tree).number())
+              .orElseThrow()
+              .distinctLabels();
       assertThat(
               runWith(
                   tree,
@@ -88,6 +92,6 @@ class LowerBoundTest {
             Symmetry.defeats(
                 Networks.of("star:4").graph(), Collections.nCopies(4, Label.of()), List.of(1)))
         .isEmpty();
-    assertThat(LowerBound.of(Networks.of("star:4").graph(), 2)).isEmpty();
+    assertThat(LowerBound.of(Networks.of("star:4").graph(), 2, 3)).isEmpty();
   }
 }

@@ -102,17 +102,16 @@ public enum Format {
     for (Map.Entry<String, String> start : OTHER_STARTS.entrySet()) {
       other = Pattern.compile(start.getKey()).matcher(head).find() ? start.getValue() : other;
     }
+    Optional<Format> evident = byContent(head);
     if (other != null
-        && byContent(head)
-            .filter(format -> format != GRAPHML || !head.contains("<gexf"))
-            .isEmpty()) {
+        && evident.filter(format -> format != GRAPHML || !head.contains("<gexf")).isEmpty()) {
       throw file.error(
           0,
           "this looks like "
               + other
               + ", which is not read; export it as GraphML or as an edge list");
     }
-    return byContent(head)
+    return evident
         .or(() -> byName(file.extension()))
         .orElseGet(() -> isGraph6(head) ? GRAPH6 : CSV);
   }

@@ -5,6 +5,9 @@ import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceMessage;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.Text;
+import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Image;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -23,6 +26,9 @@ public record Cast(
     List<SourceMessage> sources,
     int[] sourceOf,
     List<Long> advice) {
+  /** What a packet needs besides source messages or advice. */
+  private static final int ENVELOPE_ALLOWANCE = 16_384;
+
   public Cast {
     advice = List.copyOf(advice);
   }
@@ -30,6 +36,22 @@ public record Cast(
   /** Builds any node's program. */
   public IntFunction<NodeProgram> factory(Algorithm implementation, SourceTable table) {
     return node -> imageOf(node).boot(implementation, table);
+  }
+
+  /** Refuses a run whose messages are bound to outgrow a packet once they leave this process. */
+  public void requireFitsInPackets() {
+    int room = Codec.MAX_PACKET_BYTES - ENVELOPE_ALLOWANCE;
+    long messageBytes = messageBytes();
+    long imageBytes = imageBytes();
+    if (Math.max(messageBytes, imageBytes) > room) {
+      throw new InputException(
+          (messageBytes > room
+                  ? "the source messages together take " + Text.number(messageBytes)
+                  : "the advice takes " + Text.number(imageBytes))
+              + " bytes on a link, where the limit is "
+              + Text.number(room)
+              + "; only nodes inside the medium can carry that");
+    }
   }
 
   /** What all source messages together take on a link. */
