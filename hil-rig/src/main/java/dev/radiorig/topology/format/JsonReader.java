@@ -1,6 +1,7 @@
 package dev.radiorig.topology.format;
 
-import static java.util.stream.Collectors.joining;
+import static dev.radiorig.topology.format.JsonValues.attributesOf;
+import static dev.radiorig.topology.format.JsonValues.textOf;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -8,7 +9,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.radiorig.input.Documents;
 import dev.radiorig.input.Limits;
-import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import dev.radiorig.json.Json;
 import java.io.IOException;
@@ -24,8 +24,8 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
- * NetJSON, networkx and d3 node-link files, and positions as a list, an {@code items} list or an
- * object keyed by name. Large lists are streamed.
+ * NetJSON, networkx and d3 node-link files, positions as a list or an {@code items} list, and
+ * positions or neighbours in an object keyed by name. Lists are streamed.
  */
 final class JsonReader {
   private static final Set<String> NODE_LISTS = Set.of("nodes", "items", "motes", "positions");
@@ -35,6 +35,7 @@ final class JsonReader {
 
   private final Draft draft;
   private final JsonParser parser;
+  private final KeyedValues keyed;
   private final List<String> nodeIds = new ArrayList<>();
   private final Map<String, String> endNames = new HashMap<>();
   private final List<String> ends = new ArrayList<>();
@@ -47,6 +48,7 @@ final class JsonReader {
   private JsonReader(Draft draft, JsonParser parser) {
     this.draft = draft;
     this.parser = parser;
+    keyed = new KeyedValues(draft);
   }
 
   static void read(Draft draft) {
@@ -81,6 +83,7 @@ final class JsonReader {
       readNodes();
     } else if (parser.isExpectedStartObjectToken()) {
       readFields(true);
+      readKeyedValues();
     } else {
       throw draft
           .file()
@@ -109,7 +112,7 @@ final class JsonReader {
       } else if (top && key.equals("format") && value.isNumeric()) {
         Documents.requireFormat(draft.file().name(), parser.getValueAsInt());
       } else if (top && value.isStructStart()) {
-        readIfPosition(name);
+        keyed.add(name, parser.currentTokenLocation().getLineNr(), element());
       } else {
         parser.skipChildren();
       }
@@ -130,11 +133,17 @@ final class JsonReader {
     return element.path("data").isObject() && !element.has("id") ? element.path("data") : element;
   }
 
-  private void readIfPosition(String name) throws IOException {
-    JsonNode value = element();
-    Attributes attributes = attributesOf(value);
-    if (!hasLinkList && attributes.mentionsPosition()) {
-      addNode(name, attributes);
+  /** Beside a list of links, the other values are only remarks about the graph. */
+  private void readKeyedValues() {
+    if (hasLinkList) {
+      return;
+    }
+    if (keyed.areNeighbours()) {
+      begin();
+      hasLinkList = true;
+      keyed.readLinks();
+    } else {
+      keyed.readPositions(this::addNode);
     }
   }
 
@@ -169,36 +178,6 @@ final class JsonReader {
     begin();
     nodeIds.add(id);
     draft.uniqueNode(id, attributes.displayName(), attributes.position(draft));
-  }
-
-  private static Attributes attributesOf(JsonNode node) {
-    Attributes attributes = new Attributes();
-    if (node.isArray() && node.size() >= 2 && node.size() <= 4) {
-      boolean named =
-          node.size() == 4 || (node.size() == 3 && !Numbers.isNumber(node.path(0).asText()));
-      List<String> keys = named ? List.of("id", "x", "y", "z") : List.of("x", "y", "z");
-      for (int i = 0; i < node.size(); i++) {
-        attributes.put(keys.get(i), textOf(node.path(i)));
-      }
-      return Numbers.isNumber(node.path(1).asText()) ? attributes : new Attributes();
-    }
-    node.properties().stream()
-        .filter(field -> !field.getValue().isObject())
-        .forEach(field -> attributes.put(field.getKey(), textOf(field.getValue())));
-    for (String inner : List.of("position", "pos", "location", "coordinates", "properties")) {
-      node.path(inner).properties().stream()
-          .filter(field -> !field.getKey().equals("id"))
-          .forEach(field -> attributes.put(field.getKey(), textOf(field.getValue())));
-    }
-    return attributes;
-  }
-
-  /** A list is written as networkx's tuple ids are, such as "(0, 1)". */
-  private static String textOf(JsonNode value) {
-    if (value.isArray()) {
-      return value.valueStream().map(JsonReader::textOf).collect(joining(", ", "(", ")"));
-    }
-    return value.isNull() ? "" : value.asText();
   }
 
   private void readLinks() throws IOException {

@@ -1,0 +1,42 @@
+package dev.radiorig.topology.format;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.radiorig.input.Numbers;
+import java.util.List;
+
+/** What a JSON value says about a node. */
+final class JsonValues {
+  private JsonValues() {}
+
+  static Attributes attributesOf(JsonNode node) {
+    Attributes attributes = new Attributes();
+    if (node.isArray() && node.size() >= 2 && node.size() <= 4) {
+      boolean named =
+          node.size() == 4 || (node.size() == 3 && !Numbers.isNumber(node.path(0).asText()));
+      List<String> keys = named ? List.of("id", "x", "y", "z") : List.of("x", "y", "z");
+      for (int i = 0; i < node.size(); i++) {
+        attributes.put(keys.get(i), textOf(node.path(i)));
+      }
+      return Numbers.isNumber(node.path(1).asText()) ? attributes : new Attributes();
+    }
+    node.properties().stream()
+        .filter(field -> !field.getValue().isObject())
+        .forEach(field -> attributes.put(field.getKey(), textOf(field.getValue())));
+    for (String inner : List.of("position", "pos", "location", "coordinates", "properties")) {
+      node.path(inner).properties().stream()
+          .filter(field -> !field.getKey().equals("id"))
+          .forEach(field -> attributes.put(field.getKey(), textOf(field.getValue())));
+    }
+    return attributes;
+  }
+
+  /** A list is written as networkx's tuple ids are, such as "(0, 1)". */
+  static String textOf(JsonNode value) {
+    if (value.isArray()) {
+      return value.valueStream().map(JsonValues::textOf).collect(joining(", ", "(", ")"));
+    }
+    return value.isNull() ? "" : value.asText();
+  }
+}
