@@ -57,6 +57,7 @@ class Device:
         self.expiry = 0.0
         self.image: Optional[Json] = None
         self.flashed_by = ""
+        self.released: Optional[str] = None
         self.forget_run()
 
     def forget_run(self) -> None:
@@ -75,7 +76,9 @@ class Device:
         if time.monotonic() > self.expiry or (ours and kind == "release"):
             self.lease, ours = None, False
             self.forget_run()
-        if kind == "lease" and (ours or self.lease is None):
+        if kind == "release":
+            self.released = run
+        if kind == "lease" and (ours or self.lease is None) and run != self.released:
             self.lease = {"run": run, "holder": request["holder"]}
             self.expiry = time.monotonic() + request["millis"] / 1000
         if kind in ("hello", "lease"):

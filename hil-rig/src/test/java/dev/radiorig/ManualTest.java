@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,12 +123,11 @@ class ManualTest {
 
   @Test
   void theClassesThatThePagesNameExist() throws IOException {
-    Set<String> classes;
-    try (Stream<Path> files = Files.walk(Tools.PROJECT)) {
-      classes =
-          files
-              .map(file -> file.getFileName().toString().replace(".java", ""))
-              .collect(Collectors.toSet());
+    Set<String> classes = new HashSet<>();
+    for (String module : List.of("node-firmware", "medium-server", "hil-rig")) {
+      try (Stream<Path> files = Files.walk(Tools.PROJECT.resolve(module + "/src"))) {
+        files.forEach(file -> classes.add(file.getFileName().toString().replace(".java", "")));
+      }
     }
     for (String page : List.of("algorithms.md", "architecture.md")) {
       assertThat(find(page, "`([A-Z][a-z][A-Za-z]+)`")).isSubsetOf(classes);

@@ -3,10 +3,12 @@ package dev.radiorig.lab;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Switchboard;
+import dev.radiorig.support.Deadline;
 import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Topics;
 import dev.radiorig.wire.WireException;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
@@ -25,20 +27,36 @@ final class Directory implements Consumer<Inbound> {
   }
 
   private static final int REMEMBERED_ANSWERS = 8;
+  private static final Duration QUIET = Duration.ofMillis(300);
 
   private final Switchboard switchboard;
   private final Map<String, Boolean> online = new ConcurrentHashMap<>();
   private final Map<String, Deque<Answer>> lastAnswers = new ConcurrentHashMap<>();
   private final Map<String, String> unintelligible = new ConcurrentHashMap<>();
   private final Set<String> duplicates = ConcurrentHashMap.newKeySet();
+  private Deadline settled = Deadline.in(Duration.ZERO);
 
   Directory(Switchboard switchboard) {
     this.switchboard = switchboard;
     switchboard.listen(this);
   }
 
-  void onPresence(String topic, byte[] packet) {
-    String id = Topics.DEVICE.idIn(topic);
+  /** The broker is about to send the retained presences, and some may take this long. */
+  synchronized void expectPresences(Duration limit) {
+    settled = Deadline.in(limit).orLater(Deadline.in(QUIET));
+  }
+
+  /** Nothing marks the last retained presence, so this goes by a pause after them. */
+  synchronized boolean isSettled() {
+    return settled.hasPassed();
+  }
+
+  synchronized void onPresence(String topic, byte[] packet) {
+    note(Topics.DEVICE.idIn(topic), packet);
+    settled = settled.orLater(Deadline.in(QUIET));
+  }
+
+  private void note(String id, byte[] packet) {
     if (!Topics.isId(id) || packet.length == 0) {
       online.remove(id);
       return;

@@ -22,6 +22,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,10 @@ import org.jspecify.annotations.Nullable;
 public final class Lab implements AutoCloseable {
 
   private static final Duration POLL = Duration.ofMillis(10);
-  private static final Duration RETAINED_SETTLE = Duration.ofMillis(300);
+  private static final Duration SECOND_ANSWER = Duration.ofMillis(300);
+
+  /** For a device that is announced, but may have just booted or just lost its power. */
+  private static final Duration FIRST_ANSWER = Duration.ofSeconds(10);
 
   /** Long enough for a device to retry its broker, or to answer on a port that was just opened. */
   private static final Duration DISCOVERY = Duration.ofSeconds(3);
@@ -49,7 +53,6 @@ public final class Lab implements AutoCloseable {
   private @Nullable EmbeddedBroker embedded;
   private @Nullable MqttConnection connection;
   private @Nullable BrokerAccess broker;
-  private Deadline presenceKnown = Deadline.in(Duration.ZERO);
 
   public Lab(LabAccess access, Feedback feedback) {
     this.access = access;
@@ -92,7 +95,7 @@ public final class Lab implements AutoCloseable {
       } catch (LabException e) {
         throw new LabException("connect: " + e.getMessage(), e);
       }
-      presenceKnown = Deadline.in(embedded == null ? RETAINED_SETTLE : DISCOVERY);
+      directory.expectPresences(embedded == null ? Duration.ZERO : DISCOVERY);
       connection = fresh;
     }
     return connection;
@@ -202,7 +205,7 @@ public final class Lab implements AutoCloseable {
     if (!isSerialOnly()) {
       connect(true);
     }
-    waitUntil(DISCOVERY, () -> ports.isSettled() && presenceKnown.hasPassed());
+    waitUntil(DISCOVERY, () -> ports.isSettled() && directory.isSettled());
     Set<String> ids = new TreeSet<>(ports.paths().keySet());
     directory.known().stream().filter(id -> !VirtualHost.isOne(id)).forEach(ids::add);
     ids.addAll(access.pool());
@@ -215,11 +218,12 @@ public final class Lab implements AutoCloseable {
     try (DeviceClient client = client(RunIds.next())) {
       // The first exchange warms both ends up, and the pause lets a second device with the same id
       // be heard.
+      Duration limit = Collections.min(List.of(FIRST_ANSWER, access.timeout()));
       Set<Address> answering =
-          client.gather("connect", reachable, address -> new Request.Hello(), DISCOVERY).keySet();
-      Deadline.in(RETAINED_SETTLE).await();
+          client.gather("connect", reachable, address -> new Request.Hello(), limit).keySet();
+      Deadline.in(SECOND_ANSWER).await();
       Map<Address, DeviceClient.Timed> answers =
-          client.gather("connect", answering, address -> new Request.Hello(), DISCOVERY);
+          client.gather("connect", answering, address -> new Request.Hello(), limit);
       return ids.stream().map(id -> sighting(id, answers.get(new Address(id, 0)))).toList();
     }
   }

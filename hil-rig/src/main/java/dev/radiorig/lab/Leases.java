@@ -37,11 +37,19 @@ final class Leases implements AutoCloseable {
     request = new Request.Lease(holder(), TERM.plus(slack).toMillis());
     this.client = client;
     this.run = run;
-    renewer =
-        Threads.repeat(
-            "lease",
-            RENEWAL,
-            () -> held.forEach(address -> client.tell(address.device(), request)));
+    renewer = Threads.repeat("lease", RENEWAL, this::renew);
+  }
+
+  private synchronized void renew() {
+    held.forEach(address -> client.tell(address.device(), request));
+  }
+
+  /** No renewal follows this, so none can take a device again after its release. */
+  private synchronized List<Address> stopRenewing() {
+    renewer.interrupt();
+    List<Address> last = List.copyOf(held);
+    held.clear();
+    return last;
   }
 
   private static String holder() {
@@ -77,7 +85,6 @@ final class Leases implements AutoCloseable {
 
   @Override
   public void close() {
-    renewer.interrupt();
-    client.gather("release", List.copyOf(held), address -> new Request.Release(), FAREWELL);
+    client.gather("release", stopRenewing(), address -> new Request.Release(), FAREWELL);
   }
 }

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 
 /** Serves a run's page while it goes: read-only, and on loopback only. */
 public final class LiveView implements AutoCloseable {
-  private static final Duration LAST_LOOK = Duration.ofSeconds(3);
+  private static final Duration LAST_LOOK = Duration.ofSeconds(6);
   private static final Pattern REEL = Pattern.compile("/reel\\?from=(\\d{1,9})");
 
   private final Film film;

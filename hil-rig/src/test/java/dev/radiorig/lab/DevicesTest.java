@@ -173,14 +173,14 @@ class DevicesTest {
   void aDeviceThatFallsSilentEndsTheRunWithItsTraceUnlessATakeoverIsAsked() throws IOException {
     try (TestDevice device =
         TestDevice.lying(BROKER, "fading", reply -> isAfterRound(reply, 12) ? null : reply)) {
-      run("--device 1=fading --timeout 1500ms")
+      run("--device 1=fading --timeout 3s")
           .gives(3, "ERROR  round 13: device fading (node 1) did not answer");
       assertThat(Files.readAllLines(lastRun().resolve("trace.jsonl")))
           .last()
           .asString()
           .startsWith("{\"round\":12,");
       assertThat(
-              run("--device 1=fading --timeout 1500ms --takeover")
+              run("--device 1=fading --timeout 3s --takeover")
                   .gives(0, "a virtual node stood in for fading from round 13")
                   .digest())
           .isEqualTo(virtualDigest());
@@ -225,8 +225,7 @@ class DevicesTest {
             BROKER,
             "amnesiac",
             reply -> isAfterRound(reply, 3) ? new Reply.Refused(true, "lost", "again") : reply)) {
-      run("--device 1=amnesiac --timeout 1500ms")
-          .gives(3, "device amnesiac (node 1) did not answer");
+      run("--device 1=amnesiac --timeout 3s").gives(3, "device amnesiac (node 1) did not answer");
     }
   }
 

@@ -150,7 +150,11 @@ class ChaosIT {
     }
     Child.eventually(
         () ->
-            assertThat(Cli.rig("devices --broker " + mosquitto.uri()).out())
+            assertThat(
+                    Cli.rig(
+                            "devices --broker " + mosquitto.uri() + " --serial",
+                            folder.resolve("tty*"))
+                        .out())
                 .doesNotContain("busy"));
     return RecordedRun.open(folder.resolve("run" + run)).result().incidents().stream()
         .map(Event.Incident::kind)

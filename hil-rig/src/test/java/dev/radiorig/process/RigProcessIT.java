@@ -98,6 +98,11 @@ class RigProcessIT {
         Child medium =
             Child.jar(folder, "medium-server", "128m", "--broker", BROKER, "--medium-id", "doomed")
                 .awaitOutput("connected")) {
+      // A first run is slow, and must not count against the short time-out below.
+      rig(
+              "run path:2 --medium doomed --timeout 90s --broker " + BROKER + " --out",
+              folder.resolve("first"))
+          .gives(0);
       CompletableFuture<Cli> run =
           CompletableFuture.supplyAsync(
               () ->

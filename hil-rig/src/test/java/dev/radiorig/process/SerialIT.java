@@ -42,6 +42,8 @@ class SerialIT {
     firmware =
         Child.firmware(folder, "wired", "--serial", folder.resolve("uart"))
             .awaitOutput("listening on");
+    // Its first answer is slow, and must not count against the short time-outs below.
+    rig("identify --timeout 90s serial:" + port).gives(0);
   }
 
   @AfterEach

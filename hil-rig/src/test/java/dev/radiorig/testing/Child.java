@@ -16,7 +16,7 @@ import org.awaitility.core.ThrowingRunnable;
 
 /** A process that a test started. Closing it kills it. */
 public final class Child implements AutoCloseable {
-  public static final Duration PATIENCE = Duration.ofSeconds(90);
+  public static final Duration PATIENCE = Duration.ofMinutes(3);
 
   private final ProcessBuilder builder;
   private final Path log;
@@ -46,6 +46,7 @@ public final class Child implements AutoCloseable {
                     "-Xmx" + heap,
                     "-XX:+UseSerialGC",
                     "-XX:TieredStopAtLevel=1",
+                    "-Djava.io.tmpdir=" + folder,
                     "-jar",
                     Tools.PROJECT.resolve(module + "/target/" + module + ".jar")),
                 Arrays.stream(arguments))

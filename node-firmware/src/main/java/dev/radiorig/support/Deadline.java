@@ -24,6 +24,10 @@ public record Deadline(long nanoTime) {
     return nanoTime - other.nanoTime <= 0 ? this : other;
   }
 
+  public Deadline orLater(Deadline other) {
+    return nanoTime - other.nanoTime >= 0 ? this : other;
+  }
+
   /** The queue's next element, or null if none comes in time. */
   public <T> @Nullable T poll(BlockingQueue<T> queue) {
     try {

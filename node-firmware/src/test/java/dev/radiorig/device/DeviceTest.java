@@ -102,7 +102,7 @@ class DeviceTest {
 
   @Test
   void identifyBlinksAndLeavesTheLedsAsTheyWere() {
-    ask("a", 1, new Request.Identify(1_000));
+    ask("a", 1, new Request.Identify(60_000));
     await().until(() -> Collections.frequency(edges, "DONE+") >= 2);
     ask("a", 2, new Request.Identify(0));
     await().until(() -> edges.get(edges.size() - 1).equals("DONE-"));

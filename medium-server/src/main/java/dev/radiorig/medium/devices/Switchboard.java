@@ -29,9 +29,11 @@ public final class Switchboard implements MqttConnection.Listener {
     return routes.containsKey(device);
   }
 
-  /** Reaches these devices through a broker. */
+  /**
+   * Reaches these devices through a broker, but for any that has turned up on a link of its own.
+   */
   public void routeThrough(MqttConnection broker, Collection<String> devices) {
-    devices.forEach(device -> route(device, broker.link(Topics.DEVICE.in(device))));
+    devices.forEach(device -> routes.putIfAbsent(device, broker.link(Topics.DEVICE.in(device))));
     broker.subscribe(
         devices.stream().map(Topics.DEVICE::out).toList(),
         (topic, packet) -> receive(Topics.DEVICE.idIn(topic), packet));
