@@ -139,6 +139,15 @@ class FormatsTest {
   }
 
   @Test
+  void linksOfWeightZeroAreMentioned() throws IOException {
+    read("e.txt", "1 2 0.9\n1 3 0.0\n2 3 0\n".getBytes(UTF_8), null);
+    assertThat(notices)
+        .singleElement()
+        .asString()
+        .contains("2 links with 0 in column 3 kept", "--min-pdr");
+  }
+
+  @Test
   void anExternalEntityIsNeverResolved() throws IOException {
     Path secret = Files.writeString(folder.resolve("secret"), "hunter2");
     String xml =

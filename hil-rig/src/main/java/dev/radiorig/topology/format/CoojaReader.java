@@ -2,6 +2,7 @@ package dev.radiorig.topology.format;
 
 import dev.radiorig.input.Numbers;
 import dev.radiorig.topology.Point;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  * are skipped unread.
  */
 final class CoojaReader {
+  private record Edge(String from, String to, String ratio) {}
+
   private final Draft draft;
   private final XmlCursor xml;
   private @Nullable Double range;
-  private boolean hasLinks;
+  private final List<Edge> edges = new ArrayList<>();
   private int motes;
 
   private CoojaReader(Draft draft, XmlCursor xml) {
@@ -31,8 +34,14 @@ final class CoojaReader {
   private void top(String element) throws XMLStreamException {
     if (element.equals("simulation")) {
       xml.children(this::simulation);
-      if (!hasLinks) {
+      if (edges.isEmpty()) {
         draft.positionsOnly(range);
+      } else if (draft.options().minPdr() == null) {
+        linkAll();
+      } else {
+        Measurements measurements = new Measurements(draft);
+        edges.forEach(edge -> measurements.add(edge.from(), edge.to(), edge.ratio()));
+        measurements.link();
       }
     }
   }
@@ -54,15 +63,22 @@ final class CoojaReader {
       }
     } else if (element.equals("edge")) {
       Attributes edge = descendants();
-      hasLinks = true;
-      draft.directed();
-      if (Numbers.parse(edge.first(List.of("ratio")).orElse("1")) == 0) {
+      edges.add(
+          new Edge(
+              moteId(edge.first(List.of("source", "src"))),
+              moteId(edge.first(List.of("radio", "dest"))),
+              edge.first(List.of("ratio")).orElse("1")));
+    }
+  }
+
+  private void linkAll() {
+    draft.directed();
+    for (Edge edge : edges) {
+      if (Numbers.parse(edge.ratio()) == 0) {
         draft.oddities().count(1, "link", "with a ratio of 0 left out");
-        return;
+      } else {
+        draft.link(edge.from(), edge.to());
       }
-      draft.link(
-          moteId(edge.first(List.of("source", "src"))),
-          moteId(edge.first(List.of("radio", "dest"))));
     }
   }
 

@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * directions, several graphs, and links from a range.
  */
 final class Draft {
+  private static final Pattern IOT_LAB_NAME = Pattern.compile("[^.]+\\.([^.]+)\\.iot-lab\\.info");
+
   private final InputFile file;
   private final ReadOptions options;
   private final Oddities oddities = new Oddities();
@@ -211,7 +215,7 @@ final class Draft {
               + Text.count(Math.max(1, graphs), "graph"));
     }
     if (options.minPdr() != null && !usedMinPdr) {
-      throw error("--min-pdr does not apply: the file has no columns src, dst and pdr");
+      throw error("--min-pdr does not apply: the file holds no delivery ratios");
     }
     if (names.isEmpty()) {
       throw error("the file holds no nodes");
@@ -233,6 +237,7 @@ final class Draft {
           "the file has no list of links, and seems to hold positions; --range R says within what"
               + " distance nodes are neighbours");
     }
+    requireOneSite();
     int[] placed =
         IntStream.range(0, names.size()).filter(node -> positions.get(node) != null).toArray();
 
@@ -256,6 +261,22 @@ final class Draft {
             Arrays.stream(placed).mapToObj(names::get).toList(),
             RangeLinks.find(file.name() + " with this range", points, range));
     return new Topology(file.name(), graph, points.toArray(Point[]::new), shown);
+  }
+
+  private void requireOneSite() {
+    List<String> sites =
+        names.stream()
+            .map(IOT_LAB_NAME::matcher)
+            .filter(Matcher::matches)
+            .map(name -> name.group(1))
+            .distinct()
+            .toList();
+    if (sites.size() > 1) {
+      throw error(
+          "the nodes are at several IoT-LAB sites, each with coordinates of its own: "
+              + Text.some(sites)
+              + "; export one site");
+    }
   }
 
   private Topology fromLinks() {

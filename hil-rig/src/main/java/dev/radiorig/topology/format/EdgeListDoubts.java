@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * it is something else.
  */
 final class EdgeListDoubts {
-  private static final String OR_LINKS = ", or --format edges if the first two columns are links";
+  private static final String OR_LINKS =
+      ", or --format edges if the first two columns are links, or a header with source and target"
+          + " if others are";
 
   private final Draft draft;
   private final LinkColumns columns;
@@ -100,6 +102,9 @@ final class EdgeListDoubts {
               "this line may be the numbers of nodes and links; put # in front of it, or give"
                   + " --format edges if it is a link");
     }
+    if (first.column(List.of("id")) == 0 && first.column(List.of("label", "name")) == 1) {
+      throw draft.error("this looks like a table of nodes; give the table of links" + OR_LINKS);
+    }
     note(first);
     if (rows > 2 && hasOnlyMatrixEntries) {
       throw draft.error("the rows look like a matrix, but not a square one; mend it" + OR_LINKS);
@@ -120,8 +125,8 @@ final class EdgeListDoubts {
             && sources.size() > 1
             && Collections.disjoint(sources, targets))) {
       throw draft.error(
-          "it is not clear that the first two columns are a link's ends; put a header with source"
-              + " and target above the right ones, give --format adjlist"
+          "it is not clear that the first two columns are a link's ends; give --format adjlist if"
+              + " rows list a node's neighbours"
               + OR_LINKS);
     }
   }

@@ -14,10 +14,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One link to a row: SNAP, KONECT, networkx, Gephi and spreadsheets. Further columns are ignored.
+ * One link to a row: SNAP, KONECT, networkx, Gephi and spreadsheets. Further columns are ignored,
+ * unless {@code --min-pdr} makes the weights delivery ratios.
  */
 final class EdgeListReader {
   private static final Set<String> ARROWS = Set.of("-", "--", "->", "<->");
+  private static final List<String> WEIGHT =
+      List.of("prr", "probability", "weight", "connected", "value");
   private static final Pattern SNAP_COUNTS =
       Pattern.compile("(?m)^# *Nodes: *\\d+ +Edges: *(\\d{1,18})");
 
@@ -33,6 +36,8 @@ final class EdgeListReader {
   private final LinkColumns columns;
   private final boolean bipartite;
   private final boolean idsAreFloats;
+  private final int weightColumn;
+  private final @Nullable Measurements measurements;
 
   private EdgeListReader(Draft draft, Table table) {
     this.draft = draft;
@@ -52,6 +57,14 @@ final class EdgeListReader {
         data.stream()
             .flatMap(row -> Stream.of(row.cell(columns.source()), row.cell(columns.target())))
             .allMatch(id -> Numbers.parse(id) % 1 == 0);
+    weightColumn =
+        header != null && header.column(WEIGHT) >= 0
+            ? header.column(WEIGHT)
+            : Math.max(columns.source(), columns.target()) + 1;
+    measurements =
+        data.stream().anyMatch(row -> row.isNumeric(weightColumn, weightColumn + 1))
+            ? Measurements.ifAsked(draft)
+            : null;
   }
 
   static boolean isHeader(Row row) {
@@ -77,9 +90,9 @@ final class EdgeListReader {
   private void read(boolean certain) {
     describeFile();
     int typeColumn = header == null ? -1 : header.column(List.of("type"));
-    int weightColumn = header == null ? -1 : header.column(List.of("weight", "connected"));
+
     EdgeListDoubts doubts =
-        certain || (header != null && isHeader(header))
+        certain || measurements != null || (header != null && isHeader(header))
             ? null
             : new EdgeListDoubts(draft, columns, above > 0);
     long[] rows = {0};
@@ -91,17 +104,16 @@ final class EdgeListReader {
           if (row.cell(typeColumn).equalsIgnoreCase("directed")) {
             draft.directed();
           }
-          if (weightColumn >= 0
-              && !MatrixReader.isLink(row.cell(weightColumn))
-              && !row.cell(weightColumn).isEmpty()) {
-            draft.oddities().count(1, "link", "of weight 0 kept");
-          }
+
           if (doubts != null && !hasArrow(row)) {
             doubts.examine(row);
           }
         });
     if (doubts != null) {
       doubts.refuseIfAny();
+    }
+    if (measurements != null) {
+      measurements.link();
     }
     Matcher promised = SNAP_COUNTS.matcher(head);
     if (promised.find()) {
@@ -229,7 +241,37 @@ final class EdgeListReader {
                   ? "; if rows list a node's neighbours, give --format adjlist"
                   : ""));
     }
+    refuseNamesWithSpaces(row);
+    String weight = row.cell(weightColumn);
+    if (measurements != null) {
+      measurements.add(nameOf(source, "left-"), nameOf(target, "right-"), weight);
+      return;
+    }
     draft.link(nameOf(source, "left-"), nameOf(target, "right-"));
+    if (!weight.isEmpty() && !hasArrow(row) && !MatrixReader.isLink(weight)) {
+      draft
+          .oddities()
+          .count(
+              1,
+              "link",
+              "with 0 in column "
+                  + (weightColumn + 1)
+                  + " kept (--min-pdr takes that column for delivery ratios)");
+    }
+  }
+
+  /** networkx writes such names bare, so only its attributes show where they end. */
+  private void refuseNamesWithSpaces(Row row) {
+    if (row.width() > 3
+        && table.isSpaceSeparated()
+        && !hasArrow(row)
+        && !row.isNumeric(2, 3)
+        && !row.cell(2).startsWith("{")
+        && row.cells().stream().anyMatch(cell -> cell.startsWith("{"))) {
+      throw draft.error(
+          "expected two names before the attributes; put names with spaces in quotation marks, or"
+              + " export GraphML");
+    }
   }
 
   private String nameOf(String cell, String side) {

@@ -67,12 +67,14 @@ public enum Format {
           "digraph6");
   private static final Map<String, String> OTHER_STARTS =
       Map.of(
+          "<gexf\\b",
+          "GEXF",
           "(?im)^\\*vertices\\b",
           "Pajek",
           "(?i)\\Anodedef>",
           "GDF",
-          "<gexf\\b",
-          "GEXF",
+          "(?m)^p aux sp co\\b",
+          "a DIMACS file of coordinates",
           "\\A(>>digraph6|&[?-~]+$)",
           "digraph6",
           "\\AGraph \\d+, order \\d+",
@@ -103,8 +105,7 @@ public enum Format {
       other = Pattern.compile(start.getKey()).matcher(head).find() ? start.getValue() : other;
     }
     Optional<Format> evident = byContent(head);
-    if (other != null
-        && evident.filter(format -> format != GRAPHML || !head.contains("<gexf")).isEmpty()) {
+    if (other != null && evident.isEmpty()) {
       throw file.error(
           0,
           "this looks like "
@@ -120,9 +121,7 @@ public enum Format {
     String code =
         head.replaceAll("(?s)/\\*.*?\\*/", "").replaceAll("(?m)^\\s*(//|#).*", "").strip();
     Format format = null;
-    if (head.startsWith("<?")
-        || head.startsWith("<!")
-        || head.matches("(?s)<(graphml|simconf|gexf).*")) {
+    if (starts(head, "<([?!]|graphml|simconf)") && !head.contains("<gexf")) {
       format = head.contains("<simconf") ? COOJA : GRAPHML;
     } else if (starts(head, "(?i)%+MatrixMarket")) {
       format = MTX;

@@ -4,7 +4,10 @@ import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -40,10 +43,13 @@ record LinkColumns(int source, int target) {
               "node neighbour",
               "node neighbor",
               "start end",
+              "startnode endnode",
               "transmitter receiver",
               "txid rxid")
           .map(pair -> List.of(pair.split(" ")))
           .toList();
+
+  private static final Pattern QUALIFIED = Pattern.compile("(?:source|src)[ _.-](\\p{L}{2,})");
 
   /** The columns that a row names, if it is a header. */
   static Optional<LinkColumns> of(Row header) {
@@ -56,6 +62,22 @@ record LinkColumns(int source, int target) {
                 new LinkColumns(
                     header.column(pair.subList(0, 1)), header.column(pair.subList(1, 2))))
         .filter(found -> found.source >= 0 && found.target >= 0)
-        .min(Comparator.comparingInt(found -> Math.min(found.source, found.target)));
+        .min(Comparator.comparingInt(found -> Math.min(found.source, found.target)))
+        .or(() -> qualified(header));
+  }
+
+  /** Two columns such as source_mac and target_mac. */
+  private static Optional<LinkColumns> qualified(Row header) {
+    for (int source = 0; source < header.width(); source++) {
+      Matcher name = QUALIFIED.matcher(header.cell(source).toLowerCase(Locale.ROOT));
+      int target =
+          name.matches()
+              ? header.column(List.of("target" + name.group(1), "dst" + name.group(1)))
+              : -1;
+      if (target >= 0) {
+        return Optional.of(new LinkColumns(source, target));
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -56,7 +56,9 @@ final class MatrixMarketReader {
 
   private void sizeLine(Row sizes) {
     if (!sizes.isNumeric(0, dense ? 2 : 3)) {
-      throw draft.error("expected the numbers of rows, columns and entries");
+      throw draft.error(
+          "expected the numbers of rows, columns and entries; without that line, give --format"
+              + " edges");
     }
     size = (long) Numbers.parse(sizes.cell(0));
     if (size != (long) Numbers.parse(sizes.cell(1))) {

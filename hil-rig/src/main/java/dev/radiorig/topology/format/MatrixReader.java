@@ -21,9 +21,19 @@ final class MatrixReader {
    * Where the entries are.
    *
    * @param above the last line above them
-   * @param firstColumn 1 if the rows start with a name
+   * @param side what the rows start with
    */
-  private record Layout(List<String> names, long above, int firstColumn) {}
+  private record Layout(List<String> names, long above, Side side) {
+    int firstColumn() {
+      return side == Side.NONE ? 0 : 1;
+    }
+  }
+
+  private enum Side {
+    NONE,
+    NAMES,
+    NUMBERS
+  }
 
   private static final Set<String> YES = Set.of("true", "yes", "x");
   private static final Set<String> NO = Set.of("false", "no", "inf", "infinity");
@@ -33,7 +43,7 @@ final class MatrixReader {
   /** A few positions can look like a bare matrix, so beside a range only one with names counts. */
   static boolean recognises(Table table, boolean needsNames) {
     return layoutOf(table, false)
-        .filter(layout -> !needsNames || layout.firstColumn() == 1)
+        .filter(layout -> !needsNames || layout.side() == Side.NAMES)
         .isPresent();
   }
 
@@ -85,18 +95,33 @@ final class MatrixReader {
           !(head.isNumeric(0, 1) || head.cell(0).equalsIgnoreCase("nan"))
               || (corner == 0 && rows.stream().allMatch(row -> row.width() == head.width() + 1));
       if (sideMatches && unlikeLinks && rows.stream().allMatch(row -> holdsEntries(row, 1))) {
-        return Optional.of(new Layout(names, head.line(), 1));
+        return Optional.of(new Layout(names, head.line(), Side.NAMES));
       }
-      if (fits
-          && corner == 0
+      if (!fits || EdgeListReader.isHeader(head) || PositionReader.isHeader(head)) {
+        continue;
+      }
+      if (corner == 0
           && (!head.isNumeric(0, 1) || isNumbering(names))
-          && !EdgeListReader.isHeader(head)
-          && !PositionReader.isHeader(head)
           && isSquare(rows, names.size())) {
-        return Optional.of(new Layout(names, head.line(), 0));
+        return Optional.of(new Layout(names, head.line(), Side.NONE));
+      }
+      if (!Numbers.isNumber(head.cell(0))
+          && (corner == 0 || head.cell(0).isEmpty())
+          && hasRowNumbers(rows, names.size())) {
+        return Optional.of(new Layout(names, head.line(), Side.NUMBERS));
       }
     }
     return Optional.empty();
+  }
+
+  /** R and pandas number the rows of a matrix that has names only along its top. */
+  private static boolean hasRowNumbers(List<Row> rows, int size) {
+    return isNumbering(rows.stream().map(row -> row.cell(0)).toList())
+        && isSquare(
+            rows.stream()
+                .map(row -> new Row(row.line(), row.cells().subList(1, row.width())))
+                .toList(),
+            size);
   }
 
   /** As pandas heads its columns. With two columns that would as likely be a first link. */
@@ -118,7 +143,7 @@ final class MatrixReader {
         new Layout(
             IntStream.range(0, first.width()).mapToObj(Integer::toString).toList(),
             first.line() - 1,
-            0));
+            Side.NONE));
   }
 
   /** All numbers, and unlike a short list of links either only 0 and 1, or 0 along the diagonal. */
@@ -143,7 +168,10 @@ final class MatrixReader {
                         "expected a square matrix of numbers, with the same names along its top and"
                             + " side if it has any"));
     List<String> names = layout.names();
-    draft.matrix();
+    Measurements measurements = Measurements.ifAsked(draft);
+    if (measurements == null) {
+      draft.matrix();
+    }
     names.forEach(draft::node);
     int[] rows = {0};
     table.forEachAfter(
@@ -156,10 +184,16 @@ final class MatrixReader {
             throw draft.error(
                 "expected " + names.size() + " rows of " + Text.count(names.size(), "number"));
           }
-          String from = layout.firstColumn() == 1 ? row.cell(0) : names.get(rows[0]);
+          String from = layout.side() == Side.NAMES ? row.cell(0) : names.get(rows[0]);
           for (int column = layout.firstColumn(); column < row.width(); column++) {
-            if (isLink(row.cell(column))) {
-              draft.link(from, names.get(column - layout.firstColumn()));
+            String to = names.get(column - layout.firstColumn());
+            if (!isLink(row.cell(column))) {
+              continue;
+            }
+            if (measurements == null) {
+              draft.link(from, to);
+            } else {
+              measurements.add(from, to, row.cell(column));
             }
           }
           rows[0]++;
@@ -167,6 +201,9 @@ final class MatrixReader {
     if (rows[0] != names.size()) {
       throw draft.error(
           "expected " + Text.count(names.size(), "row") + " in the matrix, found " + rows[0]);
+    }
+    if (measurements != null) {
+      measurements.link();
     }
   }
 }
