@@ -49,7 +49,7 @@ public record LabelFile(
           labels.entrySet().stream()
               .collect(
                   Collectors.toMap(
-                      entry -> Normalizer.normalize(entry.getKey(), Normalizer.Form.NFC),
+                      entry -> Text.canonical(entry.getKey()),
                       Map.Entry::getValue,
                       (a, b) -> b,
                       LinkedHashMap::new));

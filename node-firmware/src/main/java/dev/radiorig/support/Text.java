@@ -2,6 +2,7 @@ package dev.radiorig.support;
 
 import static java.util.stream.Collectors.joining;
 
+import java.text.Normalizer;
 import java.util.Collection;
 
 /** Wording shared by messages and summaries. */
@@ -29,6 +30,11 @@ public final class Text {
     return items.size() <= LISTED
         ? first
         : first + " and " + number(items.size() - LISTED) + " more";
+  }
+
+  /** One spelling for a name whose accents can each be typed as one character or as two. */
+  public static String canonical(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
   /** Text from outside, cut to a length and safe to print. */

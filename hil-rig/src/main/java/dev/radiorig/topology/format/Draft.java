@@ -12,7 +12,6 @@ import dev.radiorig.support.Text;
 import dev.radiorig.topology.Point;
 import dev.radiorig.topology.RangeLinks;
 import dev.radiorig.topology.Topology;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -185,7 +184,7 @@ final class Draft {
     if (known != null) {
       return known;
     }
-    String id = Normalizer.normalize(rawId, Normalizer.Form.NFC);
+    String id = Text.canonical(rawId);
     if (id.isBlank() || id.length() > Limits.NAME_CHARS) {
       throw error("expected a node name of 1 to " + Text.count(Limits.NAME_CHARS, "character"));
     }

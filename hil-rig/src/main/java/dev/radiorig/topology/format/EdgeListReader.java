@@ -36,6 +36,10 @@ final class EdgeListReader {
   private final LinkColumns columns;
   private final boolean bipartite;
   private final boolean idsAreFloats;
+
+  /** Only then can "sum" or "mean" not be a node. */
+  private final boolean startsWithNumbers;
+
   private final int weightColumn;
   private final @Nullable Measurements measurements;
 
@@ -57,6 +61,7 @@ final class EdgeListReader {
         data.stream()
             .flatMap(row -> Stream.of(row.cell(columns.source()), row.cell(columns.target())))
             .allMatch(id -> Numbers.parse(id) % 1 == 0);
+    startsWithNumbers = header != null && !data.isEmpty() && data.get(0).isNumeric(0, 1);
     weightColumn =
         header != null && header.column(WEIGHT) >= 0
             ? header.column(WEIGHT)
@@ -99,6 +104,9 @@ final class EdgeListReader {
     table.forEachAfter(
         above,
         row -> {
+          if (startsWithNumbers && TableReader.leavesOutSummary(draft, row)) {
+            return;
+          }
           rows[0]++;
           link(row);
           if (row.cell(typeColumn).equalsIgnoreCase("directed")) {

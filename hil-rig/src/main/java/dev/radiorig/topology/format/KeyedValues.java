@@ -25,7 +25,7 @@ final class KeyedValues {
   }
 
   void add(String name, long line, JsonNode value) {
-    entries.put(name, new Entry(line, value));
+    entries.put(Text.canonical(name), new Entry(line, value));
     Limits.checkSize(draft.file().at(line), entries.size(), 0);
   }
 
@@ -56,9 +56,11 @@ final class KeyedValues {
 
   private static Stream<String> members(Entry entry) {
     JsonNode value = entry.value();
-    return value.isArray()
-        ? value.valueStream().map(JsonValues::textOf)
-        : value.propertyStream().map(Map.Entry::getKey);
+    Stream<String> names =
+        value.isArray()
+            ? value.valueStream().map(JsonValues::textOf)
+            : value.propertyStream().map(Map.Entry::getKey);
+    return names.map(Text::canonical);
   }
 
   void readLinks() {

@@ -7,7 +7,6 @@ import dev.radiorig.support.Text;
 import dev.radiorig.topology.Point;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** One node to a row: a name and two or three coordinates. */
 final class PositionReader {
@@ -35,10 +34,6 @@ final class PositionReader {
       X.stream().map(name -> name.replace('x', 'z').replace("easting", "height")).toList();
   static final List<String> LONGITUDE = List.of("longitude", "lon", "lng", "long");
   static final List<String> LATITUDE = List.of("latitude", "lat");
-
-  /** What spreadsheets call the sums and means below a table. */
-  private static final Pattern SUMMARY =
-      Pattern.compile("(?i)((grand |sub)?totals?|sum(me)?|gesamt|mean|average|avg|mittelwert):?");
 
   /** Column numbers; -1 for those that the table lacks. */
   private record Columns(int name, int x, int y, int z, boolean degrees) {}
@@ -100,8 +95,7 @@ final class PositionReader {
           }
           String name =
               columns.name() < 0 ? Integer.toString(unnamed[0]++) : row.cell(columns.name());
-          if (SUMMARY.matcher(name).matches()) {
-            draft.oddities().remark("the row '" + name + "' is taken for a summary and left out");
+          if (TableReader.leavesOutSummary(draft, row)) {
             return;
           }
           draft.uniqueNode(

@@ -7,9 +7,14 @@ import dev.radiorig.input.Table;
 import dev.radiorig.support.Text;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Decides what a table holds, from the user's word, its header, or its shape. */
 final class TableReader {
+  /** What spreadsheets call the sums and means below a table. */
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)((grand |sub)?totals?|sum(me)?|gesamt|mean|average|avg|mittelwert):?");
+
   private TableReader() {}
 
   static void read(Draft draft, Format format) {
@@ -54,6 +59,15 @@ final class TableReader {
               + "'; write one link to a line, as two names");
     }
     return cell;
+  }
+
+  /** Whether a row is a total or a mean, which the notice then mentions. */
+  static boolean leavesOutSummary(Draft draft, Row row) {
+    boolean summary = SUMMARY.matcher(row.cell(0)).matches();
+    if (summary) {
+      draft.oddities().remark("the row '" + row.cell(0) + "' is taken for a summary and left out");
+    }
+    return summary;
   }
 
   /** Tells of the lines above a header, lest one of them was meant as data. */

@@ -1,6 +1,6 @@
 package dev.radiorig.medium.radio;
 
-import java.text.Normalizer;
+import dev.radiorig.support.Text;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -93,10 +93,7 @@ public final class Graph {
       numbers = index;
     }
     Integer node = index.get(name);
-    // The same accent can be typed as one character or as two.
-    return node != null
-        ? node
-        : index.getOrDefault(Normalizer.normalize(name, Normalizer.Form.NFC), -1);
+    return node != null ? node : index.getOrDefault(Text.canonical(name), -1);
   }
 
   public int degree(int node) {
