@@ -22,6 +22,7 @@ import dev.radiorig.testing.Networks;
 import dev.radiorig.testing.Tools;
 import dev.radiorig.wire.BrokerAccess;
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -162,7 +163,7 @@ class AccessTest {
     // Paho itself, since the product's own client stops at the first refusal.
     var spy = new MqttAsyncClient(uri, "spy", new MemoryPersistence());
     var options = new MqttConnectOptions();
-    options.setSocketFactory(Sockets.forBroker(access));
+    options.setSocketFactory(Sockets.forBroker(access, Socket::new));
     options.setUserName("a");
     options.setPassword(access.password().toCharArray());
     spy.connect(options).waitForCompletion();
