@@ -15,6 +15,8 @@
   <properties>
     <main.class>dev.radiorig.cli.RigMain</main.class>
     <benchmark>radio,mqtt,lab,scale</benchmark>
+    <!-- Many tests wait for a broker, a lease or a time-out. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
