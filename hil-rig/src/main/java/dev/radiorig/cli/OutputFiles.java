@@ -16,6 +16,9 @@ final class OutputFiles {
   private boolean force;
 
   void requireWritable(Path file) {
+    if (file.toString().equals("-")) {
+      throw new InputException("- stands only for standard input; name a file to write");
+    }
     if (Files.exists(file) && !(force && Files.isRegularFile(file))) {
       throw new InputException(
           file

@@ -51,11 +51,13 @@ public final class RigMain implements Callable<Integer> {
         });
     // Jackson takes a while to load, and the second core has nothing else to do.
     Threads.start("warm-up", RunFolder::warmUp);
-    Terminal terminal = Terminal.ofProcess();
+    StandardOutput out = new StandardOutput();
+    Terminal terminal = Terminal.ofProcess(out);
     Runtime.getRuntime().addShutdownHook(new Thread(terminal.ctrlC()::onShutdown));
     int status = execute(terminal, args);
+    out.problem().ifPresent(cause -> terminal.notice("cannot write to standard output: " + cause));
     terminal.ctrlC().commandFinished();
-    System.exit(status);
+    System.exit(out.problem().isPresent() ? ExitStatus.LAB_FAILED : status);
   }
 
   /** Runs a command line, and returns its exit status. */

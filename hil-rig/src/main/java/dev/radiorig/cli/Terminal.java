@@ -43,9 +43,9 @@ public final class Terminal implements Feedback {
     this.interactive = interactive;
   }
 
-  static Terminal ofProcess() {
+  static Terminal ofProcess(StandardOutput out) {
     return new Terminal(
-        new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
+        new PrintWriter(new OutputStreamWriter(out, UTF_8), true),
         new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
         CommandLine.Help.Ansi.AUTO.enabled());
   }

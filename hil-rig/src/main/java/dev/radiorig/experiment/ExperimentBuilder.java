@@ -142,7 +142,7 @@ public final class ExperimentBuilder {
     List<String> intended = requireNonNullElse(file.sources(), graph.names());
     if (sources == null) {
       intended.forEach(node -> Suggestions.node(graph, node, labelsOrigin));
-      sources(intended.stream().map(Source::of).toList());
+      sources(intended.stream().map(file::source).toList());
     } else if (file.topology() != null
         && !Set.copyOf(intended).containsAll(sources.stream().map(Source::node).toList())) {
       notices.accept(
@@ -162,7 +162,7 @@ public final class ExperimentBuilder {
             .algorithm()
             .create(
                 new NodeSetup(labeling.labels().get(node), MessageSet.empty(), labeling.advice()));
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | LinkageError | AssertionError e) {
         throw new InputException(
             labelsOrigin
                 + ": the label of node "

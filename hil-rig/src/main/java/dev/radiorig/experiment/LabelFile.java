@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param topology the fingerprint of the network that the labels were made for
  * @param sources absent means all nodes
+ * @param messages the texts that the user gave, by source
  */
 public record LabelFile(
     @Nullable Integer format,
@@ -35,6 +36,7 @@ public record LabelFile(
     @Nullable Integer version,
     @Nullable String topology,
     @Nullable List<String> sources,
+    @Nullable Map<String, String> messages,
     @Nullable String coordinator,
     @Nullable Long rounds,
     @Nullable List<Stage> stages,
@@ -63,6 +65,10 @@ public record LabelFile(
     for (int node = 0; node < graph.size(); node++) {
       labels.put(graph.name(node), labeling.labels().get(node).bits());
     }
+    Map<String, String> messages = new LinkedHashMap<>();
+    experiment.sources().stream()
+        .filter(source -> !source.equals(Source.of(source.node())))
+        .forEach(source -> messages.put(source.node(), source.text()));
     return new LabelFile(
         Documents.FORMAT,
         experiment.scheme().name(),
@@ -71,6 +77,7 @@ public record LabelFile(
         experiment.sources().size() == graph.size()
             ? null
             : experiment.sources().stream().map(Source::node).toList(),
+        messages.isEmpty() ? null : messages,
         labeling.coordinator().isPresent() ? graph.name(labeling.coordinator().getAsInt()) : null,
         labeling.rounds().isPresent() ? labeling.rounds().getAsLong() : null,
         labeling.stages(),
@@ -93,8 +100,15 @@ public record LabelFile(
             null,
             null,
             null,
+            null,
             NodeValues.read(file, graph, List.of("label", "bits")),
             null);
+  }
+
+  /** A source, with its text if the file has one. */
+  Source source(String node) {
+    String text = messages == null ? null : messages.get(node);
+    return text == null ? Source.of(node) : new Source(node, text);
   }
 
   /** The labels for a network; {@code origin} names this file in errors. */

@@ -12,7 +12,9 @@ import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Both halves of an algorithm. */
 public record Scheme(Algorithm algorithm, LabelingScheme labeler) {
@@ -22,24 +24,15 @@ public record Scheme(Algorithm algorithm, LabelingScheme labeler) {
 
   /** Labels a network. Whatever the scheme throws becomes an error for the user. */
   public Labeling label(LabelingRequest request) {
-    for (String option : request.options().keySet()) {
-      if (!labeler.options().contains(option)) {
-        throw new InputException(
-            name()
-                + " has no option '"
-                + option
-                + "'"
-                + Suggestions.hint(option, labeler.options()));
-      }
-    }
+    requireKnown(request.options().keySet(), List.of(this));
     Labeling labeling;
     try {
       labeling = requireNonNull(labeler.label(request), "it returned no labeling");
     } catch (IllegalArgumentException refusal) {
       throw new InputException(Causes.of(refusal), refusal);
-    } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+    } catch (Throwable e) {
       throw new InputException(
-          "the labeling scheme of " + name() + " threw " + Causes.withOrigin(e), e);
+          "the labeling scheme of " + name() + " threw " + Causes.ofPlugin(e), e);
     }
     if (labeling.labels().size() != request.graph().size()) {
       throw new InputException(
@@ -50,7 +43,35 @@ public record Scheme(Algorithm algorithm, LabelingScheme labeler) {
               + " for "
               + Text.count(request.graph().size(), "node"));
     }
+    int coordinator = labeling.coordinator().orElse(0);
+    if (coordinator < 0 || coordinator >= request.graph().size()) {
+      throw new InputException(
+          "the labeling scheme of "
+              + name()
+              + " chose the coordinator "
+              + coordinator
+              + " among "
+              + Text.count(request.graph().size(), "node")
+              + ", which count from 0");
+    }
     return labeling;
+  }
+
+  /** Refuses an option that none of these schemes has. */
+  public static void requireKnown(Set<String> options, List<Scheme> schemes) {
+    List<String> known =
+        schemes.stream().flatMap(scheme -> scheme.labeler.options().stream()).toList();
+    for (String option : options) {
+      if (!known.contains(option)) {
+        throw new InputException(
+            (schemes.size() == 1
+                    ? schemes.get(0).name() + " has no option '"
+                    : "none of the algorithms has the option '")
+                + option
+                + "'"
+                + Suggestions.hint(option, known));
+      }
+    }
   }
 
   /** Of options meant for several schemes, those that this one has. */

@@ -108,7 +108,12 @@ public final class JunitXml {
           departures.isEmpty() && (result.digest() == null || node.takenOverInRound() != null);
       cases.add(
           unfinished
-              ? new Case(name, "skipped", "the device did not take part to the end")
+              ? new Case(
+                  name,
+                  "skipped",
+                  node.takenOverInRound() == null
+                      ? "the device did not take part to the end"
+                      : "a virtual node stood in from round " + node.takenOverInRound())
               : Case.failingIf(name, departures, ""));
     }
     return cases;

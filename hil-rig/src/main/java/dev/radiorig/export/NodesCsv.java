@@ -31,7 +31,8 @@ public final class NodesCsv {
         "message",
         "held",
         "missing",
-        "stoppedRound");
+        "stoppedRound",
+        "takenOverInRound");
     for (int i = 0; i < result.nodes().size(); i++) {
       NodeResult node = result.nodes().get(i);
       csv.row(
@@ -44,7 +45,8 @@ public final class NodesCsv {
           texts.get(node.name()),
           node.held(),
           requireNonNullElse(node.missing(), 0),
-          node.stoppedRound());
+          node.stoppedRound(),
+          node.takenOverInRound());
     }
     csv.flush();
   }

@@ -51,7 +51,7 @@ public final class Doctor {
         && !examineBroker()) {
       return findings;
     }
-    List<Sighting> devices = lab.survey();
+    List<Sighting> devices = lab.survey().stream().filter(this::matters).toList();
     lab.portProblems()
         .forEach(
             problem ->
@@ -66,6 +66,13 @@ public final class Doctor {
     }
     devices.forEach(this::examine);
     return findings;
+  }
+
+  /** The broker remembers retired devices. A lab file says which ones should be there. */
+  private boolean matters(Sighting seen) {
+    return seen.info() != null
+        || lab.access().pool().isEmpty()
+        || lab.access().pool().contains(seen.id());
   }
 
   private boolean examineBroker() {
@@ -136,7 +143,8 @@ public final class Doctor {
       add(
           device + ": " + seen.problem(),
           info == null
-              ? "check its power and network, and 'journalctl -u radiorig-firmware' on it"
+              ? "check its power and network, and 'journalctl -u radiorig-firmware' on it; if it is"
+                  + " retired, give a --lab file whose devices leave it out"
               : "give each its own device-id; a cloned card keeps the original's");
       return;
     }

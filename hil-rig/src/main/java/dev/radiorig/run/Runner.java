@@ -14,7 +14,6 @@ import dev.radiorig.medium.fault.Mark;
 import dev.radiorig.medium.job.Cast;
 import dev.radiorig.medium.job.Job;
 import dev.radiorig.medium.remote.MediumClient;
-import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.medium.rounds.Rules;
@@ -25,7 +24,6 @@ import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,11 +39,12 @@ public final class Runner {
   private final Cast cast;
   private final SourceTable table;
   private final IncidentLog log;
+  private final Witness witness;
   private final long startNanos = System.nanoTime();
   private final Map<Integer, Address> devices = new HashMap<>();
   private final List<RunResult.DeviceResult> deviceResults = new ArrayList<>();
   private @Nullable Twins twins;
-  private long lastRoundSeen;
+
   private long roundsNanos;
 
   /** Prepares a run, and refuses one whose messages cannot cross a link. */
@@ -59,6 +58,7 @@ public final class Runner {
     }
     table = new SourceTable(cast.sources());
     log = new IncidentLog(feedback);
+    witness = new Witness(cast);
   }
 
   /** Runs with all nodes inside the medium. */
@@ -75,7 +75,7 @@ public final class Runner {
         lab.connect(true);
       }
       if (!placement.usesDevices() && !placement.virtualOverMqtt()) {
-        return conclude(play(lab, Map.of(), staging.lab().timeout(), observer), true);
+        return conclude(play(lab, Map.of(), staging.lab().timeout(), observer));
       }
       try (Reservation reservation = new Reservation(lab, cast, placement, staging.run())) {
         reservation.bind(experiment.scheme().algorithm());
@@ -93,10 +93,10 @@ public final class Runner {
         // A slow second device may have spoken up only now, and then nobody knows whose answers
         // counted.
         reservation.refuseDuplicates();
-        return conclude(outcome, true);
+        return conclude(outcome);
       }
     } catch (LabException e) {
-      return conclude(brokenOff(String.valueOf(e.getMessage())), true);
+      return conclude(witness.brokenOff(String.valueOf(e.getMessage())));
     }
   }
 
@@ -105,9 +105,10 @@ public final class Runner {
    * of them.
    */
   public RunResult incomplete() {
-    return conclude(
-        brokenOff("incomplete: the run is still going, or the rig was killed before it ended"),
-        false);
+    return result(
+        witness.brokenOff(
+            "incomplete: the run is still going, or the rig was killed before it ended"),
+        null);
   }
 
   private Outcome play(
@@ -128,7 +129,7 @@ public final class Runner {
     Consumer<Event> events =
         event -> {
           if (event instanceof Event.Round round) {
-            lastRoundSeen = round.round();
+            witness.see(round);
           } else {
             checker.accept(event);
             log.onEvent(event);
@@ -165,42 +166,23 @@ public final class Runner {
     }
   }
 
-  /** The outcome when the medium gave none, so that nothing is known of the nodes. */
-  private Outcome brokenOff(String problem) {
-    int n = experiment.graph().size();
-    long[] running = new long[n];
-    Arrays.fill(running, Tally.RUNNING);
-    return new Outcome(
-        new Tally(
-            Ending.LAB_ERROR,
-            problem,
-            lastRoundSeen,
-            "",
-            0,
-            0,
-            0,
-            running,
-            new int[n],
-            new long[n],
-            null,
-            null,
-            null,
-            Map.of()),
-        List.of());
+  private RunResult conclude(Outcome outcome) {
+    return result(
+        outcome, new Judge(experiment, cast, outcome, divergences(), devices, log.takeovers()));
   }
 
-  private RunResult conclude(Outcome outcome, boolean complete) {
+  private List<Divergence> divergences() {
+    return twins == null ? List.of() : twins.divergences();
+  }
+
+  /** Without a judge, the result is incomplete. */
+  private RunResult result(Outcome outcome, @Nullable Judge judge) {
     Tally tally = outcome.tally();
-    List<Divergence> divergences = twins == null ? List.of() : twins.divergences();
-    Judge judge =
-        complete
-            ? new Judge(experiment, cast, outcome, divergences, devices, log.takeovers())
-            : null;
     Labeling labeling = experiment.labeling();
     return new RunResult(
         Documents.FORMAT,
         judge == null ? Verdict.ERROR : judge.verdict(),
-        complete,
+        judge != null,
         judge == null ? requireNonNull(tally.problem()) : judge.reason(),
         staging.run(),
         experiment.topology().origin(),
@@ -222,7 +204,7 @@ public final class Runner {
             roundsNanos / 1_000_000,
             staging.pace().toNanos() / 1000,
             tally.lateness()),
-        divergences,
+        divergences(),
         log.incidents(),
         log.omitted(),
         deviceResults.stream()

@@ -82,12 +82,12 @@ public final class Twins implements Consumer<Event> {
             "holding " + program.held(),
             "holding " + Text.number(step.held()));
       }
-    } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+    } catch (Throwable e) {
       diverge(
           twin,
           step.node(),
           step.round() + 1,
-          "the exception " + Causes.withOrigin(e),
+          "the exception " + Causes.ofPlugin(e),
           describe(actual));
     }
   }

@@ -49,6 +49,7 @@ public record Inspection(
       Map<String, String> options,
       List<Scheme> schemes,
       Feedback feedback) {
+    Scheme.requireKnown(options.keySet(), schemes);
     Graph graph = topology.graph();
     int components = Components.find(graph).count();
     boolean tree = components == 1 && Trees.isTree(graph);

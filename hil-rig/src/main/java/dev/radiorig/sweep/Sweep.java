@@ -81,21 +81,17 @@ public final class Sweep {
             .map(k -> k.equals(SweepPlan.Part.ALL) ? n : Math.min(n, Integer.parseInt(k)))
             .distinct()
             .toList();
-    for (String algorithm : requireNonNullElse(part.algorithms(), List.of(Schemes.DEFAULT))) {
-      Scheme scheme = schemes.named(algorithm);
+    List<Scheme> chosen =
+        requireNonNullElse(part.algorithms(), List.of(Schemes.DEFAULT)).stream()
+            .map(schemes::named)
+            .toList();
+    Map<String, String> options = requireNonNullElse(part.options(), Map.of());
+    Scheme.requireKnown(options.keySet(), chosen);
+    for (Scheme scheme : chosen) {
       for (int k : counts) {
         for (double loss : requireNonNullElse(part.loss(), List.of(0.0))) {
           IntStream.rangeClosed(1, requireNonNullElse(part.seeds(), 1))
-              .forEach(
-                  seed ->
-                      cells.add(
-                          new Cell(
-                              network,
-                              scheme,
-                              requireNonNullElse(part.options(), Map.of()),
-                              k,
-                              loss,
-                              seed)));
+              .forEach(seed -> cells.add(new Cell(network, scheme, options, k, loss, seed)));
         }
       }
     }

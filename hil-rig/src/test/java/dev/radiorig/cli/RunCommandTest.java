@@ -94,6 +94,31 @@ class RunCommandTest {
   }
 
   @Test
+  void aLabelFileKeepsTheMessagesThatItWasMadeWith() throws IOException {
+    Path labels = folder.resolve("labels.json");
+    rig("label path:3 --out", labels, "--messages", write("m.csv", "0,north\n2,from 2\n")).gives(0);
+    rig("run path:3 --out", out(), "--labels", labels).gives(0);
+    assertThat(RecordedRun.open(out()).sources())
+        .containsExactly(new Source("0", "north"), new Source("2", "from 2"));
+  }
+
+  @Test
+  void aFlipThatSilencesEveryNodeIsNamed() throws IOException {
+    rig("run grid:3x3 --coordinator 4 --flip 4@1 --out", out())
+        .gives(1, "nobody will ever transmit again", "first: ");
+    assertThat(result().path("firstFault").path("type").asText()).isEqualTo("flip");
+    assertThat(out().resolve("trace.jsonl")).content().contains("\"type\":\"flip\"");
+  }
+
+  @Test
+  void optionsThatNoAlgorithmHasAndADashForAnOutputAreRefused() {
+    rig("sweep path:4 --algorithms kb,gossip-paper --option delay=codebook --out", out())
+        .gives(2, "did you mean 'delays'?");
+    rig("inspect path:4 --option zz=1").gives(2, "option 'zz'");
+    rig("label path:4 --out -").gives(2, "name a file");
+  }
+
+  @Test
   void labelsThatCannotWorkAreExplainedAndThenRun() throws IOException {
     rig(
             "run complete:3 --algorithm round-robin --out",

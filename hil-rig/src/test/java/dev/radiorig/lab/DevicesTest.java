@@ -184,7 +184,9 @@ class DevicesTest {
                   .gives(0, "a virtual node stood in for fading from round 13")
                   .digest())
           .isEqualTo(virtualDigest());
-      assertThat(Files.readString(lastRun().resolve("junit.xml"))).contains("<skipped");
+      assertThat(Files.readString(lastRun().resolve("junit.xml")))
+          .contains("<skipped", "stood in from round 13");
+      assertThat(Files.readAllLines(lastRun().resolve("nodes.csv")).get(2)).endsWith(",13");
     }
   }
 
@@ -274,7 +276,7 @@ class DevicesTest {
 
               @Override
               public Action onHeard(long elapsedRounds, Message message) {
-                throw new IllegalStateException("oops");
+                throw new Error("oops");
               }
 
               @Override
@@ -359,6 +361,22 @@ class DevicesTest {
           });
       assertThat(identify.join().gives(0).out().strip()).isEqualTo("board-7");
     }
+  }
+
+  @Test
+  void theDoctorAsksOnlyAfterTheOfflineDevicesOfTheLabFile() throws IOException {
+    BrokerAccess broker = BrokerAccess.anonymous(BROKER);
+    try (MqttConnection retired = new MqttConnection(broker, null, new Switchboard())) {
+      retired.connect();
+      retired.closeRetaining(
+          Topics.DEVICE.presence("retired"), Codec.encode(Envelope.unasked(new Reply.Offline())));
+    }
+    Path lab =
+        Files.writeString(
+            folder.resolve("lab.yaml"), "broker: " + BROKER + "\ndevices: [absent]\n");
+    rig("doctor --broker " + BROKER).gives(3, "device retired", "if it is retired");
+    assertThat(rig("doctor --lab", lab).gives(3, "device absent").out())
+        .doesNotContain("device retired");
   }
 
   @Test

@@ -39,7 +39,7 @@ class LowerBoundTest {
     ExperimentBuilder builder =
         new ExperimentBuilder(Topology.of("test", graph), Networks.SCHEMES, notices::add);
     builder.labels(
-        new LabelFile(1, algorithm, null, null, null, null, null, null, null, byName, null),
+        new LabelFile(1, algorithm, null, null, null, null, null, null, null, null, byName, null),
         "labels");
     RunResult result = Runner.simulate(builder.build());
     if (!notices.isEmpty()) {

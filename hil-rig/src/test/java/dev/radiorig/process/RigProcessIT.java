@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -115,6 +116,11 @@ class RigProcessIT {
       awaitTrace();
       medium.close();
       run.join().gives(3, "medium server 'doomed' has been silent");
+      RecordedRun broken = RecordedRun.open(folder.resolve("run"));
+      AtomicInteger traced = new AtomicInteger();
+      broken.forEachRound(round -> traced.addAndGet(round.transmitters().length));
+      assertThat(broken.result().totals().transmissions()).isPositive().isEqualTo(traced.get());
+      assertThat(broken.result().nodes()).allMatch(node -> node.held() >= 1);
       rig("report", folder.resolve("run")).gives(0);
       rig("flash path:2 --device 0=stranded --broker " + BROKER).gives(0);
     }
@@ -184,6 +190,21 @@ class RigProcessIT {
         .gives(0);
     assertThat(Files.size(folder.resolve("run/trace.jsonl"))).isGreaterThan(80L << 20);
     assertThat(Files.size(folder.resolve("run/report.html"))).isLessThan(10L << 20);
+  }
+
+  @Test
+  void aResultThatCannotBeWrittenIsAnError() {
+    Tools.need(Files.exists(Path.of("/dev/full")), "there is no /dev/full");
+    new Child(
+            folder,
+            List.of(
+                "sh",
+                "-c",
+                "\"$0\" -jar \"$1\" label path:3 > /dev/full",
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                Tools.PROJECT.resolve("hil-rig/target/hil-rig.jar")))
+        .finish()
+        .gives(3, "cannot write to standard output");
   }
 
   @Test

@@ -52,11 +52,11 @@ final class Execution {
     }
     try {
       lastReply = carryOut(request);
-    } catch (LabException e) {
+    } catch (LabException | Refusal e) {
       throw e;
-    } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+    } catch (Throwable e) {
       program = null;
-      lastReply = new Reply.Refused(true, Reply.Refused.THREW, Causes.withOrigin(e));
+      lastReply = new Reply.Refused(true, Reply.Refused.THREW, Causes.ofPlugin(e));
     }
     lastSeq = seq;
     return lastReply;

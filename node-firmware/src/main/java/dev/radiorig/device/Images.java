@@ -29,10 +29,12 @@ final class Images {
   }
 
   void flash(String run, int slot, Image image) throws Refusal {
+    Algorithm algorithm = algorithmOf(image);
     try {
-      image.boot(algorithmOf(image), new SourceTable(List.of()));
-    } catch (RuntimeException | LinkageError e) {
-      throw new Refusal(Reply.Refused.UNSUPPORTED, "the image does not boot: " + Causes.of(e));
+      image.boot(algorithm, new SourceTable(List.of()));
+    } catch (Throwable e) {
+      throw new Refusal(
+          Reply.Refused.UNSUPPORTED, "the image does not boot: " + Causes.ofPlugin(e));
     }
     store.save(nameOf(slot), new Flashed(run, image));
   }

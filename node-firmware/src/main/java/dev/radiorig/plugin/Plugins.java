@@ -1,5 +1,7 @@
 package dev.radiorig.plugin;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
@@ -71,7 +73,7 @@ public final class Plugins {
     Map<String, T> found = new LinkedHashMap<>();
     try {
       for (T provider : ServiceLoader.load(service, loader)) {
-        T earlier = found.putIfAbsent(name.apply(provider), provider);
+        T earlier = found.putIfAbsent(nameOf(provider, name), provider);
         if (earlier != null) {
           throw new InputException(
               provider.getClass().getName()
@@ -83,8 +85,22 @@ public final class Plugins {
         }
       }
     } catch (ServiceConfigurationError | LinkageError e) {
-      throw new InputException("cannot load a plug-in: " + e.getMessage(), e);
+      throw new InputException(
+          "cannot load a plug-in: "
+              + e.getMessage()
+              + (e.getCause() == null ? "" : ": " + Causes.ofPlugin(e.getCause())),
+          e);
     }
     return Collections.unmodifiableMap(found);
+  }
+
+  private static <T> String nameOf(T provider, Function<T, String> name) {
+    try {
+      return requireNonNull(name.apply(provider), "it has no name");
+    } catch (Throwable e) {
+      throw new InputException(
+          "cannot load the plug-in " + provider.getClass().getName() + ": " + Causes.ofPlugin(e),
+          e);
+    }
   }
 }

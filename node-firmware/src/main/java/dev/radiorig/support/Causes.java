@@ -37,8 +37,14 @@ public final class Causes {
     return requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
   }
 
-  /** What a plug-in threw, with the line that threw it. */
-  public static String withOrigin(Throwable failure) {
+  /**
+   * What a plug-in threw, with the line that threw it. A full heap need not be its fault, and is
+   * thrown on.
+   */
+  public static String ofPlugin(Throwable failure) {
+    if (failure instanceof OutOfMemoryError full) {
+      throw full;
+    }
     return failure
         + Arrays.stream(failure.getStackTrace())
             .filter(

@@ -33,8 +33,8 @@ final class ExactDelays {
               + delay(digits)
               + " steps between transmissions"
               + (height > 2 ? ", and the delay of its parent cannot even be written down" : "")
-              + "; only stars of up to 21 leaves can finish. Use --delays codebook, or --algorithm"
-              + " gossip");
+              + "; only stars of up to 21 leaves can finish. Use --delays codebook (in a sweep,"
+              + " --option delays=codebook), or --algorithm gossip");
     }
   }
 

@@ -270,8 +270,8 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   private void runStandIn(Seat seat, Runnable work) {
     try {
       work.run();
-    } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
-      throw new ProgramFailure(graph.name(seat.node), round, Causes.withOrigin(e));
+    } catch (Throwable e) {
+      throw new ProgramFailure(graph.name(seat.node), round, Causes.ofPlugin(e));
     }
   }
 

@@ -127,6 +127,10 @@ public final class Injector implements Interference {
         && spans.stream().anyMatch(span -> span.from() <= round && round <= span.to());
   }
 
+  public boolean hasMarks() {
+    return !marks.isEmpty();
+  }
+
   /** The marks since the last call, once a round with these transmitters is resolved. */
   public List<Mark> takeMarks(IntList transmitters) {
     for (Mark cut : blocked) {

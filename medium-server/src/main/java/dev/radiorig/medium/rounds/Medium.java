@@ -109,7 +109,9 @@ public final class Medium {
   }
 
   private long nextActiveRound() {
-    long next = nextAir.isEmpty() ? alarms.nextRound() : round + 1;
+    // Flips are marked in round 1, also when they have left nobody to transmit.
+    boolean marking = injector != null && injector.hasMarks() && !recorder.allStopped();
+    long next = nextAir.isEmpty() && !marking ? alarms.nextRound() : round + 1;
     if (next == Action.NEVER) {
       return next;
     }
@@ -189,8 +191,8 @@ public final class Medium {
       Action action = Steps.apply(program, elapsed, heard);
       recorder.holds(node, round, program.held().size());
       return action;
-    } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
-      throw new ProgramFailure(graph.name(node), round, Causes.withOrigin(e));
+    } catch (Throwable e) {
+      throw new ProgramFailure(graph.name(node), round, Causes.ofPlugin(e));
     }
   }
 
