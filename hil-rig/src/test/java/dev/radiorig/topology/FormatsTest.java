@@ -139,6 +139,12 @@ class FormatsTest {
   }
 
   @Test
+  void aPositionBesideTheListOfNodesIsMentioned() throws IOException {
+    read("p.json", "{\"nodes\": [[0, 0]], \"area\": [9, 9]}".getBytes(UTF_8), "range=1");
+    assertThat(notices).singleElement().asString().endsWith("also taken for nodes: area");
+  }
+
+  @Test
   void linksOfWeightZeroAreMentioned() throws IOException {
     read("e.txt", "1 2 0.9\n1 3 0.0\n2 3 0\n".getBytes(UTF_8), null);
     assertThat(notices)

@@ -11,6 +11,7 @@ import dev.radiorig.input.Documents;
 import dev.radiorig.input.Limits;
 import dev.radiorig.input.Row;
 import dev.radiorig.json.Json;
+import dev.radiorig.support.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -143,7 +144,13 @@ final class JsonReader {
       hasLinkList = true;
       keyed.readLinks();
     } else {
+      int listed = nodeIds.size();
       keyed.readPositions(this::addNode);
+      if (listed > 0 && nodeIds.size() > listed) {
+        draft
+            .oddities()
+            .remark("also taken for nodes: " + Text.some(nodeIds.subList(listed, nodeIds.size())));
+      }
     }
   }
 
