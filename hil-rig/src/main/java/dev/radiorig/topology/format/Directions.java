@@ -4,14 +4,15 @@ import dev.radiorig.medium.radio.IntList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Deals with the links that a file gives in one direction only. */
 final class Directions {
   private Directions() {}
 
   /** The ends of the links that remain. Without the user's word, a one-way link is an error. */
-  static int[] settle(Draft draft, int[] listed, List<String> names) {
-    ReadOptions.OneWay choice = draft.options().oneWay();
+  static int[] settle(
+      Draft draft, int[] listed, List<String> names, ReadOptions.@Nullable OneWay choice) {
     long[] arcs =
         IntStream.range(0, listed.length / 2)
             .mapToLong(i -> arc(listed[2 * i], listed[2 * i + 1]))

@@ -44,16 +44,18 @@ final class Draft {
   private long line;
   private int graphs;
   private boolean directed;
-  private boolean mustBeSymmetric;
+  private boolean listsBothDirections;
   private boolean holdsPositionsOnly;
   private boolean usedMinPdr;
   private @Nullable Double range;
+  private ReadOptions.@Nullable OneWay oneWay;
   private double trueLatitude = Double.NaN;
 
   Draft(InputFile file, ReadOptions options) {
     this.file = file;
     this.options = options;
     range = options.range();
+    oneWay = options.oneWay();
   }
 
   InputFile file() {
@@ -96,7 +98,7 @@ final class Draft {
    * convention.
    */
   void matrix() {
-    mustBeSymmetric = true;
+    listsBothDirections = true;
   }
 
   /**
@@ -106,6 +108,15 @@ final class Draft {
   void positionsOnly(@Nullable Double statedRange) {
     holdsPositionsOnly = true;
     range = range == null ? statedRange : range;
+  }
+
+  /**
+   * The file's links are measured in each direction. Unless the user says otherwise, both must
+   * hold.
+   */
+  void measured() {
+    listsBothDirections = true;
+    oneWay = requireNonNullElse(oneWay, ReadOptions.OneWay.DROP);
   }
 
   double minPdr() {
@@ -286,14 +297,14 @@ final class Draft {
                 .filter(i -> listed[2 * i] == listed[2 * i + 1])
                 .count();
     int[] kept =
-        mustBeSymmetric || options.oneWay() == ReadOptions.OneWay.DROP
-            ? Directions.settle(this, listed, names)
+        listsBothDirections || oneWay == ReadOptions.OneWay.DROP
+            ? Directions.settle(this, listed, names, oneWay)
             : listed;
     Graph graph = Graph.of(names, kept);
     Limits.checkSize(file.name(), 0, graph.edgeCount());
     oddities.count(loops, "self-loop", "left out");
     oddities.count(
-        mustBeSymmetric ? 0 : kept.length / 2 - loops - graph.edgeCount(),
+        listsBothDirections ? 0 : kept.length / 2 - loops - graph.edgeCount(),
         "repeated or reversed link",
         "merged");
     oddities.count(

@@ -251,11 +251,13 @@ final class EdgeListReader {
     }
     refuseNamesWithSpaces(row);
     String weight = row.cell(weightColumn);
+    String from = nameOf(source, "left-");
+    String to = nameOf(target, "right-");
     if (measurements != null) {
-      measurements.add(nameOf(source, "left-"), nameOf(target, "right-"), weight);
+      measurements.add(from, to, weight);
       return;
     }
-    draft.link(nameOf(source, "left-"), nameOf(target, "right-"));
+    draft.link(from, to);
     if (!weight.isEmpty() && !hasArrow(row) && !MatrixReader.isLink(weight)) {
       draft
           .oddities()

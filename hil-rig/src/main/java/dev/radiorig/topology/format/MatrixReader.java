@@ -169,9 +169,7 @@ final class MatrixReader {
                             + " side if it has any"));
     List<String> names = layout.names();
     Measurements measurements = Measurements.ifAsked(draft);
-    if (measurements == null) {
-      draft.matrix();
-    }
+    draft.matrix();
     names.forEach(draft::node);
     int[] rows = {0};
     table.forEachAfter(

@@ -4,10 +4,7 @@ import dev.radiorig.input.Numbers;
 import dev.radiorig.support.Text;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +23,7 @@ final class Measurements {
   Measurements(Draft draft) {
     this.draft = draft;
     threshold = draft.minPdr() - ROUNDING;
+    draft.measured();
   }
 
   /** For a file whose numbers are delivery ratios only if the user says so. */
@@ -45,22 +43,11 @@ final class Measurements {
 
   /** Adds the links, once all ratios are in. */
   void link() {
-    Set<Arc> good =
-        ratios.entrySet().stream()
-            .filter(entry -> entry.getValue().getAverage() >= threshold)
-            .map(Map.Entry::getKey)
-            .collect(Collectors.toCollection(LinkedHashSet::new));
-    if (draft.options().oneWay() == ReadOptions.OneWay.DROP) {
-      good.forEach(arc -> draft.link(arc.from(), arc.to()));
-      return;
-    }
-    for (Arc arc : good) {
-      boolean mutual = good.contains(new Arc(arc.to(), arc.from()));
-      boolean kept = mutual || draft.options().oneWay() == ReadOptions.OneWay.KEEP;
-      draft.oddities().count(mutual ? 0 : 1, "one-way link", kept ? "made two-way" : "left out");
-      if (kept && (!mutual || arc.from().compareTo(arc.to()) <= 0)) {
-        draft.link(arc.from(), arc.to());
-      }
-    }
+    ratios.forEach(
+        (arc, ratio) -> {
+          if (ratio.getAverage() >= threshold) {
+            draft.link(arc.from(), arc.to());
+          }
+        });
   }
 }
