@@ -70,9 +70,7 @@ public final class Doctor {
 
   /** The broker remembers retired devices. A lab file says which ones should be there. */
   private boolean matters(Sighting seen) {
-    return seen.info() != null
-        || lab.access().pool().isEmpty()
-        || lab.access().pool().contains(seen.id());
+    return seen.info() != null || lab.access().isInPool(seen.id());
   }
 
   private boolean examineBroker() {

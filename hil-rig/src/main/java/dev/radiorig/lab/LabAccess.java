@@ -37,4 +37,9 @@ public record LabAccess(
   public static LabAccess through(@Nullable BrokerAccess broker, Duration timeout) {
     return new LabAccess(broker, List.of(), SerialLink.DEFAULT_BAUD, List.of(), timeout);
   }
+
+  /** An empty pool stands for all devices. */
+  boolean isInPool(String device) {
+    return pool.isEmpty() || pool.contains(device);
+  }
 }

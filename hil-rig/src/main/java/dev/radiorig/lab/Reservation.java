@@ -168,10 +168,7 @@ public final class Reservation implements AutoCloseable {
       unboundNodes().filter(node -> !placement.targets().containsKey(node)).forEach(waiting::add);
     }
     List<Sighting> pool =
-        lab.survey().stream()
-            .filter(
-                seen -> lab.access().pool().isEmpty() || lab.access().pool().contains(seen.id()))
-            .toList();
+        lab.survey().stream().filter(seen -> lab.access().isInPool(seen.id())).toList();
     Set<Address> taken = Set.copyOf(addresses.values());
     for (Sighting seen : pool) {
       if (!waiting.isEmpty() && (infos.containsKey(seen.id()) || tryToLease(seen))) {

@@ -1,8 +1,6 @@
 package dev.radiorig.run;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.fault.FirstMarks;
 import dev.radiorig.medium.job.Cast;
 import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Event;
@@ -11,7 +9,6 @@ import dev.radiorig.medium.rounds.Tally;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the rig has itself seen of a run. If the medium is lost and gives no outcome, this one
@@ -20,18 +17,15 @@ import org.jspecify.annotations.Nullable;
 final class Witness {
   private final Cast cast;
   private final int[] held;
-  private final long[] heldSince;
+  private final FirstMarks first = new FirstMarks();
   private long rounds;
   private long transmissions;
   private long receptions;
   private long collisions;
-  private @Nullable Mark firstFault;
-  private @Nullable Mark firstLoss;
 
   Witness(Cast cast) {
     this.cast = cast;
     held = new int[cast.labels().size()];
-    heldSince = new long[held.length];
   }
 
   void see(Event.Round round) {
@@ -44,12 +38,8 @@ final class Witness {
     collisions += round.collisions().length;
     for (int i = 0; i < round.learners().length; i++) {
       held[round.learners()[i]] = round.held()[i];
-      heldSince[round.learners()[i]] = rounds;
     }
-    if (!round.faults().isEmpty() && firstLoss == null) {
-      firstFault = requireNonNullElse(firstFault, round.faults().get(0));
-      firstLoss = round.faults().stream().filter(Mark::lost).findFirst().orElse(null);
-    }
+    first.note(round.faults());
   }
 
   Outcome brokenOff(String problem) {
@@ -66,9 +56,9 @@ final class Witness {
             collisions,
             running,
             held,
-            heldSince,
-            firstFault,
-            firstLoss,
+            new long[held.length],
+            first.fault(),
+            first.loss(),
             null,
             Map.of()),
         List.of());

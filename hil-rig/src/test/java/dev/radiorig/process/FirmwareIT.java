@@ -42,7 +42,7 @@ class FirmwareIT {
   @TempDir Path folder;
 
   private String jcmd(Child process, String command) {
-    Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+    Path jcmd = Tools.JAVA.resolveSibling("jcmd");
     return new Child(folder, List.of(jcmd, process.process().pid(), command)).finish().out();
   }
 

@@ -143,7 +143,7 @@ class RigProcessIT {
                 "sh",
                 "-c",
                 script,
-                Path.of(System.getProperty("java.home"), "bin", "java"),
+                Tools.JAVA,
                 Tools.PROJECT.resolve("hil-rig/target/hil-rig.jar")))
         .finish()
         .gives(3, "the disk is full");
@@ -201,7 +201,7 @@ class RigProcessIT {
                 "sh",
                 "-c",
                 "\"$0\" -jar \"$1\" label path:3 > /dev/full",
-                Path.of(System.getProperty("java.home"), "bin", "java"),
+                Tools.JAVA,
                 Tools.PROJECT.resolve("hil-rig/target/hil-rig.jar")))
         .finish()
         .gives(3, "cannot write to standard output");

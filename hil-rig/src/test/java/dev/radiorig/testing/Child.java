@@ -42,7 +42,7 @@ public final class Child implements AutoCloseable {
         folder,
         Stream.concat(
                 Stream.of(
-                    Path.of(System.getProperty("java.home"), "bin", "java"),
+                    Tools.JAVA,
                     "-Xmx" + heap,
                     "-XX:+UseSerialGC",
                     "-XX:TieredStopAtLevel=1",

@@ -19,6 +19,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class Tools {
   public static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
 
+  public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
   private static final int FIRST_PORT = 20_000;
   private static final int LAST_PORT = 32_000;
   private static final int BLOCK_SIZE = 200;

@@ -1,7 +1,6 @@
 package dev.radiorig.medium.rounds;
 
-import static java.util.Objects.requireNonNullElse;
-
+import dev.radiorig.medium.fault.FirstMarks;
 import dev.radiorig.medium.fault.Mark;
 import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.radio.Graph;
@@ -31,13 +30,13 @@ final class Recorder {
   private final int[] held;
   private final long[] heldSince;
   private final IntList learners = new IntList();
+  private final FirstMarks first = new FirstMarks();
   private int running;
   private long lastRound;
   private long transmissions;
   private long receptions;
   private long collisions;
-  private @Nullable Mark firstFault;
-  private @Nullable Mark firstLoss;
+
   private Deadline nextProgress = Deadline.in(PROGRESS_PERIOD);
 
   Recorder(Graph graph, List<SourceMessage> sources, boolean traced, Consumer<Event> events) {
@@ -80,10 +79,7 @@ final class Recorder {
     if (!air.isEmpty()) {
       count(round, air, channel);
     }
-    if (!faults.isEmpty() && firstLoss == null) {
-      firstFault = requireNonNullElse(firstFault, faults.get(0));
-      firstLoss = faults.stream().filter(Mark::lost).findFirst().orElse(null);
-    }
+    first.note(faults);
     if (traced && !(air.isEmpty() && faults.isEmpty())) {
       events.accept(toEvent(round, air, channel, faults));
     }
@@ -153,8 +149,8 @@ final class Recorder {
         stoppedRound,
         held,
         heldSince,
-        firstFault,
-        firstLoss,
+        first.fault(),
+        first.loss(),
         lateness,
         roundTrips);
   }
