@@ -55,7 +55,7 @@ class ManualTest {
         new Device(
             "pi-1",
             1,
-            Map.of("round-robin", Networks.SCHEMES.algorithms().get("round-robin")),
+            Map.of("round-robin", Networks.CATALOG.algorithms().get("round-robin")),
             new MemoryStore(),
             Pins.NONE);
     assertThat(find("protocol.md", "(?m)^> (.*)"))

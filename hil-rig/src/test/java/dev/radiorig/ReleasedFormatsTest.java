@@ -58,11 +58,11 @@ class ReleasedFormatsTest {
   void aDeviceStoreStillHoldsItsImage() throws IOException {
     Image flashed =
         RecordedRun.open(folder.resolve("run"))
-            .experiment(Networks.SCHEMES, notice -> {})
-            .cast()
+            .experiment(Networks.CATALOG, notice -> {})
+            .images()
             .imageOf(0);
     try (FileStore store = FileStore.open(folder.resolve("device"))) {
-      Device device = new Device("pi", 1, Networks.SCHEMES.algorithms(), store, Pins.NONE);
+      Device device = new Device("pi", 1, Networks.CATALOG.algorithms(), store, Pins.NONE);
       assertThat(device.handle(List.of(Envelope.of("r", 0, 1, new Request.Read()))).get(0).body())
           .isEqualTo(new Reply.Stored(flashed));
     }

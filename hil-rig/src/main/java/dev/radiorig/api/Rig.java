@@ -1,9 +1,9 @@
 package dev.radiorig.api;
 
 import dev.radiorig.broker.Credentials;
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
-import dev.radiorig.experiment.Schemes;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.folder.RunFolder;
 import dev.radiorig.lab.LabAccess;
@@ -12,7 +12,7 @@ import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.report.Summary;
 import dev.radiorig.run.RunResult;
-import dev.radiorig.run.Staging;
+import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Verdict;
 import dev.radiorig.session.Session;
 import dev.radiorig.support.Feedback;
@@ -140,22 +140,22 @@ public final class Rig {
           Topologies.load(
               topology, new ReadOptions(null, range, null, null, null, null, false), notice -> {});
       ExperimentBuilder builder =
-          new ExperimentBuilder(network, new Schemes(List.of()), notice -> {});
+          new ExperimentBuilder(network, new AlgorithmCatalog(List.of()), notice -> {});
       settings.forEach(setting -> setting.accept(builder));
       if (!sources.isEmpty()) {
         builder.sources(sources.stream().map(Supplier::get).toList());
       }
       Experiment experiment = builder.build();
       Placement placement = Placement.on(Placement.byNumber(network.graph(), devices, "device"));
-      Staging staging =
-          new Staging(
+      RunSetup setup =
+          new RunSetup(
               RunIds.next(),
               LabAccess.through(broker.get(), timeout),
               placement,
               Duration.ZERO,
               true);
       RunResult result =
-          new Session(experiment, staging, new RunFolder(folder), Feedback.SILENT).run();
+          new Session(experiment, setup, new RunFolder(folder), Feedback.SILENT).run();
       if (result.verdict() == Verdict.ERROR) {
         throw new LabException(result.reason());
       }

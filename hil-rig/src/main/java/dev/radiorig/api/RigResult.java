@@ -23,7 +23,7 @@ public final class RigResult {
   }
 
   public int labelBits() {
-    return result.labelBits();
+    return result.subject().labelBits();
   }
 
   public long rounds() {
@@ -32,9 +32,9 @@ public final class RigResult {
 
   /** Empty if some node never got everything. */
   public OptionalLong deliveredRound() {
-    return result.deliveredRound() == null
+    return result.execution().deliveredRound() == null
         ? OptionalLong.empty()
-        : OptionalLong.of(result.deliveredRound());
+        : OptionalLong.of(result.execution().deliveredRound());
   }
 
   /** Empty if the algorithm threw. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.lab.LabFile;
 import dev.radiorig.lab.Placement;
+import dev.radiorig.lab.link.LinkKind;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.support.InputException;
 import java.util.ArrayList;
@@ -39,10 +40,7 @@ final class BindingOptions {
             graph, requireNonNullElse(lab.bindings(), Map.of()), "the lab file's bindings");
     Set<String> seen = new HashSet<>();
     for (String binding : bindings) {
-      int split =
-          binding.contains("=" + Placement.SERIAL)
-              ? binding.indexOf("=" + Placement.SERIAL)
-              : binding.lastIndexOf('=');
+      int split = LinkKind.splitBinding(binding);
       if (split < 1) {
         throw new InputException("--device " + binding + ": expected NODE=ID");
       }
@@ -68,8 +66,7 @@ final class BindingOptions {
                 + ": for a serial port, write "
                 + node
                 + "="
-                + Placement.SERIAL
-                + target);
+                + LinkKind.SERIAL.target(target));
       }
       targets.put(Suggestions.node(graph, node, "--device"), target);
     }

@@ -4,8 +4,7 @@ import dev.radiorig.broker.Credentials;
 import dev.radiorig.console.BrokerOptions;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
-import dev.radiorig.lab.Placement;
-import dev.radiorig.lab.Upkeep;
+import dev.radiorig.lab.maintenance.DeviceMaintenance;
 import dev.radiorig.link.SerialLink;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
@@ -58,9 +57,9 @@ final class ConfigureCommand extends RigCommand {
     try (Lab lab = new Lab(new LabAccess(null, List.of(), baud, List.of(), timeout), terminal)) {
       for (String port : ports) {
         String device =
-            new Upkeep(lab)
+            new DeviceMaintenance(lab)
                 .configure(
-                    port.replaceFirst("^" + Placement.SERIAL, ""),
+                    port,
                     id ->
                         credentials == null
                             ? broker.access(uri, id)

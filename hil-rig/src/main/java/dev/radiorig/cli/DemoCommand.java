@@ -1,12 +1,12 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.broker.EmbeddedBroker;
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
-import dev.radiorig.experiment.Schemes;
 import dev.radiorig.lab.LabAccess;
-import dev.radiorig.lab.LocalDevices;
 import dev.radiorig.lab.Placement;
+import dev.radiorig.lab.process.FirmwareProcesses;
 import dev.radiorig.topology.format.ReadOptions;
 import dev.radiorig.topology.format.Topologies;
 import dev.radiorig.wire.BrokerAccess;
@@ -35,13 +35,13 @@ final class DemoCommand extends RigCommand {
     Experiment experiment =
         new ExperimentBuilder(
                 Topologies.load(TOPOLOGY, ReadOptions.NONE, terminal::notice),
-                new Schemes(List.of()),
+                new AlgorithmCatalog(List.of()),
                 terminal::notice)
             .build();
     terminal.ctrlC().allowCleanUp();
     terminal.progress("starting the embedded broker");
     try (EmbeddedBroker broker = EmbeddedBroker.onLoopback(0);
-        LocalDevices devices = new LocalDevices()) {
+        FirmwareProcesses devices = new FirmwareProcesses()) {
       Map<Integer, String> targets = new TreeMap<>();
       NODES_ON_DEVICES.forEach(node -> targets.put(node, "demo-" + (targets.size() + 1)));
       targets.values().forEach(id -> devices.start(id, broker.uri()));

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.input.Documents;
+import dev.radiorig.lab.DeviceStatus;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.LabFile;
-import dev.radiorig.lab.Sighting;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Text;
 import dev.radiorig.wire.Reply;
@@ -34,7 +34,7 @@ final class DevicesCommand extends RigCommand {
       @Nullable String holder,
       @Nullable Double roundTripMillis,
       @Nullable String problem) {
-    static Entry of(Sighting seen) {
+    static Entry of(DeviceStatus seen) {
       Reply.Info info = seen.info();
       if (info == null) {
         return new Entry(
@@ -82,17 +82,17 @@ final class DevicesCommand extends RigCommand {
   int run(Terminal terminal) {
     Optional.ofNullable(labFile).ifPresent(output::requireWritable);
     LabAccess access = options.access(terminal);
-    List<Sighting> found;
+    List<DeviceStatus> found;
     try (Lab lab = new Lab(access, terminal)) {
       found = lab.survey();
-      lab.portProblems().forEach(terminal::notice);
+      lab.linkProblems().forEach(terminal::notice);
     }
     show(found.stream().map(Entry::of).toList(), terminal);
     if (labFile != null) {
       LabFile description =
           options.describe(
               access,
-              found.stream().filter(seen -> seen.info() != null).map(Sighting::id).toList());
+              found.stream().filter(seen -> seen.info() != null).map(DeviceStatus::id).toList());
       output.write(labFile, out -> out.write(Documents.toYaml(description).getBytes(UTF_8)));
     }
     return ExitStatus.PASS;

@@ -1,7 +1,7 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.lab.Doctor;
 import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.maintenance.Doctor;
 import dev.radiorig.support.ExitStatus;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -17,7 +17,7 @@ final class DoctorCommand extends RigCommand {
   int run(Terminal terminal) {
     List<Doctor.Finding> findings;
     try (Lab lab = new Lab(options.access(terminal), terminal)) {
-      findings = new Doctor(lab, plugins.schemes().algorithms()).examine();
+      findings = new Doctor(lab, plugins.catalog().algorithms()).examine();
     }
     for (Doctor.Finding finding : findings) {
       terminal.printVerdict(

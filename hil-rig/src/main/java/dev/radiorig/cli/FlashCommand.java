@@ -6,8 +6,8 @@ import dev.radiorig.experiment.LabelFile;
 import dev.radiorig.input.Documents;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
-import dev.radiorig.lab.Reservation;
-import dev.radiorig.medium.job.Cast;
+import dev.radiorig.lab.lease.Reservation;
+import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
@@ -39,8 +39,8 @@ final class FlashCommand extends RigCommand {
   @Override
   int run(Terminal terminal) {
     Experiment experiment = experiment(terminal);
-    Cast cast = experiment.cast();
-    cast.requireFitsInPackets();
+    NodeImages images = experiment.images();
+    images.requireFitsInPackets();
     Placement placement =
         bindings.placement(experiment.graph(), options.file(terminal), false, null, false);
     if (!placement.usesDevices()) {
@@ -49,8 +49,8 @@ final class FlashCommand extends RigCommand {
     terminal.ctrlC().allowCleanUp();
 
     try (Lab lab = new Lab(options.access(terminal), terminal);
-        Reservation reservation = new Reservation(lab, cast, placement, RunIds.next())) {
-      reservation.bind(experiment.scheme().algorithm());
+        Reservation reservation = new Reservation(lab, images, placement, RunIds.next())) {
+      reservation.bind(experiment.algorithm().implementation());
       reservation.flash();
       reservation
           .devices()
@@ -59,9 +59,9 @@ final class FlashCommand extends RigCommand {
                   terminal.print(
                       device
                           + " has read back "
-                          + cast.algorithm()
+                          + images.algorithm()
                           + " label "
-                          + cast.labels().get(node)
+                          + images.labels().get(node)
                           + " of node "
                           + experiment.graph().name(node)));
     }

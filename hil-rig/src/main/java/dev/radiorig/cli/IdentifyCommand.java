@@ -1,7 +1,7 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.lab.Lab;
-import dev.radiorig.lab.Upkeep;
+import dev.radiorig.lab.maintenance.DeviceMaintenance;
 import dev.radiorig.support.ExitStatus;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,11 +26,11 @@ final class IdentifyCommand extends RigCommand {
   @Override
   int run(Terminal terminal) {
     try (Lab lab = new Lab(options.access(terminal), terminal)) {
-      Upkeep upkeep = new Upkeep(lab);
+      DeviceMaintenance maintenance = new DeviceMaintenance(lab);
       if (targets.isEmpty()) {
-        terminal.print(upkeep.awaitButton(terminal));
+        terminal.print(maintenance.awaitButton(terminal));
       }
-      upkeep
+      maintenance
           .blink(targets, blinking)
           .forEach(
               (device, info) ->

@@ -46,7 +46,7 @@ final class LabelCommand extends RigCommand {
               + " of up to "
               + Text.count(experiment.labeling().bits(), "bit")
               + ", for "
-              + experiment.scheme().name());
+              + experiment.algorithm().name());
     }
     return ExitStatus.PASS;
   }

@@ -1,8 +1,8 @@
 package dev.radiorig.cli;
 
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.LabelFile;
-import dev.radiorig.experiment.Schemes;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.medium.radio.Graph;
@@ -64,7 +64,7 @@ final class LabelingOptions {
 
   ExperimentBuilder builder(Topology topology, FileOptions files, Feedback feedback) {
     ExperimentBuilder builder =
-        new ExperimentBuilder(topology, plugins.schemes(), feedback::notice);
+        new ExperimentBuilder(topology, plugins.catalog(), feedback::notice);
     Optional.ofNullable(algorithm).ifPresent(builder::algorithm);
     Optional.ofNullable(coordinator).ifPresent(builder::coordinator);
     sources(topology.graph(), files, feedback).ifPresent(builder::sources);
@@ -94,7 +94,7 @@ final class LabelingOptions {
                         .distinct()
                         .toList())
             .orElseGet(() -> IntStream.range(0, graph.size()).boxed().toList());
-    Schemes schemes = plugins.schemes();
+    AlgorithmCatalog schemes = plugins.catalog();
     return Inspection.of(
         topology,
         nodes,

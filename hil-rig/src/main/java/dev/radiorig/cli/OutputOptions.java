@@ -8,7 +8,7 @@ import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.report.Summary;
 import dev.radiorig.run.RunResult;
-import dev.radiorig.run.Staging;
+import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Verdict;
 import dev.radiorig.session.Session;
 import dev.radiorig.support.InputException;
@@ -79,7 +79,7 @@ final class OutputOptions {
     Session session =
         new Session(
             experiment,
-            new Staging(run, lab, placement, paceOf(experiment), trace == Switch.ON),
+            new RunSetup(run, lab, placement, paceOf(experiment), trace == Switch.ON),
             folder,
             terminal);
     RunResult result = watch ? session.runWatched(watchPort) : session.run();

@@ -1,6 +1,6 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.experiment.Schemes;
+import dev.radiorig.experiment.AlgorithmCatalog;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +14,8 @@ final class PluginOptions {
       description = "A jar with your own algorithms, or a folder of them. Repeatable.")
   private List<Path> jars = new ArrayList<>();
 
-  Schemes schemes() {
-    return new Schemes(jars);
+  AlgorithmCatalog catalog() {
+    return new AlgorithmCatalog(jars);
   }
 
   List<Path> jars() {

@@ -1,7 +1,7 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.broker.Credentials;
-import dev.radiorig.lab.Provisioner;
+import dev.radiorig.lab.provision.Provisioner;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;

@@ -8,8 +8,8 @@ import dev.radiorig.lab.Placement;
 import dev.radiorig.report.Summary;
 import dev.radiorig.run.NodeReplay;
 import dev.radiorig.run.RunResult;
+import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
-import dev.radiorig.run.Staging;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
@@ -42,12 +42,12 @@ final class ReplayCommand extends RigCommand {
   int run(Terminal terminal) {
     RecordedRun recorded = RecordedRun.open(folder);
     Map<Integer, String> targets = Placement.byNumber(recorded.graph(), devices, "--device");
-    Experiment experiment = recorded.experiment(plugins.schemes(), terminal::notice);
+    Experiment experiment = recorded.experiment(plugins.catalog(), terminal::notice);
     RunResult then = recorded.result();
     if (then.digest() == null && targets.isEmpty()) {
       throw new InputException(folder + " has no digest to compare with: " + then.reason());
     }
-    RunResult now = new Runner(experiment, Staging.virtual(false), terminal).run(event -> {});
+    RunResult now = new Runner(experiment, RunSetup.virtual(false), terminal).run(event -> {});
     boolean same = now.digest() != null && now.digest().equals(then.digest());
     if (!targets.isEmpty()) {
       terminal.ctrlC().allowCleanUp();
@@ -79,7 +79,8 @@ final class ReplayCommand extends RigCommand {
                 + then.digest()
                 + ", the replay "
                 + requireNonNullElse(now.digest(), "none: " + now.reason()));
-    then.divergences()
+    then.checks()
+        .divergences()
         .forEach(divergence -> terminal.print(Summary.line("recorded", divergence.describe())));
     return same ? ExitStatus.PASS : ExitStatus.FAIL;
   }

@@ -19,7 +19,7 @@ final class ReportCommand extends RigCommand {
   @Override
   int run(Terminal terminal) {
     terminal.progress("reading " + folder);
-    Session.rebuildReports(RecordedRun.open(folder), plugins.schemes());
+    Session.rebuildReports(RecordedRun.open(folder), plugins.catalog());
     terminal.print(folder.resolve(RunFolder.REPORT).toString());
     return ExitStatus.PASS;
   }

@@ -97,7 +97,7 @@ final class SweepCommand extends RigCommand {
                 null, List.of(new SweepPlan.Part(topologies, algorithms, k, loss, seeds, options)))
             : Documents.read(files.open(plan, terminal), SweepPlan.class);
     Sweep sweep =
-        new Sweep(chosen, name -> files.load(name, terminal), plugins.schemes(), terminal);
+        new Sweep(chosen, name -> files.load(name, terminal), plugins.catalog(), terminal);
     terminal.ctrlC().allowCleanUp();
     List<Measurement> rows = sweep.run(new RunFolder(out));
     Map<String, Long> verdicts =

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
-import dev.radiorig.medium.job.Cast;
+import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.SourceMessage;
@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 /** A run as the radio sees it. Equal experiments have equal digests. */
 public record Experiment(
     Topology topology,
-    Scheme scheme,
+    AlgorithmDefinition algorithm,
     Labeling labeling,
     List<Source> sources,
     Scenario scenario,
@@ -33,7 +33,7 @@ public record Experiment(
    * What the nodes are flashed with, flipped bits included. Messages are numbered in the order of
    * their nodes' names.
    */
-  public Cast cast() {
+  public NodeImages images() {
     List<String> labels =
         labeling.labels().stream()
             .map(Label::bits)
@@ -54,8 +54,13 @@ public record Experiment(
       sourceOf[graph().indexOf(source.node())] = messages.size();
       messages.add(new SourceMessage(messages.size(), source.text()));
     }
-    return new Cast(
-        scheme.name(), scheme.algorithm().version(), labels, messages, sourceOf, labeling.advice());
+    return new NodeImages(
+        algorithm.name(),
+        algorithm.implementation().version(),
+        labels,
+        messages,
+        sourceOf,
+        labeling.advice());
   }
 
   /** The sources in the order of their messages' ids. */

@@ -34,7 +34,7 @@ public final class ExperimentBuilder {
 
   private final Topology topology;
   private final Graph graph;
-  private final Schemes schemes;
+  private final AlgorithmCatalog catalog;
   private final Consumer<String> notices;
   private final Map<String, String> options = new LinkedHashMap<>();
   private @Nullable String algorithm;
@@ -45,10 +45,10 @@ public final class ExperimentBuilder {
   private Scenario scenario = Scenario.NONE;
   private @Nullable Long roundLimit;
 
-  public ExperimentBuilder(Topology topology, Schemes schemes, Consumer<String> notices) {
+  public ExperimentBuilder(Topology topology, AlgorithmCatalog catalog, Consumer<String> notices) {
     this.topology = topology;
     this.graph = topology.graph();
-    this.schemes = schemes;
+    this.catalog = catalog;
     this.notices = notices;
   }
 
@@ -98,9 +98,11 @@ public final class ExperimentBuilder {
   public Experiment build() {
     topology.requireConnected();
     if (labels == null) {
-      Scheme scheme = schemes.named(requireNonNullElse(algorithm, Schemes.DEFAULT));
+      AlgorithmDefinition definition =
+          catalog.named(requireNonNullElse(algorithm, AlgorithmCatalog.DEFAULT));
       return assemble(
-          scheme, scheme.label(new LabelingRequest(graph, sourceNodes(), coordinator, options)));
+          definition,
+          definition.label(new LabelingRequest(graph, sourceNodes(), coordinator, options)));
     }
     Experiment experiment = withOwnLabels(labels, labels.toLabeling(topology, labelsOrigin));
     Symmetry.defeats(graph, experiment.labeling().labels(), sourceNodes())
@@ -126,18 +128,19 @@ public final class ExperimentBuilder {
       throw new InputException(
           labelsOrigin + " holds labels for " + file.algorithm() + ", not for " + algorithm);
     }
-    Scheme scheme =
-        schemes.named(
-            requireNonNullElse(file.algorithm(), requireNonNullElse(algorithm, Schemes.DEFAULT)));
-    if (file.version() != null && file.version() != scheme.algorithm().version()) {
+    AlgorithmDefinition definition =
+        catalog.named(
+            requireNonNullElse(
+                file.algorithm(), requireNonNullElse(algorithm, AlgorithmCatalog.DEFAULT)));
+    if (file.version() != null && file.version() != definition.implementation().version()) {
       notices.accept(
           labelsOrigin
               + " was made for version "
               + file.version()
               + " of "
-              + scheme.name()
+              + definition.name()
               + ", and this is version "
-              + scheme.algorithm().version());
+              + definition.implementation().version());
     }
     List<String> intended = requireNonNullElse(file.sources(), graph.names());
     if (sources == null) {
@@ -151,15 +154,15 @@ public final class ExperimentBuilder {
               + Text.some(intended)
               + ", so others may not be served");
     }
-    requireLayout(scheme, labeling);
-    return assemble(scheme, labeling);
+    requireLayout(definition, labeling);
+    return assemble(definition, labeling);
   }
 
-  private void requireLayout(Scheme scheme, Labeling labeling) {
+  private void requireLayout(AlgorithmDefinition definition, Labeling labeling) {
     for (int node = 0; node < graph.size(); node++) {
       try {
-        scheme
-            .algorithm()
+        definition
+            .implementation()
             .create(
                 new NodeSetup(labeling.labels().get(node), MessageSet.empty(), labeling.advice()));
       } catch (RuntimeException | LinkageError | AssertionError e) {
@@ -168,7 +171,7 @@ public final class ExperimentBuilder {
                 + ": the label of node "
                 + graph.name(node)
                 + " does not suit "
-                + scheme.name()
+                + definition.name()
                 + ": "
                 + Causes.of(e),
             e);
@@ -186,14 +189,14 @@ public final class ExperimentBuilder {
         : sources.stream().map(source -> graph.indexOf(source.node())).toList();
   }
 
-  private Experiment assemble(Scheme scheme, Labeling labeling) {
+  private Experiment assemble(AlgorithmDefinition definition, Labeling labeling) {
     long generous =
         labeling.rounds().isPresent()
             ? 4 * Math.min(labeling.rounds().getAsLong(), Long.MAX_VALUE / 8) + 1000
             : Math.max(LEAST_ROUND_LIMIT, 8L * graph.size() * graph.size());
     return new Experiment(
         topology,
-        scheme,
+        definition,
         labeling,
         chosenSources(),
         Scenarios.resolve(scenario, graph, labeling),

@@ -71,8 +71,8 @@ public record LabelFile(
         .forEach(source -> messages.put(source.node(), source.text()));
     return new LabelFile(
         Documents.FORMAT,
-        experiment.scheme().name(),
-        experiment.scheme().algorithm().version(),
+        experiment.algorithm().name(),
+        experiment.algorithm().implementation().version(),
         experiment.topology().fingerprint(),
         experiment.sources().size() == graph.size()
             ? null

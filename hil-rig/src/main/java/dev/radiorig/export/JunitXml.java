@@ -39,11 +39,11 @@ public final class JunitXml {
             .collect(
                 Collectors.groupingBy(
                     test -> String.valueOf(test.outcome()), Collectors.counting()));
-    String suite = xml("radiorig." + result.algorithm());
+    String suite = xml("radiorig." + result.subject().algorithm());
     StringBuilder text =
         new StringBuilder(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\""
-                + xml(result.algorithm() + " on " + result.topology())
+                + xml(result.subject().algorithm() + " on " + result.subject().topology())
                 + "\" tests=\""
                 + cases.size()
                 + "\" failures=\""
@@ -77,7 +77,7 @@ public final class JunitXml {
     List<Case> cases = new ArrayList<>();
     List<String> undelivered =
         result.nodes().stream()
-            .filter(node -> node.missing() != null || node.held() > result.sources())
+            .filter(node -> node.missing() != null || node.held() > result.subject().sources())
             .map(
                 node ->
                     node.missing() != null
@@ -100,7 +100,7 @@ public final class JunitXml {
     for (NodeResult node : result.nodes().stream().filter(NodeResult::isOnDevice).toList()) {
       String name = "device " + node.device() + " (node " + node.name() + ") conforms";
       List<String> departures =
-          result.divergences().stream()
+          result.checks().divergences().stream()
               .filter(found -> found.node().equals(node.name()))
               .map(Divergence::describe)
               .toList();

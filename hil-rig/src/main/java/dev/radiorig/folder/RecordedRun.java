@@ -1,9 +1,9 @@
 package dev.radiorig.folder;
 
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.LabelFile;
-import dev.radiorig.experiment.Schemes;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.input.Documents;
 import dev.radiorig.labeling.Labeling;
@@ -44,7 +44,8 @@ public record RecordedRun(
             path.resolve(RunFolder.TOPOLOGY).toString(), ReadOptions.NONE, notice -> {});
     return new RecordedRun(
         new RunFolder(path),
-        new Topology(result.topology(), stored.graph(), stored.positions(), stored.displayNames()),
+        new Topology(
+            result.subject().topology(), stored.graph(), stored.positions(), stored.displayNames()),
         Documents.readOurs(path.resolve(RunFolder.LABELS), LabelFile.class),
         experiment.sources(),
         experiment.scenario(),
@@ -61,8 +62,8 @@ public record RecordedRun(
   }
 
   /** The experiment that was run. */
-  public Experiment experiment(Schemes schemes, Consumer<String> notices) {
-    ExperimentBuilder builder = new ExperimentBuilder(topology, schemes, notices);
+  public Experiment experiment(AlgorithmCatalog catalog, Consumer<String> notices) {
+    ExperimentBuilder builder = new ExperimentBuilder(topology, catalog, notices);
     builder.labels(labels, RunFolder.LABELS);
     builder.sources(sources);
     builder.scenario(scenario);

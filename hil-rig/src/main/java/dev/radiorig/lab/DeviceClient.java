@@ -3,7 +3,7 @@ package dev.radiorig.lab;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Mailbox;
-import dev.radiorig.medium.devices.Patience;
+import dev.radiorig.medium.devices.RetryTimer;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.Feedback;
@@ -67,7 +67,7 @@ public final class DeviceClient implements AutoCloseable {
   }
 
   /** Sends without waiting for an answer. Numbers below zero keep that answer out of any call. */
-  void tell(String device, Request request) {
+  public void tell(String device, Request request) {
     switchboard.send(device, List.of(Envelope.of(run, 0, -seq.incrementAndGet(), request)));
   }
 
@@ -128,7 +128,7 @@ public final class DeviceClient implements AutoCloseable {
   }
 
   /** The replies that come in before the patience runs out. */
-  Map<Address, Timed> gather(
+  public Map<Address, Timed> gather(
       String phase,
       Collection<Address> addresses,
       Function<Address, Request> request,
@@ -138,9 +138,9 @@ public final class DeviceClient implements AutoCloseable {
     Map<Long, Pending> pending = new HashMap<>();
     Map<Address, Timed> answers = new LinkedHashMap<>();
     send(unanswered, request, pending);
-    Patience patience = new Patience(limit);
-    while (!unanswered.isEmpty() && !patience.isExhausted()) {
-      Inbound.Mail mail = mailbox.poll(patience.nextDeadline());
+    RetryTimer timer = new RetryTimer(limit);
+    while (!unanswered.isEmpty() && !timer.isExhausted()) {
+      Inbound.Mail mail = mailbox.poll(timer.nextDeadline());
       Pending asked = mail == null ? null : pending.get(mail.envelope().seq());
       if (mail != null
           && asked != null
@@ -151,10 +151,10 @@ public final class DeviceClient implements AutoCloseable {
             new Timed(
                 (Reply) mail.envelope().body(),
                 Duration.ofNanos(System.nanoTime() - asked.sentNanos())));
-        patience.progressed();
-      } else if (patience.shouldRetry()) {
+        timer.progressed();
+      } else if (timer.shouldRetry()) {
         send(unanswered, request, pending);
-        if (patience.isWorthMentioning()) {
+        if (timer.isWorthMentioning()) {
           feedback.progress(phase + ": waiting for " + Text.some(unanswered.keySet()));
         }
       }

@@ -39,7 +39,7 @@ public record LabAccess(
   }
 
   /** An empty pool stands for all devices. */
-  boolean isInPool(String device) {
+  public boolean isInPool(String device) {
     return pool.isEmpty() || pool.contains(device);
   }
 }

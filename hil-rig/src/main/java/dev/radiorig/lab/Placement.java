@@ -1,6 +1,7 @@
 package dev.radiorig.lab;
 
 import dev.radiorig.input.Suggestions;
+import dev.radiorig.lab.link.LinkKind;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.support.InputException;
@@ -28,13 +29,12 @@ public record Placement(
     boolean takeover) {
   public static final Placement ALL_VIRTUAL = on(Map.of());
   public static final String ANY = "any";
-  public static final String SERIAL = "serial:";
 
   public Placement {
     Set<Object> taken = new HashSet<>();
     for (String target : targets.values()) {
       if (!target.equals(ANY)
-          && !taken.add(target.startsWith(SERIAL) ? target : Address.parse(target))) {
+          && !taken.add(LinkKind.of(target) == LinkKind.MQTT ? Address.parse(target) : target)) {
         throw new InputException("two nodes cannot share the device " + target);
       }
     }

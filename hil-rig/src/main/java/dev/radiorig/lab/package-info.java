@@ -1,4 +1,4 @@
-/** The lab's devices: finding, leasing and flashing them, over MQTT and serial ports. Internal. */
+/** A session with the lab: which devices there are, and how to ask them something. Internal. */
 @NullMarked
 package dev.radiorig.lab;
 

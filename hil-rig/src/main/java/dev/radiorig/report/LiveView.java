@@ -21,16 +21,16 @@ import java.util.regex.Pattern;
 /** Serves a run's page while it goes: read-only, and on loopback only. */
 public final class LiveView implements AutoCloseable {
   private static final Duration LAST_LOOK = Duration.ofSeconds(6);
-  private static final Pattern REEL = Pattern.compile("/reel\\?from=(\\d{1,9})");
+  private static final Pattern UPDATE = Pattern.compile("/update\\?from=(\\d{1,9})");
 
-  private final Film film;
+  private final RunHistory history;
   private final HttpServer server;
   private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
   private final CompletableFuture<Boolean> sawTheEnd = new CompletableFuture<>();
 
   /** Starts serving; port 0 picks a free one. */
-  public LiveView(Film film, int port) {
-    this.film = film;
+  public LiveView(RunHistory history, int port) {
+    this.history = history;
     try {
       server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
     } catch (IOException | IllegalArgumentException e) {
@@ -58,19 +58,19 @@ public final class LiveView implements AutoCloseable {
 
   private void serve(HttpExchange exchange) throws IOException {
     try (exchange) {
-      Matcher reel = REEL.matcher(exchange.getRequestURI().toString());
+      Matcher update = UPDATE.matcher(exchange.getRequestURI().toString());
       // Another name means that some web site has pointed its own at this machine.
       if (!String.valueOf(exchange.getRequestHeaders().getFirst("Host"))
           .matches("(127\\.0\\.0\\.1|localhost|\\[::1])(:\\d+)?")) {
         exchange.sendResponseHeaders(403, -1);
       } else if (!exchange.getRequestMethod().equals("GET")) {
         exchange.sendResponseHeaders(405, -1);
-      } else if (reel.matches()) {
-        Film.Reel next = film.reel(Integer.parseInt(reel.group(1)));
+      } else if (update.matches()) {
+        RunHistory.Update next = history.update(Integer.parseInt(update.group(1)));
         send(exchange, "application/json", next, out -> Json.MAPPER.writeValue(out, next));
         opened.complete(true);
       } else if (exchange.getRequestURI().getPath().equals("/")) {
-        Film.Reel all = film.reel(0);
+        RunHistory.Update all = history.update(0);
         send(exchange, "text/html; charset=utf-8", all, out -> Page.write(all, out));
       } else {
         exchange.sendResponseHeaders(404, -1);
@@ -78,7 +78,8 @@ public final class LiveView implements AutoCloseable {
     }
   }
 
-  private void send(HttpExchange exchange, String type, Film.Reel reel, AtomicFiles.Content content)
+  private void send(
+      HttpExchange exchange, String type, RunHistory.Update update, AtomicFiles.Content content)
       throws IOException {
     exchange.getResponseHeaders().set("Content-Type", type);
     exchange.getResponseHeaders().set("Cache-Control", "no-store");
@@ -86,7 +87,7 @@ public final class LiveView implements AutoCloseable {
     try (OutputStream out = exchange.getResponseBody()) {
       content.writeTo(out);
     }
-    if (reel.result() != null) {
+    if (update.result() != null) {
       sawTheEnd.complete(true);
     }
   }

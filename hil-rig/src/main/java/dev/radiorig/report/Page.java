@@ -24,12 +24,12 @@ public final class Page {
   private Page() {}
 
   /** The page of a run. */
-  public static void write(Film film, OutputStream out) throws IOException {
-    write(film.reel(0), out);
+  public static void write(RunHistory history, OutputStream out) throws IOException {
+    write(history.update(0), out);
   }
 
-  static void write(Film.Reel reel, OutputStream out) throws IOException {
-    write("report.html", reel, out);
+  static void write(RunHistory.Update update, OutputStream out) throws IOException {
+    write("report.html", update, out);
   }
 
   /** A template that lies beside this class, filled with data. */

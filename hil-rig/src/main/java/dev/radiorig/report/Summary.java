@@ -56,18 +56,18 @@ public final class Summary {
     OptionalInt coordinator = experiment.labeling().coordinator();
     add(
         "network",
-        result.topology()
+        result.subject().topology()
             + ": "
             + Text.count(graph.size(), "node")
             + ", "
             + Text.count(graph.edgeCount(), "link")
             + ", "
-            + Text.count(result.sources(), "source"));
+            + Text.count(result.subject().sources(), "source"));
     add(
         "labels",
-        Text.count(result.labelBits(), "bit")
+        Text.count(result.subject().labelBits(), "bit")
             + ", for "
-            + result.algorithm()
+            + result.subject().algorithm()
             + (coordinator.isPresent()
                 ? " with coordinator " + graph.name(coordinator.getAsInt())
                 : ""));
@@ -76,9 +76,9 @@ public final class Summary {
       add(
           "rounds",
           Text.number(result.rounds())
-              + (result.deliveredRound() == null
+              + (result.execution().deliveredRound() == null
                   ? ""
-                  : ", delivered in round " + Text.number(result.deliveredRound()))
+                  : ", delivered in round " + Text.number(result.execution().deliveredRound()))
               + "; "
               + Text.count(result.totals().collisions(), "collision"));
     }
@@ -132,9 +132,9 @@ public final class Summary {
               lateness.p50Micros() / 1e3,
               lateness.p99Micros() / 1e3));
     }
-    if (!result.incidents().isEmpty()) {
+    if (!result.lab().incidents().isEmpty()) {
       Map<String, Long> kinds =
-          result.incidents().stream()
+          result.lab().incidents().stream()
               .collect(
                   Collectors.groupingBy(Event.Incident::kind, TreeMap::new, Collectors.counting()));
       add(
@@ -147,21 +147,23 @@ public final class Summary {
   }
 
   private void describeFailure(RunResult result) {
-    FaultEvent first = result.firstFault();
-    if (!result.faults().isEmpty()) {
+    FaultEvent first = result.radio().firstFault();
+    if (!result.radio().faults().isEmpty()) {
       add(
           "faults",
-          result.faults().size()
+          result.radio().faults().size()
               + " injected with seed "
-              + result.seed()
+              + result.radio().seed()
               + (first == null
                   ? ", to no effect"
-                  : first.equals(result.firstLoss()) ? "" : "; first: " + first.describe()));
+                  : first.equals(result.radio().firstLoss())
+                      ? ""
+                      : "; first: " + first.describe()));
     }
-    if (result.firstLoss() != null) {
-      add("first loss", result.firstLoss().describe());
+    if (result.radio().firstLoss() != null) {
+      add("first loss", result.radio().firstLoss().describe());
     }
-    result.divergences().stream()
+    result.checks().divergences().stream()
         .skip(result.verdict() == Verdict.FAIL && result.digest() != null ? 1 : 0)
         .limit(LACKING_SHOWN)
         .forEach(divergence -> add("twin", divergence.describe()));

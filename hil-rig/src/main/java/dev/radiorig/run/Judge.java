@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.medium.devices.Address;
-import dev.radiorig.medium.job.Cast;
+import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.medium.rounds.Tally;
@@ -24,7 +24,7 @@ final class Judge {
   private static final int LACKS_NAMED = 8;
 
   private final Experiment experiment;
-  private final Cast cast;
+  private final NodeImages images;
   private final Tally tally;
   private final List<MessageSet> holdings;
   private final List<Divergence> divergences;
@@ -32,16 +32,16 @@ final class Judge {
   private final MessageSet everything;
   private final List<NodeResult> nodes;
 
-  /** Judges an outcome whose holdings belong to a table that begins with the cast's sources. */
+  /** Judges an outcome whose holdings belong to a table that begins with the images's sources. */
   Judge(
       Experiment experiment,
-      Cast cast,
+      NodeImages images,
       Outcome outcome,
       List<Divergence> divergences,
       Map<Integer, Address> devices,
       Map<Integer, Long> takeovers) {
     this.experiment = experiment;
-    this.cast = cast;
+    this.images = images;
     this.tally = outcome.tally();
     this.holdings = outcome.holdings();
     this.divergences = divergences;
@@ -75,9 +75,9 @@ final class Judge {
     long stopped = tally.stoppedRound()[node];
     return new NodeResult(
         experiment.graph().name(node),
-        cast.labels().get(node),
+        images.labels().get(node),
         device == null ? NodeResult.VIRTUAL : device.toString(),
-        cast.sourceOf()[node] >= 0,
+        images.sourceOf()[node] >= 0,
         held,
         stopped == Tally.RUNNING ? null : stopped,
         missing > 0 ? missing : null,

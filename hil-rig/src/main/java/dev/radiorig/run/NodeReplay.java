@@ -6,12 +6,12 @@ import dev.radiorig.experiment.Experiment;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
-import dev.radiorig.lab.Reservation;
+import dev.radiorig.lab.lease.Reservation;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Binding;
 import dev.radiorig.medium.devices.DeviceNodes;
 import dev.radiorig.medium.devices.Dispatcher;
-import dev.radiorig.medium.job.Cast;
+import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.rounds.Medium;
 import dev.radiorig.medium.rounds.ProgramFailure;
 import dev.radiorig.medium.rounds.Rules;
@@ -43,7 +43,7 @@ public final class NodeReplay {
 
   private final Experiment experiment;
   private final int node;
-  private final Cast cast;
+  private final NodeImages images;
   private final SourceTable table;
   private final IntFunction<NodeProgram> factory;
   private final List<Input> inputs = new ArrayList<>();
@@ -52,12 +52,12 @@ public final class NodeReplay {
   public NodeReplay(Experiment experiment, int node) {
     this.experiment = experiment;
     this.node = node;
-    cast = experiment.cast();
-    table = new SourceTable(cast.sources());
-    factory = cast.factory(experiment.scheme().algorithm(), table);
+    images = experiment.images();
+    table = new SourceTable(images.sources());
+    factory = images.factory(experiment.algorithm().implementation(), table);
     new Medium(
             experiment.graph(),
-            cast.sources(),
+            images.sources(),
             new Rules(experiment.scenario(), experiment.roundLimit(), 0, false),
             any -> any == node ? new Tap(factory.apply(any)) : factory.apply(any),
             null,
@@ -67,23 +67,23 @@ public final class NodeReplay {
 
   /** Flashes the target with the node's image and plays the input into it. */
   public Result into(String target, LabAccess access, Feedback feedback) {
-    cast.requireFitsInPackets();
+    images.requireFitsInPackets();
     String run = RunIds.next();
     try (Lab lab = new Lab(access, feedback);
         Reservation reservation =
-            new Reservation(lab, cast, Placement.on(Map.of(node, target)), run)) {
-      reservation.bind(experiment.scheme().algorithm());
+            new Reservation(lab, images, Placement.on(Map.of(node, target)), run)) {
+      reservation.bind(experiment.algorithm().implementation());
       reservation.flash();
       Binding binding =
           new Binding(run, reservation.addresses(), reservation.timeout().toMillis(), false);
-      Twins twin = new Twins(experiment, cast, table, binding.addresses());
+      Twins twin = new Twins(experiment, images, table, binding.addresses());
       try (DeviceNodes device =
           new DeviceNodes(
               experiment.graph(),
               binding,
               table,
               factory,
-              new Dispatcher(binding, lab.switchboard(), lab.connection(), false),
+              new Dispatcher(binding, lab.switchboard(), lab.broker().connection(), false),
               twin)) {
         for (Input input : inputs) {
           device.ask(node, input.round(), input.heard());

@@ -1,6 +1,7 @@
 package dev.radiorig.run;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Latencies;
@@ -9,64 +10,50 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * result.json; docs/run-folder.md describes each key.
- *
- * @param complete false while the run is going, and so also after the rig was killed
+ * result.json; docs/run-folder.md describes each key. The groups exist only in Java: their keys all
+ * stand at the file's top level.
  */
 public record RunResult(
     int format,
-    Verdict verdict,
-    boolean complete,
-    String reason,
-    String run,
-    String topology,
-    String algorithm,
-    int labelBits,
-    int adviceNumbers,
-    int sources,
-    @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Long deliveredRound,
-    long rounds,
-    @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String digest,
-    Map<String, Long> details,
-    long seed,
-    List<Fault> faults,
-    @Nullable FaultEvent firstFault,
-    @Nullable FaultEvent firstLoss,
+    @JsonUnwrapped Judgement judgement,
+    @JsonUnwrapped Subject subject,
+    @JsonUnwrapped Execution execution,
+    @JsonUnwrapped RadioFaults radio,
     Totals totals,
     Timing timing,
-    List<Divergence> divergences,
-    List<Event.Incident> incidents,
-    long incidentsOmitted,
-    List<DeviceResult> devices,
+    @JsonUnwrapped DeviceChecks checks,
+    @JsonUnwrapped LabRecord lab,
     List<NodeResult> nodes) {
-  public RunResult withNodes(List<NodeResult> others) {
-    return new RunResult(
-        format,
-        verdict,
-        complete,
-        reason,
-        run,
-        topology,
-        algorithm,
-        labelBits,
-        adviceNumbers,
-        sources,
-        deliveredRound,
-        rounds,
-        digest,
-        details,
-        seed,
-        faults,
-        firstFault,
-        firstLoss,
-        totals,
-        timing,
-        divergences,
-        incidents,
-        incidentsOmitted,
-        devices,
-        others);
-  }
+
+  /**
+   * The verdict and its reason.
+   *
+   * @param complete false while the run is going, and so also after the rig was killed
+   */
+  public record Judgement(Verdict verdict, boolean complete, String reason) {}
+
+  /** What was run. */
+  public record Subject(
+      String run,
+      String topology,
+      String algorithm,
+      int labelBits,
+      int adviceNumbers,
+      int sources) {}
+
+  /** What it came to, whatever it ran on. */
+  public record Execution(
+      @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Long deliveredRound,
+      long rounds,
+      @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String digest,
+      Map<String, Long> details) {}
+
+  /** The faults that were asked for, and the first that took effect. */
+  public record RadioFaults(
+      long seed,
+      List<Fault> faults,
+      @Nullable FaultEvent firstFault,
+      @Nullable FaultEvent firstLoss) {}
 
   /** What happened on the air. */
   public record Totals(long transmissions, long receptions, long collisions) {}
@@ -75,7 +62,35 @@ public record RunResult(
   public record Timing(
       long totalMillis, long roundsMillis, long paceMicros, Latencies.@Nullable Summary lateness) {}
 
+  /** What the devices did wrong. */
+  public record DeviceChecks(List<Divergence> divergences) {}
+
+  /** The devices that took part, and what the lab did to them. */
+  public record LabRecord(
+      List<Event.Incident> incidents, long incidentsOmitted, List<DeviceResult> devices) {}
+
   /** A device or host that took part. */
   public record DeviceResult(
       String id, String link, String firmware, Latencies.@Nullable Summary roundTrip) {}
+
+  public Verdict verdict() {
+    return judgement.verdict();
+  }
+
+  public String reason() {
+    return judgement.reason();
+  }
+
+  public long rounds() {
+    return execution.rounds();
+  }
+
+  public @Nullable String digest() {
+    return execution.digest();
+  }
+
+  public RunResult withNodes(List<NodeResult> others) {
+    return new RunResult(
+        format, judgement, subject, execution, radio, totals, timing, checks, lab, others);
+  }
 }

@@ -6,17 +6,18 @@ import dev.radiorig.experiment.Experiment;
 import dev.radiorig.input.Documents;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
-import dev.radiorig.lab.Reservation;
+import dev.radiorig.lab.lease.Reservation;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Binding;
 import dev.radiorig.medium.fault.Mark;
-import dev.radiorig.medium.job.Cast;
 import dev.radiorig.medium.job.Job;
+import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.remote.MediumClient;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.medium.rounds.Rules;
+import dev.radiorig.medium.rounds.RunCounts;
 import dev.radiorig.medium.rounds.Tally;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Feedback;
@@ -34,12 +35,12 @@ import org.jspecify.annotations.Nullable;
 /** One run from start to verdict: connect, flash, rounds, collect, judge. */
 public final class Runner {
   private final Experiment experiment;
-  private final Staging staging;
+  private final RunSetup setup;
   private final Feedback feedback;
-  private final Cast cast;
+  private final NodeImages images;
   private final SourceTable table;
   private final IncidentLog log;
-  private final Witness witness;
+  private final RunCounts traced;
   private final long startNanos = System.nanoTime();
   private final Map<Integer, Address> devices = new HashMap<>();
   private final List<RunResult.DeviceResult> deviceResults = new ArrayList<>();
@@ -48,37 +49,40 @@ public final class Runner {
   private long roundsNanos;
 
   /** Prepares a run, and refuses one whose messages cannot cross a link. */
-  public Runner(Experiment experiment, Staging staging, Feedback feedback) {
+  public Runner(Experiment experiment, RunSetup setup, Feedback feedback) {
     this.experiment = experiment;
-    this.staging = staging;
+    this.setup = setup;
     this.feedback = feedback;
-    cast = experiment.cast();
-    if (staging.placement().usesDevices() || staging.placement().virtualOverMqtt()) {
-      cast.requireFitsInPackets();
+    images = experiment.images();
+    if (setup.placement().usesDevices() || setup.placement().virtualOverMqtt()) {
+      images.requireFitsInPackets();
     }
-    table = new SourceTable(cast.sources());
+    table = new SourceTable(images.sources());
     log = new IncidentLog(feedback);
-    witness = new Witness(cast);
+    traced = new RunCounts(experiment.graph().size());
+    experiment
+        .sources()
+        .forEach(source -> traced.holds(experiment.graph().indexOf(source.node()), 0, 1));
   }
 
   /** Runs with all nodes inside the medium. */
   public static RunResult simulate(Experiment experiment) {
-    return new Runner(experiment, Staging.virtual(false), Feedback.SILENT).run(event -> {});
+    return new Runner(experiment, RunSetup.virtual(false), Feedback.SILENT).run(event -> {});
   }
 
   /** Carries the run out. A failure of the lab is a result too, with the verdict error. */
   public RunResult run(Consumer<Event> observer) {
-    Placement placement = staging.placement();
-    try (Lab lab = new Lab(staging.lab(), feedback)) {
+    Placement placement = setup.placement();
+    try (Lab lab = new Lab(setup.lab(), feedback)) {
       lab.switchboard().listen(log::onInbound);
-      if (staging.lab().broker() != null || placement.medium() != null) {
-        lab.connect(true);
+      if (setup.lab().broker() != null || placement.medium() != null) {
+        lab.broker().connect(true);
       }
       if (!placement.usesDevices() && !placement.virtualOverMqtt()) {
-        return conclude(play(lab, Map.of(), staging.lab().timeout(), observer));
+        return conclude(play(lab, Map.of(), setup.lab().timeout(), observer));
       }
-      try (Reservation reservation = new Reservation(lab, cast, placement, staging.run())) {
-        reservation.bind(experiment.scheme().algorithm());
+      try (Reservation reservation = new Reservation(lab, images, placement, setup.run())) {
+        reservation.bind(experiment.algorithm().implementation());
         log.watch(reservation.infos());
         devices.putAll(reservation.devices());
         reservation
@@ -96,7 +100,7 @@ public final class Runner {
         return conclude(outcome);
       }
     } catch (LabException e) {
-      return conclude(witness.brokenOff(String.valueOf(e.getMessage())));
+      return conclude(traced.brokenOff(String.valueOf(e.getMessage())));
     }
   }
 
@@ -106,30 +110,30 @@ public final class Runner {
    */
   public RunResult incomplete() {
     return result(
-        witness.brokenOff(
+        traced.brokenOff(
             "incomplete: the run is still going, or the rig was killed before it ended"),
         null);
   }
 
   private Outcome play(
       Lab lab, Map<Integer, Address> addresses, Duration timeout, Consumer<Event> observer) {
-    Placement placement = staging.placement();
+    Placement placement = setup.placement();
     Job job =
         new Job(
             experiment.graph(),
-            cast,
+            images,
             new Rules(
                 experiment.scenario(),
                 experiment.roundLimit(),
-                staging.pace().toNanos(),
-                staging.traced()),
-            new Binding(staging.run(), addresses, timeout.toMillis(), placement.takeover()));
-    Twins checker = new Twins(experiment, cast, table, devices);
+                setup.pace().toNanos(),
+                setup.traced()),
+            new Binding(setup.run(), addresses, timeout.toMillis(), placement.takeover()));
+    Twins checker = new Twins(experiment, images, table, devices);
     twins = checker;
     Consumer<Event> events =
         event -> {
           if (event instanceof Event.Round round) {
-            witness.see(round);
+            traced.add(round);
           } else {
             checker.accept(event);
             log.onEvent(event);
@@ -141,9 +145,16 @@ public final class Runner {
     try {
       return placement.medium() == null
           ? job.play(
-              experiment.scheme().algorithm(), table, lab.switchboard(), lab.connection(), events)
+              experiment.algorithm().implementation(),
+              table,
+              lab.switchboard(),
+              lab.broker().connection(),
+              events)
           : new MediumClient(
-                  lab.connect(true), placement.medium(), staging.run(), staging.lab().timeout())
+                  lab.broker().connect(true),
+                  placement.medium(),
+                  setup.run(),
+                  setup.lab().timeout())
               .play(job, table, events);
     } finally {
       roundsNanos = System.nanoTime() - begun;
@@ -168,7 +179,7 @@ public final class Runner {
 
   private RunResult conclude(Outcome outcome) {
     return result(
-        outcome, new Judge(experiment, cast, outcome, divergences(), devices, log.takeovers()));
+        outcome, new Judge(experiment, images, outcome, divergences(), devices, log.takeovers()));
   }
 
   private List<Divergence> divergences() {
@@ -181,41 +192,43 @@ public final class Runner {
     Labeling labeling = experiment.labeling();
     return new RunResult(
         Documents.FORMAT,
-        judge == null ? Verdict.ERROR : judge.verdict(),
-        judge != null,
-        judge == null ? requireNonNull(tally.problem()) : judge.reason(),
-        staging.run(),
-        experiment.topology().origin(),
-        experiment.scheme().name(),
-        labeling.bits(),
-        labeling.advice().size(),
-        cast.sources().size(),
-        judge == null ? null : judge.deliveredRound(),
-        tally.rounds(),
-        outcome.holdings().isEmpty() ? null : tally.digest(),
-        labeling.details(),
-        experiment.scenario().seed(),
-        experiment.scenario().faults(),
-        named(tally.firstFault()),
-        named(tally.firstLoss()),
+        judge == null
+            ? new RunResult.Judgement(Verdict.ERROR, false, requireNonNull(tally.problem()))
+            : new RunResult.Judgement(judge.verdict(), true, judge.reason()),
+        new RunResult.Subject(
+            setup.run(),
+            experiment.topology().origin(),
+            experiment.algorithm().name(),
+            labeling.bits(),
+            labeling.advice().size(),
+            images.sources().size()),
+        new RunResult.Execution(
+            judge == null ? null : judge.deliveredRound(), tally.rounds(),
+            outcome.holdings().isEmpty() ? null : tally.digest(), labeling.details()),
+        new RunResult.RadioFaults(
+            experiment.scenario().seed(),
+            experiment.scenario().faults(),
+            named(tally.firstFault()),
+            named(tally.firstLoss())),
         new RunResult.Totals(tally.transmissions(), tally.receptions(), tally.collisions()),
         new RunResult.Timing(
             (System.nanoTime() - startNanos) / 1_000_000,
             roundsNanos / 1_000_000,
-            staging.pace().toNanos() / 1000,
+            setup.pace().toNanos() / 1000,
             tally.lateness()),
-        divergences(),
-        log.incidents(),
-        log.omitted(),
-        deviceResults.stream()
-            .map(
-                device ->
-                    new RunResult.DeviceResult(
-                        device.id(),
-                        device.link(),
-                        device.firmware(),
-                        tally.roundTrips().get(device.id())))
-            .toList(),
+        new RunResult.DeviceChecks(divergences()),
+        new RunResult.LabRecord(
+            log.incidents(),
+            log.omitted(),
+            deviceResults.stream()
+                .map(
+                    device ->
+                        new RunResult.DeviceResult(
+                            device.id(),
+                            device.link(),
+                            device.firmware(),
+                            tally.roundTrips().get(device.id())))
+                .toList()),
         judge == null ? List.of() : judge.nodes());
   }
 

@@ -2,7 +2,7 @@ package dev.radiorig.run;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.medium.devices.Address;
-import dev.radiorig.medium.job.Cast;
+import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.node.Action;
@@ -42,10 +42,11 @@ public final class Twins implements Consumer<Event> {
   private final Map<Integer, Twin> twins = new HashMap<>();
   private final List<Divergence> divergences = new ArrayList<>();
 
-  public Twins(Experiment experiment, Cast cast, SourceTable table, Map<Integer, Address> devices) {
+  public Twins(
+      Experiment experiment, NodeImages images, SourceTable table, Map<Integer, Address> devices) {
     this.graph = experiment.graph();
     this.table = table;
-    factory = cast.factory(experiment.scheme().algorithm(), table);
+    factory = images.factory(experiment.algorithm().implementation(), table);
     devices.forEach((node, address) -> twins.put(node, new Twin(address)));
   }
 

@@ -1,7 +1,7 @@
 package dev.radiorig.session;
 
 import dev.radiorig.bounds.LowerBound;
-import dev.radiorig.experiment.Scheme;
+import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.graph.Components;
 import dev.radiorig.graph.DistinguishingColouring;
 import dev.radiorig.graph.Trees;
@@ -47,20 +47,21 @@ public record Inspection(
       List<Integer> sources,
       OptionalInt coordinator,
       Map<String, String> options,
-      List<Scheme> schemes,
+      List<AlgorithmDefinition> schemes,
       Feedback feedback) {
-    Scheme.requireKnown(options.keySet(), schemes);
+    AlgorithmDefinition.requireKnown(options.keySet(), schemes);
     Graph graph = topology.graph();
     int components = Components.find(graph).count();
     boolean tree = components == 1 && Trees.isTree(graph);
     Integer distinguishingNumber = tree ? DistinguishingColouring.of(graph).number() : null;
     List<Cost> costs = new ArrayList<>();
-    for (Scheme scheme : components == 1 ? schemes : List.<Scheme>of()) {
-      feedback.progress("labeling for " + scheme.name());
+    for (AlgorithmDefinition definition :
+        components == 1 ? schemes : List.<AlgorithmDefinition>of()) {
+      feedback.progress("labeling for " + definition.name());
       costs.add(
           cost(
-              scheme,
-              new LabelingRequest(graph, sources, coordinator, scheme.ownOptions(options))));
+              definition,
+              new LabelingRequest(graph, sources, coordinator, definition.ownOptions(options))));
     }
     return new Inspection(
         Documents.FORMAT,
@@ -77,19 +78,19 @@ public record Inspection(
         costs);
   }
 
-  private static Cost cost(Scheme scheme, LabelingRequest request) {
+  private static Cost cost(AlgorithmDefinition definition, LabelingRequest request) {
     try {
-      Labeling labeling = scheme.label(request);
+      Labeling labeling = definition.label(request);
       boolean predicted = labeling.rounds().isPresent();
       return new Cost(
-          scheme.name(),
+          definition.name(),
           labeling.bits(),
           predicted ? labeling.rounds().getAsLong() : null,
           predicted
               ? Summary.advice(labeling).orElse(null)
               : "its labeler predicts nothing, so only a run can tell");
     } catch (InputException refusal) {
-      return new Cost(scheme.name(), null, null, refusal.getMessage());
+      return new Cost(definition.name(), null, null, refusal.getMessage());
     }
   }
 }

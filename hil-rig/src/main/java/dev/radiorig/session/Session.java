@@ -1,8 +1,8 @@
 package dev.radiorig.session;
 
+import dev.radiorig.experiment.AlgorithmCatalog;
+import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
-import dev.radiorig.experiment.Scheme;
-import dev.radiorig.experiment.Schemes;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.export.JunitXml;
 import dev.radiorig.export.NodesCsv;
@@ -10,13 +10,13 @@ import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.folder.RunFolder;
 import dev.radiorig.folder.TraceWriter;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.report.Film;
 import dev.radiorig.report.LiveView;
 import dev.radiorig.report.Page;
-import dev.radiorig.report.Scene;
+import dev.radiorig.report.PageSetup;
+import dev.radiorig.report.RunHistory;
 import dev.radiorig.run.RunResult;
+import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
-import dev.radiorig.run.Staging;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
@@ -33,24 +33,24 @@ public final class Session {
   private static final Duration WAIT_FOR_VIEWER = Duration.ofSeconds(30);
 
   private final Experiment experiment;
-  private final Staging staging;
+  private final RunSetup setup;
   private final RunFolder folder;
   private final Feedback feedback;
-  private final Film film;
+  private final RunHistory history;
 
-  public Session(Experiment experiment, Staging staging, RunFolder folder, Feedback feedback) {
+  public Session(Experiment experiment, RunSetup setup, RunFolder folder, Feedback feedback) {
     this.experiment = experiment;
-    this.staging = staging;
+    this.setup = setup;
     this.folder = folder;
     this.feedback = feedback;
-    film =
-        new Film(
-            Scene.of(experiment, staging.placement()), experiment.graph(), experiment.sources());
+    history =
+        new RunHistory(
+            PageSetup.of(experiment, setup.placement()), experiment.graph(), experiment.sources());
   }
 
   /** Runs with a live view on a loopback port; 0 picks a free one. */
   public RunResult runWatched(int port) {
-    try (LiveView view = new LiveView(film, port)) {
+    try (LiveView view = new LiveView(history, port)) {
       feedback.notice(
           "watch at "
               + view.url()
@@ -63,24 +63,23 @@ public final class Session {
   }
 
   public RunResult run() {
-    Runner runner = new Runner(experiment, staging, feedback);
+    Runner runner = new Runner(experiment, setup, feedback);
     folder.claim(RunFolder.RESULT);
     feedback.progress("writing " + folder.path());
     folder.writeJson(RunFolder.RESULT, runner.incomplete());
     folder.writeExperiment(experiment);
     RunResult result;
-    try (TraceWriter trace =
-        staging.traced() ? new TraceWriter(folder, experiment.graph()) : null) {
-      result = runner.run(trace == null ? film : trace.andThen(film));
+    try (TraceWriter trace = setup.traced() ? new TraceWriter(folder, experiment.graph()) : null) {
+      result = runner.run(trace == null ? history : trace.andThen(history));
     } catch (InputException foundLate) {
       // No round was played, and the corrected command should find its folder free.
       folder.abandon();
       throw foundLate;
     }
-    film.finish(result);
+    history.finish(result);
     feedback.progress("writing the reports");
     folder.writeJson(RunFolder.RESULT, result);
-    writeReports(folder, film, result, experiment.graph(), experiment.sources());
+    writeReports(folder, history, result, experiment.graph(), experiment.sources());
     return result;
   }
 
@@ -88,30 +87,30 @@ public final class Session {
    * Writes a folder's reports again from its other files. Without the algorithm's jar, labels are
    * not decoded.
    */
-  public static void rebuildReports(RecordedRun run, Schemes schemes) {
-    Optional<Scheme> scheme =
-        schemes.all().stream()
-            .filter(known -> known.name().equals(run.result().algorithm()))
+  public static void rebuildReports(RecordedRun run, AlgorithmCatalog catalog) {
+    Optional<AlgorithmDefinition> definition =
+        catalog.all().stream()
+            .filter(known -> known.name().equals(run.result().subject().algorithm()))
             .findFirst();
-    Scene scene =
-        Scene.of(
+    PageSetup setup =
+        PageSetup.of(
             run.topology(),
-            run.result().algorithm(),
+            run.result().subject().algorithm(),
             run.labeling(),
             run.sources(),
-            label -> scheme.map(known -> known.fields(label)).orElse(Map.of()),
+            label -> definition.map(known -> known.fields(label)).orElse(Map.of()),
             Map.of());
-    Film film = new Film(scene, run.graph(), run.sources());
+    RunHistory history = new RunHistory(setup, run.graph(), run.sources());
     if (run.hasTrace()) {
-      run.forEachRound(film::accept);
+      run.forEachRound(history::accept);
     }
-    film.finish(run.result());
-    writeReports(run.folder(), film, run.result(), run.graph(), run.sources());
+    history.finish(run.result());
+    writeReports(run.folder(), history, run.result(), run.graph(), run.sources());
   }
 
   private static void writeReports(
-      RunFolder folder, Film film, RunResult result, Graph graph, List<Source> sources) {
-    folder.write(RunFolder.REPORT, out -> Page.write(film, out));
+      RunFolder folder, RunHistory history, RunResult result, Graph graph, List<Source> sources) {
+    folder.write(RunFolder.REPORT, out -> Page.write(history, out));
     folder.write(RunFolder.JUNIT, out -> JunitXml.write(result, out));
     folder.write(RunFolder.NODES, out -> NodesCsv.write(result, graph, sources, out));
   }

@@ -2,10 +2,10 @@ package dev.radiorig.sweep;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.experiment.AlgorithmCatalog;
+import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
-import dev.radiorig.experiment.Scheme;
-import dev.radiorig.experiment.Schemes;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.folder.RunFolder;
 import dev.radiorig.graph.DistinguishingColouring;
@@ -46,16 +46,24 @@ public final class Sweep {
       Topology topology, int maxDegree, @Nullable Integer distinguishingNumber) {}
 
   private record Cell(
-      Network network, Scheme scheme, Map<String, String> options, int k, double loss, int seed) {}
+      Network network,
+      AlgorithmDefinition algorithm,
+      Map<String, String> options,
+      int k,
+      double loss,
+      int seed) {}
 
-  private final Schemes schemes;
+  private final AlgorithmCatalog catalog;
   private final Feedback feedback;
   private final List<Cell> cells = new ArrayList<>();
 
   /** Loads the plan's topologies, so that bad input is found before any run. */
   public Sweep(
-      SweepPlan plan, Function<String, Topology> loader, Schemes schemes, Feedback feedback) {
-    this.schemes = schemes;
+      SweepPlan plan,
+      Function<String, Topology> loader,
+      AlgorithmCatalog catalog,
+      Feedback feedback) {
+    this.catalog = catalog;
     this.feedback = feedback;
     for (SweepPlan.Part part : plan.sweeps()) {
       part.topologies().stream()
@@ -81,17 +89,17 @@ public final class Sweep {
             .map(k -> k.equals(SweepPlan.Part.ALL) ? n : Math.min(n, Integer.parseInt(k)))
             .distinct()
             .toList();
-    List<Scheme> chosen =
-        requireNonNullElse(part.algorithms(), List.of(Schemes.DEFAULT)).stream()
-            .map(schemes::named)
+    List<AlgorithmDefinition> chosen =
+        requireNonNullElse(part.algorithms(), List.of(AlgorithmCatalog.DEFAULT)).stream()
+            .map(catalog::named)
             .toList();
     Map<String, String> options = requireNonNullElse(part.options(), Map.of());
-    Scheme.requireKnown(options.keySet(), chosen);
-    for (Scheme scheme : chosen) {
+    AlgorithmDefinition.requireKnown(options.keySet(), chosen);
+    for (AlgorithmDefinition definition : chosen) {
       for (int k : counts) {
         for (double loss : requireNonNullElse(part.loss(), List.of(0.0))) {
           IntStream.rangeClosed(1, requireNonNullElse(part.seeds(), 1))
-              .forEach(seed -> cells.add(new Cell(network, scheme, options, k, loss, seed)));
+              .forEach(seed -> cells.add(new Cell(network, definition, options, k, loss, seed)));
         }
       }
     }
@@ -136,7 +144,7 @@ public final class Sweep {
     Optional<RunResult> result = Optional.ofNullable(run);
     return new Measurement(
         network.topology().origin(),
-        cell.scheme().name(),
+        cell.algorithm().name(),
         cell.k(),
         cell.loss(),
         cell.seed(),
@@ -144,9 +152,9 @@ public final class Sweep {
         network.maxDegree(),
         network.distinguishingNumber(),
         run == null ? Measurement.SKIPPED : run.verdict().toString(),
-        result.map(RunResult::labelBits).orElse(null),
+        result.map(ended -> ended.subject().labelBits()).orElse(null),
         result.map(RunResult::rounds).orElse(null),
-        result.map(RunResult::deliveredRound).orElse(null),
+        result.map(ended -> ended.execution().deliveredRound()).orElse(null),
         result.map(Sweep::deliveredShare).orElse(null),
         result.map(RunResult::digest).orElse(null),
         result
@@ -158,14 +166,14 @@ public final class Sweep {
   private static double deliveredShare(RunResult result) {
     double missing =
         result.nodes().stream().mapToLong(node -> requireNonNullElse(node.missing(), 0)).sum();
-    return 1 - missing / result.nodes().size() / result.sources();
+    return 1 - missing / result.nodes().size() / result.subject().sources();
   }
 
   private Experiment experimentOf(Cell cell) {
     ExperimentBuilder builder =
-        new ExperimentBuilder(cell.network().topology(), schemes, notice -> {});
-    builder.algorithm(cell.scheme().name());
-    cell.scheme().ownOptions(cell.options()).forEach(builder::option);
+        new ExperimentBuilder(cell.network().topology(), catalog, notice -> {});
+    builder.algorithm(cell.algorithm().name());
+    cell.algorithm().ownOptions(cell.options()).forEach(builder::option);
     List<String> nodes = new ArrayList<>(cell.network().topology().graph().names());
     if (cell.k() < nodes.size()) {
       Collections.shuffle(nodes, new Random(Hashing.combine(0, cell.seed())));

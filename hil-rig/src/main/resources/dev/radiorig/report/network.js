@@ -146,7 +146,7 @@ class NetworkView {
       add(`l${Math.min(from, to)}-${Math.max(from, to)}`, `${kind} ${from < to ? "up" : "down"}`);
     run.nodes.forEach((_, node) => {
       if (run.device(node)) add(`n${node}`, "device");
-      if (node === run.scene.coordinator) add(`n${node}`, "coordinator");
+      if (node === run.setup.coordinator) add(`n${node}`, "coordinator");
       if (node === selected) add(`n${node}`, "selected");
       if ((run.end(node)?.stoppedRound ?? Infinity) < round) add(`n${node}`, "stopped");
     });
@@ -181,7 +181,7 @@ class NetworkView {
         if (classes.get(id) !== this.shownClasses.get(id)) this.cy.getElementById(id).classes(classes.get(id) ?? "");
       }
       this.nodes.forEach((node, i) => {
-        const fraction = Math.min(1, held[i] / run.scene.sourceCount);
+        const fraction = Math.min(1, held[i] / run.setup.sourceCount);
         // A sliver shows any message at all, and a gap any that is missing.
         const share = fraction % 1 === 0 ? 100 * fraction : Math.round(4 + 90 * fraction);
         const name = run.name(i);

@@ -3,18 +3,18 @@
 const STORY_LINES = 12;
 
 function showHeading(run) {
-  const { scene, result } = run;
+  const { setup, result } = run;
   const verdict = result ? (result.complete ? result.verdict : "incomplete") : "live";
   byId("verdict").textContent = byId("verdict").className = verdict;
-  byId("title").textContent = document.title = `${scene.algorithm} on ${scene.topology.split(/[\\/]/).pop()}`;
+  byId("title").textContent = document.title = `${setup.algorithm} on ${setup.topology.split(/[\\/]/).pop()}`;
   const waiting = run.waitingFor.length ? `, waiting for ${some(run.waitingFor)}` : "";
   byId("reason").textContent = result?.reason ?? `round ${number(run.lastRound)}${waiting}`;
   const devices = run.nodes.filter((_, node) => run.device(node)).length;
   const facts = [
-    [scene.nodeCount, "nodes"],
+    [setup.nodeCount, "nodes"],
     [devices || undefined, "on devices"],
-    [scene.sourceCount, scene.sourceCount === 1 ? "source" : "sources"],
-    [scene.labelBits, "label bits"],
+    [setup.sourceCount, setup.sourceCount === 1 ? "source" : "sources"],
+    [setup.labelBits, "label bits"],
     [result?.deliveredRound, "rounds to deliver"],
     [result?.rounds, "rounds in all"],
   ].filter(([value]) => value != null);
@@ -23,8 +23,8 @@ function showHeading(run) {
 
   const untraced = result?.totals.transmissions > 0 && run.curve.length === 1 && run.rounds.length === 0;
   const notes = [
-    scene.advice && `Advice: ${scene.advice}.`,
-    !run.isDrawn && `This page summarises: with ${count(scene.nodeCount, "node")} and ${count(scene.linkCount, "link")} the network is too large to draw.`,
+    setup.advice && `Advice: ${setup.advice}.`,
+    !run.isDrawn && `This page summarises: with ${count(setup.nodeCount, "node")} and ${count(setup.linkCount, "link")} the network is too large to draw.`,
     run.isDrawn && run.cutAfter !== undefined && `This page shows rounds up to ${number(run.cutAfter)} in full and summarises the rest; trace.jsonl has them all.`,
     untraced && "The run has no trace, so there are no rounds to show.",
     ...(result?.nodes ?? [])
@@ -87,13 +87,13 @@ function lackOf({ missing, lacks = [] }) {
 function showNode(run, index, round) {
   const node = run.nodes[index];
   const end = run.end(index);
-  byId("node").textContent = `Node ${node.name}${node.display ? ` · ${node.display}` : ""}${index === run.scene.coordinator ? " · coordinator" : ""}`;
+  byId("node").textContent = `Node ${node.name}${node.display ? ` · ${node.display}` : ""}${index === run.setup.coordinator ? " · coordinator" : ""}`;
   byId("fields").replaceChildren(...Object.entries(node.fields).map(([name, value]) => element("span", "", element("b", "", value), name)));
   const rows = [
     ["label", (node.label || "none") + (end && end.label !== node.label ? `, flashed as ${end.label}` : "")],
     ["runs on", run.device(index) ? `device ${run.device(index)}` : "a virtual node"],
     ["message", node.message],
-    ["holds", `${number(run.heldAfter(round)[index])} of ${count(run.scene.sourceCount, "message")}`],
+    ["holds", `${number(run.heldAfter(round)[index])} of ${count(run.setup.sourceCount, "message")}`],
     ["never gets", end?.lacks && lackOf(end)],
     ["stops", end && (end.stoppedRound === null ? "never" : `after round ${number(end.stoppedRound)}`)],
   ].filter(([, value]) => value !== undefined);

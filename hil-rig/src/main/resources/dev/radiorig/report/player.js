@@ -3,7 +3,7 @@ class Player {
   constructor(run) {
     this.run = run;
     this.round = 0;
-    this.selected = Math.max(0, run.scene.coordinator);
+    this.selected = Math.max(0, run.setup.coordinator);
     this.following = !run.result;
     ["stage", "side", "controls", "cursor"].forEach((id) => (byId(id).hidden = !run.isDrawn));
     showHeading(run);
@@ -105,7 +105,7 @@ class Player {
   async poll() {
     try {
       while (!this.run.result) {
-        const answer = await fetch(`reel?from=${this.run.rounds.length}`);
+        const answer = await fetch(`update?from=${this.run.rounds.length}`);
         this.run.extend(await answer.json());
         this.refresh();
         await new Promise((resolve) => setTimeout(resolve, 100));

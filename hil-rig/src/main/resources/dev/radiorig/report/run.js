@@ -1,19 +1,19 @@
 /** What is known of a run, and the state of its nodes after any round. */
 class Run {
-  constructor(reel) {
-    this.scene = reel.scene;
-    this.nodes = this.scene.nodes;
+  constructor(update) {
+    this.setup = update.setup;
+    this.nodes = this.setup.nodes;
     this.neighbours = this.nodes.map(() => []);
     this.links = [];
-    for (let i = 0; i < this.scene.links.length; i += 2) {
-      const [a, b] = this.scene.links.slice(i, i + 2);
+    for (let i = 0; i < this.setup.links.length; i += 2) {
+      const [a, b] = this.setup.links.slice(i, i + 2);
       this.links.push([a, b]);
       this.neighbours[a].push(b);
       this.neighbours[b].push(a);
     }
     this.rounds = [];
     this.rewind();
-    this.extend(reel);
+    this.extend(update);
   }
 
   /** Takes more rounds, and the newest version of all else. */
@@ -22,7 +22,7 @@ class Run {
     Object.assign(this, { curve, cutAfter, waitingFor, result, lacking });
     this.lastRound = Math.max(round, result?.rounds ?? 0);
     this.lastShown = cutAfter ?? this.lastRound;
-    this.span = Math.max(1, this.lastRound, result ? 0 : this.scene.expectedRounds);
+    this.span = Math.max(1, this.lastRound, result ? 0 : this.setup.expectedRounds);
   }
 
   get isDrawn() {
@@ -61,7 +61,7 @@ class Run {
   }
 
   stageAt(round) {
-    return this.scene.stages.findLast((stage) => stage.firstRound <= round);
+    return this.setup.stages.findLast((stage) => stage.firstRound <= round);
   }
 
   /** The number of recorded rounds up to and including one. */

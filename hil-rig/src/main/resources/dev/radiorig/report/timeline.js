@@ -7,7 +7,7 @@ class Timeline {
   constructor(run, canvas, cursor, onPick) {
     Object.assign(this, { run, canvas, cursor });
     // Rows are ordered by distance from the coordinator, so that a broadcast shows as a wave.
-    const hops = run.isDrawn ? hopsFrom(run, Math.max(0, run.scene.coordinator)) : [];
+    const hops = run.isDrawn ? hopsFrom(run, Math.max(0, run.setup.coordinator)) : [];
     this.nodeInRow = [...run.nodes.keys()].sort((a, b) => hops[a] - hops[b]);
     this.rowOf = [];
     this.nodeInRow.forEach((node, row) => (this.rowOf[node] = row));
@@ -56,7 +56,7 @@ class Timeline {
   }
 
   drawStages(pen, bottom) {
-    const { stages } = this.run.scene;
+    const { stages } = this.run.setup;
     (stages.length ? stages : [{ name: "", firstRound: 1 }]).forEach((stage, i) => {
       const from = this.x(stage.firstRound - 1);
       const to = this.x(Math.min(this.run.span, (stages[i + 1]?.firstRound ?? Infinity) - 1));
@@ -90,14 +90,14 @@ class Timeline {
     if (rowHeight >= 10) {
       run.nodes.forEach((_, node) => this.text(pen, run.name(node).slice(-12), Timeline.LEFT - 8, top(node) + rowHeight / 2));
     } else {
-      const from = run.scene.coordinator < 0 ? "the first" : "coordinator";
+      const from = run.setup.coordinator < 0 ? "the first" : "coordinator";
       ["nodes, by", "hops from", from].forEach((words, line) => this.text(pen, words, Timeline.LEFT - 8, Timeline.STAGES + 8 + 14 * line));
     }
   }
 
   drawCurve(pen, bottom) {
     const { run } = this;
-    const all = run.scene.nodeCount * run.scene.sourceCount;
+    const all = run.setup.nodeCount * run.setup.sourceCount;
     const y = (total) => bottom - this.curveHeight * Math.min(1, total / all);
     pen.fillStyle = colour("line");
     pen.fillRect(Timeline.LEFT, y(all), this.width, 1);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.device.Device;
 import dev.radiorig.device.MqttAttachment;
+import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
-import dev.radiorig.experiment.Scheme;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.gpio.Pins;
 import dev.radiorig.lab.LabAccess;
@@ -20,8 +20,8 @@ import dev.radiorig.node.Label;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.NodeSetup;
 import dev.radiorig.run.RunResult;
+import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
-import dev.radiorig.run.Staging;
 import dev.radiorig.store.MemoryStore;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.RunIds;
@@ -81,7 +81,7 @@ final class MqttBenchmark {
     Experiment busy =
         new Experiment(
             network,
-            new Scheme(chatter, chatter),
+            new AlgorithmDefinition(chatter, chatter),
             Labeling.of(network.graph(), node -> Label.of()),
             List.of(Source.of("0")),
             Scenario.NONE,
@@ -92,7 +92,8 @@ final class MqttBenchmark {
             "kb",
             builder -> builder.sources(Networks.sources(IntStream.of(0, n / 2, n - 1))));
     BrokerAccess broker = BrokerAccess.anonymous(uri);
-    Map<String, Algorithm> algorithms = Map.of("kb", kb.scheme().algorithm(), "chatter", chatter);
+    Map<String, Algorithm> algorithms =
+        Map.of("kb", kb.algorithm().implementation(), "chatter", chatter);
     List<MqttAttachment> devices =
         IntStream.range(0, n)
             .mapToObj(
@@ -151,9 +152,9 @@ final class MqttBenchmark {
     RunResult result =
         new Runner(
                 experiment,
-                new Staging(
+                new RunSetup(
                     RunIds.next(),
-                    LabAccess.through(broker, Child.PATIENCE),
+                    LabAccess.through(broker, Child.WAIT_LIMIT),
                     new Placement(targets, false, false, null, false),
                     Duration.ZERO,
                     false),

@@ -2,7 +2,7 @@ package dev.radiorig.benchmark;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.medium.fault.Scenario;
-import dev.radiorig.medium.job.Cast;
+import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Medium;
 import dev.radiorig.medium.rounds.Rules;
@@ -41,14 +41,14 @@ final class RadioBenchmark {
             Networks.of("disk:10000,12").graph(),
             "kb",
             builder -> builder.sources(Networks.sources(IntStream.of(0, 5_000, 9_999))));
-    Cast cast = kb.cast();
-    SourceTable table = new SourceTable(cast.sources());
+    NodeImages images = kb.images();
+    SourceTable table = new SourceTable(images.sources());
     compare(
         "kb, 3 sources, disk graph of 10,000",
         kb.graph(),
         3,
         5,
-        node -> cast.imageOf(node).boot(kb.scheme().algorithm(), table));
+        node -> images.imageOf(node).boot(kb.algorithm().implementation(), table));
   }
 
   private static void compare(

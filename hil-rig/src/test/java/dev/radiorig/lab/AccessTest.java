@@ -189,12 +189,12 @@ class AccessTest {
   void aRunWithADeviceAndAMediumServerPassesAndLeavesNoSecretInItsFolder() throws IOException {
     MqttAttachment device =
         new MqttAttachment(
-            new Device("a", 1, Networks.SCHEMES.algorithms(), new MemoryStore(), Pins.NONE),
+            new Device("a", 1, Networks.CATALOG.algorithms(), new MemoryStore(), Pins.NONE),
             credentials.access(uri, "a"),
             line -> {});
     MediumServer medium =
         new MediumServer(
-            credentials.access(uri, "medium"), "remote", Networks.SCHEMES.algorithms(), line -> {});
+            credentials.access(uri, "medium"), "remote", Networks.CATALOG.algorithms(), line -> {});
     opened.push(device);
     opened.push(medium);
     device.connection().connect();

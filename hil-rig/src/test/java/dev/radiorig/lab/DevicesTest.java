@@ -85,7 +85,7 @@ class DevicesTest {
     try (TestDevice a = TestDevice.honest(BROKER, "mixed-a");
         TestDevice farm =
             new TestDevice(
-                BROKER, "farm", 3, Networks.SCHEMES.algorithms(), TestDevice::unchanged)) {
+                BROKER, "farm", 3, Networks.CATALOG.algorithms(), TestDevice::unchanged)) {
       run("--algorithm kb").gives(0);
       String trace = Files.readString(lastRun().resolve("trace.jsonl"));
       assertThat(
@@ -207,7 +207,7 @@ class DevicesTest {
     try (TestDevice device = TestDevice.tampering(BROKER, "babbler", babble)) {
       assertThat(run("--device 4=babbler").gives(0).digest()).isEqualTo(virtualDigest());
       assertThat(
-              RecordedRun.open(lastRun()).result().incidents().stream()
+              RecordedRun.open(lastRun()).result().lab().incidents().stream()
                   .map(incident -> incident.device() + ": " + incident.detail())
                   .collect(joining("\n")))
           .contains(

@@ -8,7 +8,7 @@ import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
-import dev.radiorig.medium.job.Cast;
+import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Medium;
 import dev.radiorig.medium.rounds.Outcome;
@@ -20,8 +20,8 @@ import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.run.NodeResult;
 import dev.radiorig.run.RunResult;
+import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
-import dev.radiorig.run.Staging;
 import dev.radiorig.run.Verdict;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.RunIds;
@@ -77,7 +77,7 @@ class AlgorithmContractTest {
   @Test
   void everyBuiltInAlgorithmHasACase() {
     assertThat(cases().map(arguments -> arguments.get()[0]))
-        .hasSameElementsAs(Networks.SCHEMES.algorithms().keySet());
+        .hasSameElementsAs(Networks.CATALOG.algorithms().keySet());
   }
 
   @ParameterizedTest
@@ -98,19 +98,19 @@ class AlgorithmContractTest {
     try (TestDevice device = TestDevice.honest(SharedBroker.URI, "contract")) {
       for (Scenario scenario : List.of(Scenario.NONE, faults)) {
         Experiment experiment = experiment(algorithm, spec, k, scenario);
-        Staging staging =
-            new Staging(
+        RunSetup setup =
+            new RunSetup(
                 RunIds.next(),
-                LabAccess.through(BrokerAccess.anonymous(SharedBroker.URI), Child.PATIENCE),
+                LabAccess.through(BrokerAccess.anonymous(SharedBroker.URI), Child.WAIT_LIMIT),
                 new Placement(Map.of(1, "contract"), false, true, null, false),
                 Duration.ZERO,
                 false);
-        RunResult result = new Runner(experiment, staging, Feedback.SILENT).run(event -> {});
+        RunResult result = new Runner(experiment, setup, Feedback.SILENT).run(event -> {});
 
         assertThat(result.digest())
             .as(result.reason())
             .isEqualTo(Runner.simulate(experiment).digest());
-        assertThat(result.divergences()).isEmpty();
+        assertThat(result.checks().divergences()).isEmpty();
         assertThat(result.nodes().stream().filter(NodeResult::isOnDevice).map(NodeResult::name))
             .containsExactly("1");
       }
@@ -121,16 +121,17 @@ class AlgorithmContractTest {
   @MethodSource("cases")
   void doesNotRelyOnNodesHavingStartedTogether(String algorithm, String spec, int k) {
     Experiment plain = experiment(algorithm, spec, k, Scenario.NONE);
-    Cast cast = plain.cast();
-    SourceTable table = new SourceTable(cast.sources());
+    NodeImages images = plain.images();
+    SourceTable table = new SourceTable(images.sources());
     Outcome skewed =
         new Medium(
                 plain.graph(),
-                cast.sources(),
+                images.sources(),
                 new Rules(Scenario.NONE, plain.roundLimit(), 0, false),
                 node ->
                     new EarlyRiser(
-                        cast.imageOf(node).boot(plain.scheme().algorithm(), table), 1 + 37L * node),
+                        images.imageOf(node).boot(plain.algorithm().implementation(), table),
+                        1 + 37L * node),
                 null,
                 event -> {})
             .run();

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class GossipTest {
   private static RunResult check(Graph tree, Consumer<ExperimentBuilder> settings) {
     RunResult result = Networks.passesInUnison(Networks.experiment(tree, "gossip", settings));
-    assertThat(result.labelBits())
+    assertThat(result.subject().labelBits())
         .isEqualTo(
             4
                 + (int)

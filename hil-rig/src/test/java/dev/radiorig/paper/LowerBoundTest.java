@@ -37,13 +37,13 @@ class LowerBoundTest {
             .collect(Collectors.toMap(graph::name, node -> labels.get(node).bits()));
     List<String> notices = new ArrayList<>();
     ExperimentBuilder builder =
-        new ExperimentBuilder(Topology.of("test", graph), Networks.SCHEMES, notices::add);
+        new ExperimentBuilder(Topology.of("test", graph), Networks.CATALOG, notices::add);
     builder.labels(
         new LabelFile(1, algorithm, null, null, null, null, null, null, null, null, byName, null),
         "labels");
     RunResult result = Runner.simulate(builder.build());
     if (!notices.isEmpty()) {
-      assertThat(result.deliveredRound()).isNull();
+      assertThat(result.execution().deliveredRound()).isNull();
     }
     return notices;
   }

@@ -25,6 +25,7 @@ class PaperGossipTest {
   void onAStarTheLastMessageArrivesInTheStepOfItsPrime(int leaves, long steps) {
     assertThat(
             Networks.passesInUnison(Networks.experiment("star:" + (leaves + 1), "gossip-paper"))
+                .execution()
                 .details())
         .containsEntry("aggregateSteps", steps)
         .containsEntry("codebookEntries", 0L);
@@ -71,7 +72,7 @@ class PaperGossipTest {
               builder.option("delays", "codebook");
               builder.sources(Networks.sources(IntStream.of(0, n - 1)));
             });
-    Map<String, Long> details = Networks.passesInUnison(experiment).details();
+    Map<String, Long> details = Networks.passesInUnison(experiment).execution().details();
 
     int height =
         SearchTree.from(experiment.graph(), experiment.labeling().coordinator().orElseThrow())

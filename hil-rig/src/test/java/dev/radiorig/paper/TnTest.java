@@ -57,7 +57,11 @@ class TnTest {
         .isEqualTo(LongStream.rangeClosed(2, x).map(i -> 2 * i).boxed().toList());
     RunResult result = Runner.simulate(experiment);
     assertThat(
-            List.of(result.verdict(), result.labelBits(), result.deliveredRound(), result.rounds()))
+            List.of(
+                result.verdict(),
+                result.subject().labelBits(),
+                result.execution().deliveredRound(),
+                result.rounds()))
         .containsExactly(Verdict.PASS, 2, 3L * x, 3L * x);
   }
 

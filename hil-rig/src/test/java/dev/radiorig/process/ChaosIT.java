@@ -156,7 +156,7 @@ class ChaosIT {
                             folder.resolve("tty*"))
                         .out())
                 .doesNotContain("busy"));
-    return RecordedRun.open(folder.resolve("run" + run)).result().incidents().stream()
+    return RecordedRun.open(folder.resolve("run" + run)).result().lab().incidents().stream()
         .map(Event.Incident::kind)
         .toList();
   }

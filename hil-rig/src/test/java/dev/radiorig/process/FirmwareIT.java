@@ -9,11 +9,11 @@ import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
-import dev.radiorig.lab.Reservation;
+import dev.radiorig.lab.lease.Reservation;
 import dev.radiorig.medium.devices.Binding;
 import dev.radiorig.medium.fault.Scenario;
-import dev.radiorig.medium.job.Cast;
 import dev.radiorig.medium.job.Job;
+import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.run.Runner;
@@ -105,31 +105,31 @@ class FirmwareIT {
   @Test
   void fiveHundredRunsLeaveNeitherThreadsNorHeapBehind() {
     Experiment experiment = Networks.experiment("path:2", "kb");
-    Cast cast = experiment.cast();
+    NodeImages images = experiment.images();
     String digest = Runner.simulate(experiment).digest();
     List<Long> threads = new ArrayList<>();
     List<Long> liveBytes = new ArrayList<>();
     try (Child device = Child.firmware(folder, "steady", "--broker", BROKER);
         Lab lab =
             new Lab(
-                LabAccess.through(BrokerAccess.anonymous(BROKER), Child.PATIENCE),
+                LabAccess.through(BrokerAccess.anonymous(BROKER), Child.WAIT_LIMIT),
                 Feedback.SILENT)) {
       for (int number = 1; number <= 600; number++) {
         String run = RunIds.next();
         try (Reservation reservation =
-            new Reservation(lab, cast, Placement.on(Map.of(0, "steady")), run)) {
-          reservation.bind(experiment.scheme().algorithm());
+            new Reservation(lab, images, Placement.on(Map.of(0, "steady")), run)) {
+          reservation.bind(experiment.algorithm().implementation());
           reservation.flash();
           Job job =
               new Job(
                   experiment.graph(),
-                  cast,
+                  images,
                   new Rules(Scenario.NONE, 100, 0, false),
-                  new Binding(run, reservation.addresses(), Child.PATIENCE.toMillis(), false));
+                  new Binding(run, reservation.addresses(), Child.WAIT_LIMIT.toMillis(), false));
           assertThat(
                   job.play(
-                          experiment.scheme().algorithm(),
-                          new SourceTable(cast.sources()),
+                          experiment.algorithm().implementation(),
+                          new SourceTable(images.sources()),
                           lab.switchboard(),
                           null,
                           event -> {})

@@ -16,7 +16,7 @@ import org.awaitility.core.ThrowingRunnable;
 
 /** A process that a test started. Closing it kills it. */
 public final class Child implements AutoCloseable {
-  public static final Duration PATIENCE = Duration.ofMinutes(3);
+  public static final Duration WAIT_LIMIT = Duration.ofMinutes(3);
 
   private final ProcessBuilder builder;
   private final Path log;
@@ -101,7 +101,7 @@ public final class Child implements AutoCloseable {
   /** Waits until an assertion holds. */
   public static void eventually(ThrowingRunnable assertion) {
     await()
-        .atMost(PATIENCE)
+        .atMost(WAIT_LIMIT)
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(20))
         .dontCatchUncaughtExceptions()

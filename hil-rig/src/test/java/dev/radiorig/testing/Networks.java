@@ -3,17 +3,17 @@ package dev.radiorig.testing;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
-import dev.radiorig.experiment.Schemes;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.graph.Components;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.run.NodeResult;
 import dev.radiorig.run.RunResult;
+import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
-import dev.radiorig.run.Staging;
 import dev.radiorig.run.Verdict;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.topology.Topology;
@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 
 /** Graphs and experiments for tests. */
 public final class Networks {
-  public static final Schemes SCHEMES = new Schemes(List.of());
+  public static final AlgorithmCatalog CATALOG = new AlgorithmCatalog(List.of());
 
   private Networks() {}
 
@@ -46,7 +46,7 @@ public final class Networks {
   public static Experiment experiment(
       Graph graph, String algorithm, Consumer<ExperimentBuilder> settings) {
     ExperimentBuilder builder =
-        new ExperimentBuilder(Topology.of("test", graph), SCHEMES, notice -> {});
+        new ExperimentBuilder(Topology.of("test", graph), CATALOG, notice -> {});
     builder.algorithm(algorithm);
     settings.accept(builder);
     return builder.build();
@@ -62,7 +62,7 @@ public final class Networks {
 
   public static List<Event.Round> trace(Experiment experiment) {
     List<Event.Round> trace = new ArrayList<>();
-    new Runner(experiment, Staging.virtual(true), Feedback.SILENT)
+    new Runner(experiment, RunSetup.virtual(true), Feedback.SILENT)
         .run(
             event -> {
               if (event instanceof Event.Round round) {
@@ -80,7 +80,7 @@ public final class Networks {
             + " from "
             + experiment.labeling().coordinator()
             + " with "
-            + result.sources()
+            + result.subject().sources()
             + " sources: "
             + result.reason();
     assertThat(result.verdict()).as(where).isEqualTo(Verdict.PASS);

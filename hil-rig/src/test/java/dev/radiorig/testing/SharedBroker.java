@@ -1,5 +1,6 @@
 package dev.radiorig.testing;
 
+
 import dev.radiorig.broker.EmbeddedBroker;
 
 /** One embedded broker for all tests of a process, on a free loopback port. */

@@ -54,7 +54,7 @@ public final class TestDevice implements AutoCloseable {
 
   public static TestDevice tampering(
       String broker, String id, Function<Envelope, List<byte[]>> tamper) {
-    return new TestDevice(broker, id, 1, Networks.SCHEMES.algorithms(), tamper);
+    return new TestDevice(broker, id, 1, Networks.CATALOG.algorithms(), tamper);
   }
 
   public static TestDevice honest(String broker, String id) {

@@ -34,7 +34,7 @@ public final class Device {
   private final int slots;
   private final Map<String, Integer> versions = new TreeMap<>();
   private final Images images;
-  private final Leasing leasing;
+  private final DeviceLease lease;
   private final Panel panel;
   private final Map<Integer, Execution> executions = new HashMap<>();
   private SourceTable table = new SourceTable(List.of());
@@ -47,12 +47,12 @@ public final class Device {
     this.slots = slots;
     algorithms.forEach((name, algorithm) -> versions.put(name, algorithm.version()));
     images = new Images(store, algorithms);
-    leasing = new Leasing(store);
+    lease = new DeviceLease(store);
     panel = new Panel(pins);
     stored = images.summary();
     announced =
         new Reply.Info(
-            id, instance, firmware, slots, versions, panel.hasPins(), stored, leasing.holder());
+            id, instance, firmware, slots, versions, panel.hasPins(), stored, lease.holder());
   }
 
   public synchronized Reply.Info info() {
@@ -66,7 +66,7 @@ public final class Device {
 
   /** Frees the device if its run has gone quiet. To be called now and then. */
   public synchronized void expireLease() {
-    leasing.expireIfDue();
+    lease.expireIfDue();
     refresh();
   }
 
@@ -111,7 +111,7 @@ public final class Device {
           .handle(envelope.seq(), chained);
     }
     if (request instanceof Request.Beat beat) {
-      if (leasing.isHeldBy(run)) {
+      if (lease.isHeldBy(run)) {
         panel.beat(beat.round());
       }
       return null;
@@ -123,14 +123,14 @@ public final class Device {
     if (request instanceof Request.Hello) {
       stored = images.summary();
       return refresh();
-    } else if (request instanceof Request.Lease lease) {
+    } else if (request instanceof Request.Lease wanted) {
       expireLease();
-      leasing.request(run, lease);
+      lease.request(run, wanted);
       return refresh();
     } else if (request instanceof Request.Read) {
       return new Reply.Stored(images.read(slot));
     } else if (request instanceof Request.Release) {
-      leasing.release(run);
+      lease.release(run);
     } else if (request instanceof Request.Flash flash) {
       requireLease(run);
       images.flash(run, slot, flash.image());
@@ -147,8 +147,8 @@ public final class Device {
   }
 
   private void requireLease(String run) throws Refusal {
-    if (!leasing.isHeldBy(run)) {
-      Reply.Holder holder = leasing.holder();
+    if (!lease.isHeldBy(run)) {
+      Reply.Holder holder = lease.holder();
       throw new Refusal(
           Reply.Refused.UNLEASED,
           holder == null ? "this run has not leased it" : "it is leased by " + holder.holder());
@@ -157,7 +157,7 @@ public final class Device {
 
   /** Announces any change, and forgets a run that no longer holds the lease. */
   private Reply.Info refresh() {
-    Reply.Holder holder = leasing.holder();
+    Reply.Holder holder = lease.holder();
     if (holder == null && announced.lease() != null) {
       executions.clear();
       table = new SourceTable(List.of());

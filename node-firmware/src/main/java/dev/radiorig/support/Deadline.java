@@ -4,10 +4,13 @@ import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A moment on the monotonic clock. */
 public record Deadline(long nanoTime) {
+  private static final Duration POLL = Duration.ofMillis(10);
+
   public static Deadline in(Duration duration) {
     return new Deadline(System.nanoTime() + duration.toNanos());
   }
@@ -45,5 +48,16 @@ public record Deadline(long nanoTime) {
         throw LabException.interrupted();
       }
     }
+  }
+
+  /** Polls a condition until it holds or the moment has come, and says whether it holds. */
+  public boolean awaitUntil(BooleanSupplier condition) {
+    while (!condition.getAsBoolean()) {
+      if (hasPassed()) {
+        return false;
+      }
+      in(POLL).await();
+    }
+    return true;
   }
 }

@@ -15,6 +15,7 @@ public enum Topics {
   public static final String TICKS = "radiorig/tick/";
   public static final String ANY_PRESENCE = DEVICE.prefix + "+/presence";
 
+  private static final String RUN_HOST = "virtual-";
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,63}");
 
   private final String prefix;
@@ -60,5 +61,15 @@ public enum Topics {
 
   public static String ticks(String run) {
     return TICKS + requireId(run);
+  }
+
+  /** The id of the host that puts a run's virtual nodes on the broker. */
+  public static String hostOfRun(String run) {
+    return RUN_HOST + run;
+  }
+
+  /** Such a host is nobody else's business, and is not listed as a device. */
+  public static boolean isHostOfARun(String id) {
+    return id.matches(RUN_HOST + "\\d{8}-\\d{6}-\\w+");
   }
 }

@@ -42,10 +42,10 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   private final Consumer<Event> events;
   private final Dispatcher dispatcher;
   private final Mailbox mailbox;
-  private final @Nullable Seat[] seats;
-  private final Map<Address, Seat> seatsByAddress = new HashMap<>();
+  private final @Nullable DeviceExchange[] exchanges;
+  private final Map<Address, DeviceExchange> exchangesByAddress = new HashMap<>();
   private final Map<String, Latencies> roundTrips = new TreeMap<>();
-  private final List<Seat> asked = new ArrayList<>();
+  private final List<DeviceExchange> asked = new ArrayList<>();
   private int unanswered;
   private long round;
 
@@ -63,43 +63,43 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
     this.factory = factory;
     this.dispatcher = dispatcher;
     this.events = events;
-    seats = new Seat[graph.size()];
+    exchanges = new DeviceExchange[graph.size()];
     binding
         .addresses()
         .forEach(
             (node, address) -> {
-              Seat seat = new Seat(node, address);
-              seats[node] = seat;
-              seatsByAddress.put(address, seat);
+              DeviceExchange exchange = new DeviceExchange(node, address);
+              exchanges[node] = exchange;
+              exchangesByAddress.put(address, exchange);
             });
     mailbox = dispatcher.openMailbox();
   }
 
   @Override
   public boolean hosts(int node) {
-    return seats[node] != null;
+    return exchanges[node] != null;
   }
 
   @Override
   public void ask(int node, long askedRound, @Nullable Message heard) {
     round = askedRound;
-    ask(requireNonNull(seats[node]), new Seat.Input(round, heard, false));
+    ask(requireNonNull(exchanges[node]), new DeviceExchange.Input(round, heard, false));
   }
 
-  private void ask(Seat seat, Seat.Input input) {
-    runStandIn(seat, () -> seat.tell(input));
-    if (!seat.isTakenOver()) {
-      seat.awaited = true;
-      asked.add(seat);
+  private void ask(DeviceExchange exchange, DeviceExchange.Input input) {
+    runStandIn(exchange, () -> exchange.tell(input));
+    if (!exchange.isTakenOver()) {
+      exchange.awaited = true;
+      asked.add(exchange);
       unanswered++;
-      send(seat);
-      seat.sentNanos = System.nanoTime();
+      send(exchange);
+      exchange.sentNanos = System.nanoTime();
     }
   }
 
-  private void send(Seat seat) {
-    seat.sentNanos = 0;
-    dispatcher.queue(seat.address, seat.seq(), seat.request(table));
+  private void send(DeviceExchange exchange) {
+    exchange.sentNanos = 0;
+    dispatcher.queue(exchange.address, exchange.seq(), exchange.request(table));
   }
 
   @Override
@@ -111,31 +111,33 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
 
   @Override
   public Answer answer(int node) {
-    return requireNonNull(requireNonNull(seats[node]).answer);
+    return requireNonNull(requireNonNull(exchanges[node]).answer);
   }
 
   @Override
   public Map<Integer, MessageSet> collect() {
-    seatsByAddress.values().forEach(seat -> ask(seat, new Seat.Input(round, null, true)));
+    exchangesByAddress
+        .values()
+        .forEach(exchange -> ask(exchange, new DeviceExchange.Input(round, null, true)));
     dispatcher.flush();
     awaitAnswers("collect");
-    return seatsByAddress.values().stream()
-        .collect(Collectors.toMap(seat -> seat.node, seat -> seat.holding));
+    return exchangesByAddress.values().stream()
+        .collect(Collectors.toMap(exchange -> exchange.node, exchange -> exchange.holding));
   }
 
   private void awaitAnswers(String phase) {
     if (unanswered == 0) {
       return;
     }
-    Patience patience = new Patience(Duration.ofMillis(binding.timeoutMillis()));
+    RetryTimer timer = new RetryTimer(Duration.ofMillis(binding.timeoutMillis()));
     while (unanswered > 0) {
-      Inbound.Mail mail = mailbox.poll(patience.nextDeadline());
+      Inbound.Mail mail = mailbox.poll(timer.nextDeadline());
       if (mail != null && take(mail)) {
-        patience.progressed();
-      } else if (patience.isExhausted()) {
-        awaited().forEach(seat -> giveUp(seat, phase));
-      } else if (patience.shouldRetry()) {
-        askAgain(patience.isWorthMentioning());
+        timer.progressed();
+      } else if (timer.isExhausted()) {
+        awaited().forEach(exchange -> giveUp(exchange, phase));
+      } else if (timer.shouldRetry()) {
+        askAgain(timer.isWorthMentioning());
       }
       if (mail == null || mailbox.isEmpty()) {
         dispatcher.flush();
@@ -144,43 +146,43 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
     asked.clear();
   }
 
-  private List<Seat> awaited() {
-    return asked.stream().filter(seat -> seat.awaited).toList();
+  private List<DeviceExchange> awaited() {
+    return asked.stream().filter(exchange -> exchange.awaited).toList();
   }
 
   private void askAgain(boolean mention) {
-    List<Seat> late = awaited();
+    List<DeviceExchange> late = awaited();
     late.forEach(this::send);
     dispatcher.flush();
     late.stream()
-        .map(seat -> seat.address.device())
+        .map(exchange -> exchange.address.device())
         .distinct()
         .forEach(device -> incident(device, "late", "no answer yet; asked again"));
     if (mention) {
       events.accept(
           new Event.Waiting(
-              round, late.stream().map(seat -> seat.address.device()).distinct().toList()));
+              round, late.stream().map(exchange -> exchange.address.device()).distinct().toList()));
     }
   }
 
   /** Handles a reply, and says whether it brought the round closer to its end. */
   private boolean take(Inbound.Mail mail) {
     Envelope envelope = mail.envelope();
-    Seat seat = seatsByAddress.get(new Address(mail.device(), envelope.slot()));
-    if (seat == null || envelope.seq() > seat.seq()) {
+    DeviceExchange exchange = exchangesByAddress.get(new Address(mail.device(), envelope.slot()));
+    if (exchange == null || envelope.seq() > exchange.seq()) {
       return reject(mail.device(), "it answered a request that was never made");
     }
-    if (!seat.awaited || envelope.seq() < seat.seq()) {
+    if (!exchange.awaited || envelope.seq() < exchange.seq()) {
       incident(mail.device(), "duplicate", "a repeated or overtaken reply was ignored");
       return false;
     }
-    Seat.Input input = seat.current();
+    DeviceExchange.Input input = exchange.current();
     if (envelope.body() instanceof Reply.Refused refused) {
-      return takeRefusal(seat, refused);
+      return takeRefusal(exchange, refused);
     }
     if (envelope.body() instanceof Reply.Holding holding && input.collect()) {
-      seat.holding = table.pack(holding.messages());
-      return settle(seat);
+      exchange.holding = table.pack(holding.messages());
+      return settle(exchange);
     }
     if (!(envelope.body() instanceof Reply.Next next) || input.collect()) {
       return reject(mail.device(), "it gave the wrong type of reply");
@@ -190,58 +192,59 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
           mail.device(),
           "it answered for round " + next.round() + " when asked about round " + input.round());
     }
-    return seat.isReplaying() ? continueReplay(seat) : takeAction(seat, input, next);
+    return exchange.isReplaying() ? continueReplay(exchange) : takeAction(exchange, input, next);
   }
 
-  private boolean takeAction(Seat seat, Seat.Input input, Reply.Next next) {
+  private boolean takeAction(DeviceExchange exchange, DeviceExchange.Input input, Reply.Next next) {
     Message heard = input.heard();
-    seat.answer = new Answer(next.action().toAction(table), next.held());
+    exchange.answer = new Answer(next.action().toAction(table), next.held());
     events.accept(
         new Event.DeviceStep(
-            seat.node,
+            exchange.node,
             round,
             heard == null ? null : WireMessage.of(heard, table),
             next.action(),
             next.held()));
-    return settle(seat);
+    return settle(exchange);
   }
 
-  private boolean continueReplay(Seat seat) {
-    boolean further = seat.advanceReplay();
-    send(seat);
+  private boolean continueReplay(DeviceExchange exchange) {
+    boolean further = exchange.advanceReplay();
+    send(exchange);
     return further;
   }
 
-  private boolean takeRefusal(Seat seat, Reply.Refused refused) {
+  private boolean takeRefusal(DeviceExchange exchange, Reply.Refused refused) {
     String detail = Text.excerpt(refused.detail(), 300);
-    mailbox.noteTrouble(seat.address.device(), detail);
+    mailbox.noteTrouble(exchange.address.device(), detail);
     switch (refused.code()) {
       case Reply.Refused.LOST -> {
-        incident(seat.address.device(), "replay", "it lost its state, so its inputs are replayed");
-        seat.replayFromStart();
-        send(seat);
+        incident(
+            exchange.address.device(), "replay", "it lost its state, so its inputs are replayed");
+        exchange.replayFromStart();
+        send(exchange);
       }
       // The rig renews the lease in a moment, and the request is repeated.
-      case Reply.Refused.UNLEASED -> incident(seat.address.device(), "unleased", detail);
+      case Reply.Refused.UNLEASED -> incident(exchange.address.device(), "unleased", detail);
       case Reply.Refused.THREW ->
           throw new ProgramFailure(
-              graph.name(seat.node) + " (device " + seat.address + ")",
-              seat.current().round(),
+              graph.name(exchange.node) + " (device " + exchange.address + ")",
+              exchange.current().round(),
               detail);
       default ->
           throw new LabException(
-              "round " + round + ": " + describe(seat) + " cannot run: " + detail);
+              "round " + round + ": " + describe(exchange) + " cannot run: " + detail);
     }
     return false;
   }
 
-  private boolean settle(Seat seat) {
-    if (seat.sentNanos != 0) {
+  private boolean settle(DeviceExchange exchange) {
+    if (exchange.sentNanos != 0) {
       roundTrips
-          .computeIfAbsent(seat.address.device(), device -> new Latencies())
-          .add(System.nanoTime() - seat.sentNanos);
+          .computeIfAbsent(exchange.address.device(), device -> new Latencies())
+          .add(System.nanoTime() - exchange.sentNanos);
     }
-    seat.awaited = false;
+    exchange.awaited = false;
     unanswered--;
     return true;
   }
@@ -252,31 +255,31 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
     return false;
   }
 
-  private void giveUp(Seat seat, String phase) {
+  private void giveUp(DeviceExchange exchange, String phase) {
     String problem =
-        describe(seat)
+        describe(exchange)
             + " did not answer within "
             + Durations.format(Duration.ofMillis(binding.timeoutMillis()))
-            + mailbox.troubleWith(seat.address.device());
+            + mailbox.troubleWith(exchange.address.device());
     if (!binding.takeover()) {
       throw new LabException(phase + ": " + problem);
     }
-    events.accept(new Event.Takeover(seat.node, round));
-    incident(seat.address.device(), "takeover", problem + "; a virtual node took over");
-    runStandIn(seat, () -> seat.takeOver(factory.apply(seat.node)));
-    settle(seat);
+    events.accept(new Event.Takeover(exchange.node, round));
+    incident(exchange.address.device(), "takeover", problem + "; a virtual node took over");
+    runStandIn(exchange, () -> exchange.takeOver(factory.apply(exchange.node)));
+    settle(exchange);
   }
 
-  private void runStandIn(Seat seat, Runnable work) {
+  private void runStandIn(DeviceExchange exchange, Runnable work) {
     try {
       work.run();
     } catch (Throwable e) {
-      throw new ProgramFailure(graph.name(seat.node), round, Causes.ofPlugin(e));
+      throw new ProgramFailure(graph.name(exchange.node), round, Causes.ofPlugin(e));
     }
   }
 
-  private String describe(Seat seat) {
-    return "device " + seat.address + " (node " + graph.name(seat.node) + ")";
+  private String describe(DeviceExchange exchange) {
+    return "device " + exchange.address + " (node " + graph.name(exchange.node) + ")";
   }
 
   private void incident(String device, String kind, String detail) {

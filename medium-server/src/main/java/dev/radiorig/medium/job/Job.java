@@ -18,11 +18,11 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** All that it takes to play a run, here or on a medium server. */
-public record Job(Graph graph, Cast cast, Rules rules, Binding binding) {
+public record Job(Graph graph, NodeImages images, Rules rules, Binding binding) {
   /**
    * Plays the run in this process.
    *
-   * @param table begins with the cast's sources, and gives the outcome's holdings their meaning
+   * @param table begins with the images's sources, and gives the outcome's holdings their meaning
    * @param switchboard reaches the binding's devices
    * @param broker where rounds are announced, if there is one
    */
@@ -32,14 +32,14 @@ public record Job(Graph graph, Cast cast, Rules rules, Binding binding) {
       Switchboard switchboard,
       @Nullable MqttConnection broker,
       Consumer<Event> events) {
-    IntFunction<NodeProgram> factory = cast.factory(algorithm, table);
+    IntFunction<NodeProgram> factory = images.factory(algorithm, table);
     if (binding.addresses().isEmpty() && broker == null) {
-      return new Medium(graph, cast.sources(), rules, factory, null, events).run();
+      return new Medium(graph, images.sources(), rules, factory, null, events).run();
     }
     Dispatcher dispatcher = new Dispatcher(binding, switchboard, broker, rules.paceNanos() > 0);
     try (DeviceNodes devices =
         new DeviceNodes(graph, binding, table, factory, dispatcher, events)) {
-      return new Medium(graph, cast.sources(), rules, factory, devices, events).run();
+      return new Medium(graph, images.sources(), rules, factory, devices, events).run();
     }
   }
 }

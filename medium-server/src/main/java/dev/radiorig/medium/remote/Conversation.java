@@ -18,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  * with it.
  */
 final class Conversation {
-  private static final Duration PATIENCE_BEFORE_ORDER = Duration.ofMinutes(1);
+  private static final Duration SILENCE_BEFORE_ORDER = Duration.ofMinutes(1);
 
-  private final BlockingQueue<Parcel> requests = new LinkedBlockingQueue<>(1000);
+  private final BlockingQueue<StreamPiece> requests = new LinkedBlockingQueue<>(1000);
   private final StringBuilder order = new StringBuilder();
   private final Outbox outbox = new Outbox();
   private final String server;
   private final Link toRig;
   private final BiConsumer<Job, Outbox> player;
-  private Duration patience = PATIENCE_BEFORE_ORDER;
+  private Duration silenceLimit = SILENCE_BEFORE_ORDER;
   private @Nullable Thread playing;
 
   Conversation(String server, Link toRig, BiConsumer<Job, Outbox> player) {
@@ -35,7 +35,7 @@ final class Conversation {
     this.player = player;
   }
 
-  void offer(Parcel request) {
+  void offer(StreamPiece request) {
     requests.offer(request);
   }
 
@@ -44,10 +44,12 @@ final class Conversation {
     long seq = 0;
     byte[] answer = new byte[0];
     try {
-      for (Parcel request = next(); request != null && request.text() != null; request = next()) {
+      for (StreamPiece request = next();
+          request != null && request.text() != null;
+          request = next()) {
         if (request.seq() == seq + 1) {
           seq++;
-          answer = Json.bytes(Parcel.of(request.run(), seq, server, answerTo(request.text())));
+          answer = Json.bytes(StreamPiece.of(request.run(), seq, server, answerTo(request.text())));
         }
         if (request.seq() == seq) {
           toRig.send(answer);
@@ -60,8 +62,8 @@ final class Conversation {
     }
   }
 
-  private @Nullable Parcel next() {
-    return Deadline.in(patience).poll(requests);
+  private @Nullable StreamPiece next() {
+    return Deadline.in(silenceLimit).poll(requests);
   }
 
   private String answerTo(String piece) throws InterruptedException {
@@ -75,7 +77,7 @@ final class Conversation {
   private void begin() {
     try {
       Job job = Json.MAPPER.readValue(order.toString(), Order.class).toJob();
-      patience = Duration.ofMillis(job.binding().timeoutMillis()).multipliedBy(2);
+      silenceLimit = Duration.ofMillis(job.binding().timeoutMillis()).multipliedBy(2);
       playing = Threads.start("medium", () -> player.accept(job, outbox));
     } catch (IOException | RuntimeException e) {
       outbox.finish(new Line(null, null, "the order is not understood: " + Causes.of(e)));

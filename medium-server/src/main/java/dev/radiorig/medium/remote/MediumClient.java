@@ -6,7 +6,7 @@ import dev.radiorig.json.Json;
 import dev.radiorig.json.JsonProblems;
 import dev.radiorig.link.Link;
 import dev.radiorig.link.MqttConnection;
-import dev.radiorig.medium.devices.Patience;
+import dev.radiorig.medium.devices.RetryTimer;
 import dev.radiorig.medium.job.Job;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Outcome;
@@ -28,7 +28,7 @@ public final class MediumClient {
   private final String id;
   private final String run;
   private final Duration timeout;
-  private final BlockingQueue<Parcel> answers = new LinkedBlockingQueue<>();
+  private final BlockingQueue<StreamPiece> answers = new LinkedBlockingQueue<>();
   private long seq;
   private @Nullable String server;
 
@@ -40,8 +40,8 @@ public final class MediumClient {
     broker.subscribe(
         List.of(Topics.MEDIUM.out(id)),
         (topic, packet) ->
-            Parcel.decode(packet)
-                .filter(parcel -> parcel.run().equals(run))
+            StreamPiece.decode(packet)
+                .filter(piece -> piece.run().equals(run))
                 .ifPresent(answers::add));
   }
 
@@ -53,7 +53,7 @@ public final class MediumClient {
       exchange("");
       while (true) {
         int searched = received.length();
-        received.append(exchange(Parcel.takePiece(order)));
+        received.append(exchange(StreamPiece.takePiece(order)));
         int start = 0;
         for (int end = received.indexOf("\n", searched);
             end >= 0;
@@ -71,7 +71,8 @@ public final class MediumClient {
         received.delete(0, start);
       }
     } finally {
-      broker.publishAndFlush(Topics.MEDIUM.in(id), Json.bytes(Parcel.of(run, ++seq, server, null)));
+      broker.publishAndFlush(
+          Topics.MEDIUM.in(id), Json.bytes(StreamPiece.of(run, ++seq, server, null)));
     }
   }
 
@@ -84,17 +85,17 @@ public final class MediumClient {
   }
 
   private String exchange(String piece) {
-    byte[] request = Json.bytes(Parcel.of(run, ++seq, server, piece));
+    byte[] request = Json.bytes(StreamPiece.of(run, ++seq, server, piece));
     Link link = broker.link(Topics.MEDIUM.in(id));
     link.send(request);
-    Patience patience = new Patience(timeout);
-    while (!patience.isExhausted()) {
-      Parcel answer = patience.nextDeadline().poll(answers);
+    RetryTimer timer = new RetryTimer(timeout);
+    while (!timer.isExhausted()) {
+      StreamPiece answer = timer.nextDeadline().poll(answers);
       if (answer != null && answer.seq() == seq) {
         server = answer.server();
         return requireNonNullElse(answer.text(), "");
       }
-      if (patience.shouldRetry()) {
+      if (timer.shouldRetry()) {
         link.send(request);
       }
     }

@@ -50,7 +50,7 @@ public final class MediumServer implements AutoCloseable {
     broker = new MqttConnection(access, null, switchboard);
     broker.subscribe(
         List.of(Topics.MEDIUM.in(id)),
-        (topic, packet) -> Parcel.decode(packet).ifPresent(this::receive));
+        (topic, packet) -> StreamPiece.decode(packet).ifPresent(this::receive));
   }
 
   /** Connects, and keeps trying until that succeeds. */
@@ -58,7 +58,7 @@ public final class MediumServer implements AutoCloseable {
     broker.connectEventually();
   }
 
-  private void receive(Parcel request) {
+  private void receive(StreamPiece request) {
     if (request.seq() == 1
         && Topics.isId(request.run())
         && !conversations.containsKey(request.run())) {
@@ -92,17 +92,17 @@ public final class MediumServer implements AutoCloseable {
     log.accept(run + Text.count(job.graph().size(), "node"));
     route(job.binding());
     try {
-      Algorithm algorithm = algorithms.get(job.cast().algorithm());
-      if (algorithm == null || algorithm.version() != job.cast().version()) {
+      Algorithm algorithm = algorithms.get(job.images().algorithm());
+      if (algorithm == null || algorithm.version() != job.images().version()) {
         throw new LabException(
             "it does not have version "
-                + job.cast().version()
+                + job.images().version()
                 + " of "
-                + job.cast().algorithm()
+                + job.images().algorithm()
                 + "; give it the jar with --plugin");
       }
 
-      SourceTable table = new SourceTable(job.cast().sources());
+      SourceTable table = new SourceTable(job.images().sources());
       Outcome outcome =
           job.play(
               algorithm,

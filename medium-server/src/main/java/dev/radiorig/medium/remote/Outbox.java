@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 
 /** The server's text on its way to the rig. When the rig falls behind, the run waits. */
 final class Outbox {
-  private static final int MAX_CHARS = 4 * Parcel.MAX_CHARS;
+  private static final int MAX_CHARS = 4 * StreamPiece.MAX_CHARS;
   private static final long GATHER_MILLIS = 50;
 
   private final StringBuilder text = new StringBuilder();
@@ -23,7 +23,7 @@ final class Outbox {
       throw LabException.interrupted();
     }
     text.append(Json.text(line)).append('\n');
-    if (text.length() >= Parcel.MAX_CHARS) {
+    if (text.length() >= StreamPiece.MAX_CHARS) {
       notifyAll();
     }
   }
@@ -38,10 +38,10 @@ final class Outbox {
   /** The next piece, after a short wait for it to fill. */
   synchronized String take() throws InterruptedException {
     Deadline deadline = Deadline.in(Duration.ofMillis(GATHER_MILLIS));
-    while (!finished && text.length() < Parcel.MAX_CHARS && !deadline.hasPassed()) {
+    while (!finished && text.length() < StreamPiece.MAX_CHARS && !deadline.hasPassed()) {
       TimeUnit.NANOSECONDS.timedWait(this, deadline.remainingNanos());
     }
     notifyAll();
-    return Parcel.takePiece(text);
+    return StreamPiece.takePiece(text);
   }
 }

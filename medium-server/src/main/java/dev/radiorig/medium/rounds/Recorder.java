@@ -1,6 +1,5 @@
 package dev.radiorig.medium.rounds;
 
-import dev.radiorig.medium.fault.FirstMarks;
 import dev.radiorig.medium.fault.Mark;
 import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.radio.Graph;
@@ -26,17 +25,10 @@ final class Recorder {
   private final boolean traced;
   private final Consumer<Event> events;
   private final ExecutionDigest digest;
+  private final RunCounts counts;
   private final long[] stoppedRound;
-  private final int[] held;
-  private final long[] heldSince;
   private final IntList learners = new IntList();
-  private final FirstMarks first = new FirstMarks();
   private int running;
-  private long lastRound;
-  private long transmissions;
-  private long receptions;
-  private long collisions;
-
   private Deadline nextProgress = Deadline.in(PROGRESS_PERIOD);
 
   Recorder(Graph graph, List<SourceMessage> sources, boolean traced, Consumer<Event> events) {
@@ -44,10 +36,8 @@ final class Recorder {
     this.events = events;
     digest = new ExecutionDigest(graph, sources);
     running = graph.size();
-    stoppedRound = new long[running];
-    held = new int[running];
-    heldSince = new long[running];
-    Arrays.fill(stoppedRound, Tally.RUNNING);
+    counts = new RunCounts(running);
+    stoppedRound = counts.stoppedRound();
   }
 
   boolean isRunning(int node) {
@@ -64,22 +54,22 @@ final class Recorder {
   }
 
   void holds(int node, long round, int count) {
-    if (held[node] != count) {
-      held[node] = count;
-      heldSince[node] = round;
-      if (traced && round > 0) {
-        learners.add(node);
-      }
+    if (counts.holds(node, round, count) && traced && round > 0) {
+      learners.add(node);
     }
   }
 
   /** Records a round, once its nodes have answered. */
   void round(long round, Air air, Channel channel, List<Mark> faults) {
-    lastRound = round;
+    counts.add(
+        round,
+        air.transmitters().size(),
+        channel.listeners().size(),
+        channel.collisions().size(),
+        faults);
     if (!air.isEmpty()) {
-      count(round, air, channel);
+      hash(round, air, channel);
     }
-    first.note(faults);
     if (traced && !(air.isEmpty() && faults.isEmpty())) {
       events.accept(toEvent(round, air, channel, faults));
     }
@@ -92,7 +82,7 @@ final class Recorder {
     }
   }
 
-  private void count(long round, Air air, Channel channel) {
+  private void hash(long round, Air air, Channel channel) {
     IntList transmitters = air.transmitters();
     IntList listeners = channel.listeners();
     IntList collided = channel.collisions();
@@ -106,9 +96,6 @@ final class Recorder {
       digest.collision(collided.get(i));
     }
     digest.endRound(round);
-    transmissions += transmitters.size();
-    receptions += listeners.size();
-    collisions += collided.size();
   }
 
   private Event toEvent(long round, Air air, Channel channel, List<Mark> faults) {
@@ -117,8 +104,7 @@ final class Recorder {
     Arrays.setAll(kinds, i -> air.messageOf(transmitters[i]).kind());
 
     int[] changed = learners.toArray();
-    int[] counts = new int[changed.length];
-    Arrays.setAll(counts, i -> held[changed[i]]);
+    int[] held = Arrays.stream(changed).map(counts::held).toArray();
     learners.clear();
     return new Event.Round(
         round,
@@ -128,7 +114,7 @@ final class Recorder {
         channel.senders().toArray(),
         channel.collisions().toArray(),
         changed,
-        counts,
+        held,
         faults);
   }
 
@@ -138,20 +124,7 @@ final class Recorder {
       List<MessageSet> holdings,
       Latencies.@Nullable Summary lateness,
       Map<String, Latencies.Summary> roundTrips) {
-    return new Tally(
-        ending,
-        problem,
-        lastRound,
-        digest.finish(stoppedRound, holdings),
-        transmissions,
-        receptions,
-        collisions,
-        stoppedRound,
-        held,
-        heldSince,
-        first.fault(),
-        first.loss(),
-        lateness,
-        roundTrips);
+    return counts.tally(
+        ending, problem, digest.finish(stoppedRound, holdings), lateness, roundTrips);
   }
 }

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param info absent if it did not answer
  * @param problem why it did not answer, or what else is wrong with it
  */
-public record Sighting(
+public record DeviceStatus(
     String id,
     String link,
     Reply.@Nullable Info info,
     Duration roundTrip,
     @Nullable String problem) {
-  boolean isFree() {
+  public boolean isFree() {
     return info != null && info.lease() == null && problem == null;
   }
 }

@@ -1,59 +1,51 @@
-package dev.radiorig.lab;
+package dev.radiorig.lab.link;
 
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Switchboard;
+import dev.radiorig.support.Clock;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Topics;
 import dev.radiorig.wire.WireException;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 
-/** What the devices have said about themselves, in their presence and in answers. */
-final class Directory implements Consumer<Inbound> {
-  private record Answer(String run, long seq, String instance) {
-    boolean rivals(Answer other) {
-      return run.equals(other.run) && seq == other.seq && !instance.equals(other.instance);
-    }
-  }
-
-  private static final int REMEMBERED_ANSWERS = 8;
+/** Which devices are on the broker, going by their retained presence messages. */
+final class Presences {
   private static final Duration QUIET = Duration.ofMillis(300);
 
   private final Switchboard switchboard;
   private final Map<String, Boolean> online = new ConcurrentHashMap<>();
-  private final Map<String, Deque<Answer>> lastAnswers = new ConcurrentHashMap<>();
-  private final Map<String, String> unintelligible = new ConcurrentHashMap<>();
-  private final Set<String> duplicates = ConcurrentHashMap.newKeySet();
-  private Deadline settled = Deadline.in(Duration.ZERO);
 
-  Directory(Switchboard switchboard) {
+  private final Map<String, String> unintelligible = new ConcurrentHashMap<>();
+  private final Clock clock;
+  private Deadline settled;
+
+  Presences(Switchboard switchboard, Clock clock) {
     this.switchboard = switchboard;
-    switchboard.listen(this);
+    this.clock = clock;
+    settled = clock.after(Duration.ZERO);
   }
 
   /** The broker is about to send the retained presences, and some may take this long. */
-  synchronized void expectPresences(Duration limit) {
-    settled = Deadline.in(limit).orLater(Deadline.in(QUIET));
+  synchronized void expectWithin(Duration limit) {
+    settled = clock.after(limit).orLater(clock.after(QUIET));
   }
 
   /** Nothing marks the last retained presence, so this goes by a pause after them. */
   synchronized boolean isSettled() {
-    return settled.hasPassed();
+    return clock.hasReached(settled);
   }
 
   synchronized void onPresence(String topic, byte[] packet) {
     note(Topics.DEVICE.idIn(topic), packet);
-    settled = settled.orLater(Deadline.in(QUIET));
+    settled = settled.orLater(clock.after(QUIET));
   }
 
   private void note(String id, byte[] packet) {
@@ -74,25 +66,6 @@ final class Directory implements Consumer<Inbound> {
     }
   }
 
-  /** Two instances that answer one request are two devices with one id. */
-  @Override
-  public void accept(Inbound inbound) {
-    if (inbound instanceof Inbound.Mail mail && mail.envelope().body() instanceof Reply.Info info) {
-      Answer answer = new Answer(mail.envelope().run(), mail.envelope().seq(), info.instance());
-      Deque<Answer> recent =
-          lastAnswers.computeIfAbsent(mail.device(), device -> new ArrayDeque<>());
-      synchronized (recent) {
-        if (recent.stream().anyMatch(answer::rivals)) {
-          duplicates.add(mail.device());
-        }
-        recent.addFirst(answer);
-        if (recent.size() > REMEMBERED_ANSWERS) {
-          recent.removeLast();
-        }
-      }
-    }
-  }
-
   /** Every id with a presence, online or not. */
   Set<String> known() {
     return new TreeSet<>(online.keySet());
@@ -100,10 +73,6 @@ final class Directory implements Consumer<Inbound> {
 
   boolean isOnline(String id) {
     return online.getOrDefault(id, false);
-  }
-
-  Set<String> duplicates() {
-    return duplicates;
   }
 
   /** Why a device may be silent, going by its presence. */

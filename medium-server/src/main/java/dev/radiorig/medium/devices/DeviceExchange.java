@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * One node's exchange with its device. It keeps all that the node was ever told, so that a device
  * that has lost its state, or a virtual node that takes over, can be told it again.
  */
-final class Seat {
+final class DeviceExchange {
   /**
    * One thing that the node is told: the start (round 0), the end of a round, or the request for
    * its messages.
@@ -46,7 +46,7 @@ final class Seat {
   RemoteNodes.@Nullable Answer answer;
   MessageSet holding = MessageSet.empty();
 
-  Seat(int node, Address address) {
+  DeviceExchange(int node, Address address) {
     this.node = node;
     this.address = address;
   }

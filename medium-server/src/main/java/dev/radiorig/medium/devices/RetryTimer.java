@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** When to ask again and when to give up, while waiting for answers. */
-public final class Patience {
+public final class RetryTimer {
   private static final Duration FIRST_RETRY = Duration.ofMillis(200);
   private static final Duration LAST_RETRY = Duration.ofSeconds(1);
 
@@ -15,7 +15,7 @@ public final class Patience {
   private Duration interval = FIRST_RETRY;
   private Deadline retry = Deadline.in(FIRST_RETRY);
 
-  public Patience(Duration timeout) {
+  public RetryTimer(Duration timeout) {
     this.timeout = timeout;
     giveUp = Deadline.in(timeout);
   }

@@ -1,4 +1,4 @@
-package dev.radiorig.lab;
+package dev.radiorig.lab.provision;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

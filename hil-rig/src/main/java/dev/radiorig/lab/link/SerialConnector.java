@@ -1,12 +1,16 @@
-package dev.radiorig.lab;
+package dev.radiorig.lab.link;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.link.Link;
 import dev.radiorig.link.SerialLink;
+import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Switchboard;
+import dev.radiorig.support.Deadline;
+import dev.radiorig.support.Durations;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.RunIds;
@@ -41,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * The serial ports that the user allowed. Each is asked who is there, and asked again after a
  * replug, since ports renumber. No other port is ever opened.
  */
-final class SerialPorts implements AutoCloseable {
+final class SerialConnector implements Connector {
   private static final Duration SCAN_PERIOD = Duration.ofMillis(200);
 
   private static final class Probe {
@@ -50,6 +54,7 @@ final class SerialPorts implements AutoCloseable {
     @Nullable String problem;
   }
 
+  private final LinkContext context;
   private final Switchboard switchboard;
   private final int baud;
 
@@ -65,12 +70,71 @@ final class SerialPorts implements AutoCloseable {
   private @Nullable Set<String> wanted;
   private @Nullable Thread scanner;
 
-  SerialPorts(Switchboard switchboard, int baud) {
-    this.switchboard = switchboard;
-    this.baud = baud;
+  SerialConnector(LinkContext context) {
+    this.context = context;
+    this.switchboard = context.switchboard();
+    this.baud = context.baud();
   }
 
-  void allow(Collection<String> pathsOrPatterns) {
+  @Override
+  public List<Address> open(List<String> paths, Duration timeout) {
+    allow(paths);
+    return paths.stream().map(path -> new Address(awaitDeviceOn(path, timeout), 0)).toList();
+  }
+
+  private String awaitDeviceOn(String path, Duration timeout) {
+    context.feedback().progress("connect: asking " + path);
+    Deadline.in(timeout).awaitUntil(() -> deviceOn(path).isPresent());
+    return deviceOn(path)
+        .orElseThrow(
+            () ->
+                new LabException(
+                    "connect: " + silence(path) + " Waited " + Durations.format(timeout)));
+  }
+
+  @Override
+  public void reach(Set<String> devices) {
+    search();
+    Deadline.in(DISCOVERY)
+        .awaitUntil(() -> isSettled() || devices.stream().allMatch(switchboard::hasRoute));
+  }
+
+  @Override
+  public void search() {
+    allow(context.serialPorts());
+  }
+
+  @Override
+  public Set<String> known() {
+    return paths().keySet();
+  }
+
+  @Override
+  public Optional<String> linkOf(String device) {
+    return Optional.ofNullable(paths().get(device)).map(LinkKind.SERIAL::target);
+  }
+
+  @Override
+  public Optional<String> explainSilence(String device) {
+    String path = paths().get(device);
+    if (path != null) {
+      return Optional.of("on " + path);
+    }
+    return context.broker().connection() != null
+        ? Optional.empty()
+        : Optional.of(
+            "it is on none of the allowed serial ports"
+                + problems().stream().map(problem -> "; " + problem).collect(joining()));
+  }
+
+  @Override
+  public synchronized Duration transferTime(long bytes) {
+    return patterns.isEmpty() && context.serialPorts().isEmpty()
+        ? Duration.ZERO
+        : SerialLink.transferTime(bytes, baud);
+  }
+
+  private void allow(Collection<String> pathsOrPatterns) {
     synchronized (this) {
       if (!patterns.addAll(pathsOrPatterns)) {
         return;
@@ -82,11 +146,9 @@ final class SerialPorts implements AutoCloseable {
     scan();
   }
 
-  /**
-   * From now on only these devices matter, and the other ports are left to other users. Returns
-   * those of them that have been on a port, even if one is unplugged just now.
-   */
-  synchronized Set<String> keepOnly(Set<String> devices) {
+  /** The other ports are left to other users. A device counts even if it is unplugged just now. */
+  @Override
+  public synchronized Set<String> keepOnly(Set<String> devices) {
     wanted = devices.stream().filter(everSeen::contains).collect(Collectors.toUnmodifiableSet());
     return wanted;
   }
@@ -97,7 +159,7 @@ final class SerialPorts implements AutoCloseable {
       probes.forEach(this::noticeUnplugged);
       boolean searching = wanted == null || !paths().keySet().containsAll(wanted);
       if (searching) {
-        patterns.stream().flatMap(SerialPorts::expand).forEach(this::ask);
+        patterns.stream().flatMap(SerialConnector::expand).forEach(this::ask);
       }
       for (Probe probe : probes.values()) {
         if (!searching
@@ -213,7 +275,7 @@ final class SerialPorts implements AutoCloseable {
   }
 
   /** The port of each device that has answered. */
-  synchronized Map<String, String> paths() {
+  private synchronized Map<String, String> paths() {
     Map<String, String> paths = new TreeMap<>();
     probes.forEach(
         (path, probe) ->
@@ -222,7 +284,7 @@ final class SerialPorts implements AutoCloseable {
   }
 
   /** The device on a port, once it has answered; a port that cannot be used is an error. */
-  synchronized Optional<String> deviceOn(String path) {
+  private synchronized Optional<String> deviceOn(String path) {
     Probe probe = probes.getOrDefault(nameOf(path), new Probe());
     if (probe.problem != null) {
       throw new LabException("connect: " + probe.problem);
@@ -230,14 +292,14 @@ final class SerialPorts implements AutoCloseable {
     return Optional.ofNullable(probe.device);
   }
 
-  /** Whether no open port is still to answer. */
-  synchronized boolean isSettled() {
+  @Override
+  public synchronized boolean isSettled() {
     return probes.values().stream()
         .allMatch(probe -> probe.device != null || probe.problem != null);
   }
 
-  /** What is wrong with each port that has no device. */
-  synchronized List<String> problems() {
+  @Override
+  public synchronized List<String> problems() {
     return Stream.concat(
             patterns.stream()
                 .filter(pattern -> expand(pattern).findAny().isEmpty())
@@ -249,7 +311,7 @@ final class SerialPorts implements AutoCloseable {
         .toList();
   }
 
-  String silence(String path) {
+  private String silence(String path) {
     return "no device answers on "
         + path
         + "; is the firmware running there with --serial, at "

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The rounds of a run as the page shows them, in bounded memory: the first ones in full, and a
  * delivery curve over all. Thread-safe.
  */
-public final class Film implements Consumer<Event> {
+public final class RunHistory implements Consumer<Event> {
   /** Some 1.5 million receptions. */
   private static final long MAX_NUMBERS = 3_000_000;
 
@@ -30,8 +30,8 @@ public final class Film implements Consumer<Event> {
    * @param result absent while the run is going
    * @param lacking how many nodes lack a message
    */
-  record Reel(
-      @Nullable Scene scene,
+  record Update(
+      @Nullable PageSetup setup,
       List<Event.Round> rounds,
       List<long[]> curve,
       long round,
@@ -40,7 +40,7 @@ public final class Film implements Consumer<Event> {
       @Nullable RunResult result,
       long lacking) {}
 
-  private final Scene scene;
+  private final PageSetup setup;
   private final int[] held;
   private final List<Event.Round> rounds = new ArrayList<>();
   private final List<long[]> curve = new ArrayList<>();
@@ -52,8 +52,8 @@ public final class Film implements Consumer<Event> {
   private List<String> waitingFor = List.of();
   private @Nullable RunResult result;
 
-  public Film(Scene scene, Graph graph, List<Source> sources) {
-    this.scene = scene;
+  public RunHistory(PageSetup setup, Graph graph, List<Source> sources) {
+    this.setup = setup;
     held = new int[graph.size()];
     sources.forEach(source -> held[graph.indexOf(source.node())] = 1);
     totalHeld = sources.size();
@@ -85,7 +85,7 @@ public final class Film implements Consumer<Event> {
     if (numbers > MAX_NUMBERS && cutAfter == null) {
       cutAfter = played.round() - 1;
     }
-    if (cutAfter == null && !scene.nodes().isEmpty()) {
+    if (cutAfter == null && !setup.nodes().isEmpty()) {
       rounds.add(played);
     }
   }
@@ -119,18 +119,18 @@ public final class Film implements Consumer<Event> {
     result = ended;
   }
 
-  /** All that comes after the first {@code from} rounds; the scene too if that is the beginning. */
-  synchronized Reel reel(int from) {
+  /** All that comes after the first {@code from} rounds; the setup too if that is the beginning. */
+  synchronized Update update(int from) {
     List<NodeResult> lacking =
         result == null || result.digest() == null
             ? List.of()
             : result.nodes().stream().filter(node -> node.missing() != null).toList();
     RunResult shown =
-        result == null || !scene.nodes().isEmpty()
+        result == null || !setup.nodes().isEmpty()
             ? result
             : result.withNodes(lacking.subList(0, Math.min(lacking.size(), NODES_LISTED)));
-    return new Reel(
-        from == 0 ? scene : null,
+    return new Update(
+        from == 0 ? setup : null,
         List.copyOf(rounds.subList(Math.min(from, rounds.size()), rounds.size())),
         List.copyOf(curve),
         round,

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Which run has the device. A lease ends when its run releases it or stops renewing it. It is
  * stored, so that nobody takes the device while it reboots.
  */
-final class Leasing {
+final class DeviceLease {
   private static final String RECORD = "lease";
   private static final long MAX_MILLIS = Duration.ofMinutes(10).toMillis();
   private static final int REMEMBERED_RUNS = 64;
@@ -27,7 +27,7 @@ final class Leasing {
   private @Nullable Saved current;
   private Deadline expiry = Deadline.in(Duration.ZERO);
 
-  Leasing(Store store) {
+  DeviceLease(Store store) {
     this.store = store;
     try {
       store.load(RECORD, Saved.class).ifPresent(this::hold);

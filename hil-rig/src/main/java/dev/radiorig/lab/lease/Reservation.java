@@ -1,11 +1,16 @@
-package dev.radiorig.lab;
+package dev.radiorig.lab.lease;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.radiorig.link.SerialLink;
+import dev.radiorig.lab.DeviceClient;
+import dev.radiorig.lab.DeviceStatus;
+import dev.radiorig.lab.DuplicateIds;
+import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.lab.link.BrokerBridge;
 import dev.radiorig.medium.devices.Address;
-import dev.radiorig.medium.job.Cast;
+import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.InputException;
@@ -15,13 +20,13 @@ import dev.radiorig.wire.Image;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -33,43 +38,37 @@ public final class Reservation implements AutoCloseable {
   private static final Duration SECOND_ANSWER = Duration.ofMillis(500);
 
   private final Lab lab;
-  private final Cast cast;
+  private final NodeImages images;
   private final Placement placement;
   private final String run;
   private final Duration timeout;
   private final DeviceClient client;
-  private final Leases leases;
+  private final HeldLeases leases;
   private final Map<Integer, Address> addresses = new TreeMap<>();
   private final Map<String, Reply.Info> infos = new TreeMap<>();
 
   private @Nullable VirtualHost virtualHost;
 
-  public Reservation(Lab lab, Cast cast, Placement placement, String run) {
+  public Reservation(Lab lab, NodeImages images, Placement placement, String run) {
     this.lab = lab;
-    this.cast = cast;
+    this.images = images;
     this.placement = placement;
     this.run = run;
-    Duration slack = serialSlack();
+    Map<Integer, String> named = new TreeMap<>(placement.targets());
+    named.values().removeIf(Placement.ANY::equals);
+    addresses.putAll(lab.locate(named));
+    if (Set.copyOf(addresses.values()).size() < addresses.size()) {
+      throw new InputException(
+          "two nodes cannot share a device, but these are not all different: "
+              + Text.some(named.values()));
+    }
+    // A request and its reply may each be behind a repeat of the one before.
+    Duration slack =
+        lab.transferTime(5 * Math.max(images.messageBytes(), images.imageBytes()))
+            .truncatedTo(ChronoUnit.SECONDS);
     timeout = lab.access().timeout().plus(slack);
     client = lab.client(run, timeout);
-    leases = new Leases(client, run, slack);
-  }
-
-  /**
-   * The whole seconds that large packets add to an exchange on a serial line: a request and its
-   * reply, each perhaps behind a repeat of the one before.
-   */
-  private Duration serialSlack() {
-    boolean serial =
-        !lab.access().serialPorts().isEmpty()
-            || placement.targets().values().stream()
-                .anyMatch(target -> target.startsWith(Placement.SERIAL));
-    return Duration.ofSeconds(
-        serial
-            ? SerialLink.transferTime(
-                    5 * Math.max(cast.messageBytes(), cast.imageBytes()), lab.access().baud())
-                .toSeconds()
-            : 0);
+    leases = new HeldLeases(client, run, slack);
   }
 
   /** How long a device of this run may take to answer. */
@@ -79,30 +78,14 @@ public final class Reservation implements AutoCloseable {
 
   /** Gives nodes their devices. */
   public void bind(Algorithm algorithm) {
-    Map<String, Address> located =
-        lab.locate(
-            placement.targets().values().stream()
-                .filter(target -> !target.equals(Placement.ANY))
-                .toList());
-    placement
-        .targets()
-        .forEach(
-            (node, target) ->
-                Optional.ofNullable(located.get(target))
-                    .ifPresent(address -> addresses.put(node, address)));
-    if (Set.copyOf(addresses.values()).size() < addresses.size()) {
-      throw new InputException(
-          "two nodes cannot share a device, but these are not all different: "
-              + Text.some(located.keySet()));
-    }
     leaseAll(addresses.values().stream().map(Address::device).collect(Collectors.toSet()));
     addresses.values().forEach(this::requireSlot);
     if (placement.useFree() || placement.targets().containsValue(Placement.ANY)) {
       bindFree();
     }
-    Set<String> serialDevices = lab.ports().keepOnly(infos.keySet());
+    Set<String> local = lab.keepOnly(infos.keySet());
     if (placement.medium() != null) {
-      SerialBridge.open(serialDevices, lab.switchboard(), lab.connect(true));
+      BrokerBridge.open(local, lab.switchboard(), lab.broker().connect(true));
     }
     if (placement.virtualOverMqtt()) {
       hostTheRest(algorithm);
@@ -124,16 +107,16 @@ public final class Reservation implements AutoCloseable {
                         + Text.excerpt(holder.holder() + " holds it for run " + holder.run(), 200));
               }
               if (!canRun(info)) {
-                Integer version = info.algorithms().get(cast.algorithm());
+                Integer version = info.algorithms().get(images.algorithm());
                 throw new LabException(
                     "connect: device "
                         + device
                         + (version == null
                             ? " does not have the algorithm "
                             : " has version " + version + " of ")
-                        + cast.algorithm()
+                        + images.algorithm()
                         + ", and the rig has version "
-                        + cast.version()
+                        + images.version()
                         + "; give both the same jar");
               }
               infos.put(device, info);
@@ -141,7 +124,7 @@ public final class Reservation implements AutoCloseable {
   }
 
   private boolean canRun(Reply.Info info) {
-    return Objects.equals(info.algorithms().get(cast.algorithm()), cast.version());
+    return Objects.equals(info.algorithms().get(images.algorithm()), images.version());
   }
 
   private void requireSlot(Address address) {
@@ -167,10 +150,10 @@ public final class Reservation implements AutoCloseable {
     if (placement.useFree()) {
       unboundNodes().filter(node -> !placement.targets().containsKey(node)).forEach(waiting::add);
     }
-    List<Sighting> pool =
+    List<DeviceStatus> pool =
         lab.survey().stream().filter(seen -> lab.access().isInPool(seen.id())).toList();
     Set<Address> taken = Set.copyOf(addresses.values());
-    for (Sighting seen : pool) {
+    for (DeviceStatus seen : pool) {
       if (!waiting.isEmpty() && (infos.containsKey(seen.id()) || tryToLease(seen))) {
         IntStream.range(0, requireNonNull(seen.info()).slots())
             .mapToObj(slot -> new Address(seen.id(), slot))
@@ -191,7 +174,7 @@ public final class Reservation implements AutoCloseable {
     }
   }
 
-  private boolean tryToLease(Sighting seen) {
+  private boolean tryToLease(DeviceStatus seen) {
     if (seen.isFree() && canRun(requireNonNull(seen.info()))) {
       leases.request(List.of(seen.id())).entrySet().stream()
           .filter(entry -> leases.isOurs(entry.getValue()))
@@ -200,7 +183,7 @@ public final class Reservation implements AutoCloseable {
     return infos.containsKey(seen.id());
   }
 
-  private String whyNot(Sighting seen) {
+  private String whyNot(DeviceStatus seen) {
     Reply.Info info = seen.info();
     if (info == null || seen.problem() != null) {
       return seen.id() + " (" + seen.problem() + ")";
@@ -209,11 +192,11 @@ public final class Reservation implements AutoCloseable {
         + (canRun(info)
             ? " is held by "
                 + (info.lease() == null ? "another run" : Text.excerpt(info.lease().holder(), 100))
-            : " lacks this version of " + cast.algorithm());
+            : " lacks this version of " + images.algorithm());
   }
 
   private IntStream unboundNodes() {
-    return IntStream.range(0, cast.labels().size()).filter(node -> !addresses.containsKey(node));
+    return IntStream.range(0, images.labels().size()).filter(node -> !addresses.containsKey(node));
   }
 
   private void hostTheRest(Algorithm algorithm) {
@@ -231,31 +214,9 @@ public final class Reservation implements AutoCloseable {
 
   /** Flashes all devices in parallel, and returns when each has read back exactly its image. */
   public void flash() {
-    Map<Address, Image> images = new LinkedHashMap<>();
-    addresses.forEach((node, address) -> images.put(address, cast.imageOf(node)));
-    client.call(
-        "flash",
-        images.keySet(),
-        address -> new Request.Flash(requireNonNull(images.get(address))),
-        Reply.Ok.class);
-    client
-        .call("read-back", images.keySet(), address -> new Request.Read(), Reply.Stored.class)
-        .forEach(
-            (address, stored) -> {
-              Image wanted = requireNonNull(images.get(address));
-              if (!stored.image().equals(wanted)) {
-                throw new LabException(
-                    "read-back: device "
-                        + address
-                        + (stored.image().label().equals(wanted.label())
-                            ? " holds another algorithm, message or advice than it was flashed with"
-                            : " holds the label '"
-                                + Text.excerpt(stored.image().label(), 64)
-                                + "' instead of '"
-                                + wanted.label()
-                                + "'"));
-              }
-            });
+    Map<Address, Image> wantedImages = new LinkedHashMap<>();
+    addresses.forEach((node, address) -> wantedImages.put(address, images.imageOf(node)));
+    new Flasher(client, wantedImages).flash();
     refuseDuplicates();
   }
 
@@ -264,8 +225,8 @@ public final class Reservation implements AutoCloseable {
    * copies of a request looks like two, but only once.
    */
   public void refuseDuplicates() {
-    Set<String> duplicates = lab.directory().duplicates();
-    List<String> suspects = infos.keySet().stream().filter(duplicates::remove).toList();
+    DuplicateIds duplicates = lab.duplicates();
+    List<String> suspects = infos.keySet().stream().filter(duplicates::acquit).toList();
     if (!suspects.isEmpty()) {
       suspects.forEach(device -> client.tell(device, new Request.Hello()));
       Deadline.in(SECOND_ANSWER).await();

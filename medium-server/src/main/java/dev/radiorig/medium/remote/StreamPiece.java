@@ -15,18 +15,18 @@ import org.jspecify.annotations.Nullable;
  *     it
  * @param text the next piece, possibly empty; absent when the rig hangs up
  */
-record Parcel(int v, String run, long seq, @Nullable String server, @Nullable String text) {
+record StreamPiece(int v, String run, long seq, @Nullable String server, @Nullable String text) {
   /** Even with every character escaped, a piece stays within a packet. */
   static final int MAX_CHARS = 150_000;
 
-  static Parcel of(String run, long seq, @Nullable String server, @Nullable String text) {
-    return new Parcel(Envelope.VERSION, run, seq, server, text);
+  static StreamPiece of(String run, long seq, @Nullable String server, @Nullable String text) {
+    return new StreamPiece(Envelope.VERSION, run, seq, server, text);
   }
 
-  static Optional<Parcel> decode(byte[] packet) {
+  static Optional<StreamPiece> decode(byte[] packet) {
     try {
-      return Optional.ofNullable(Json.MAPPER.readValue(packet, Parcel.class))
-          .filter(parcel -> parcel.v() == Envelope.VERSION);
+      return Optional.ofNullable(Json.MAPPER.readValue(packet, StreamPiece.class))
+          .filter(piece -> piece.v() == Envelope.VERSION);
     } catch (IOException notOurs) {
       return Optional.empty();
     }

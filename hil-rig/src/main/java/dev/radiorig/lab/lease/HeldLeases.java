@@ -1,7 +1,8 @@
-package dev.radiorig.lab;
+package dev.radiorig.lab.lease;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.lab.DeviceClient;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.support.Threads;
 import dev.radiorig.wire.Reply;
@@ -21,7 +22,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * One run's hold on its devices, renewed in the background until it is closed. If the rig dies, the
  * leases run out by themselves.
  */
-final class Leases implements AutoCloseable {
+final class HeldLeases implements AutoCloseable {
   private static final Duration TERM = Duration.ofSeconds(10);
   private static final Duration RENEWAL = Duration.ofSeconds(1);
   private static final Duration FAREWELL = Duration.ofMillis(1500);
@@ -33,7 +34,7 @@ final class Leases implements AutoCloseable {
   private final Thread renewer;
 
   /** The term is longer by {@code slack}, for which a renewal may be stuck behind other packets. */
-  Leases(DeviceClient client, String run, Duration slack) {
+  HeldLeases(DeviceClient client, String run, Duration slack) {
     request = new Request.Lease(holder(), TERM.plus(slack).toMillis());
     this.client = client;
     this.run = run;

@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.Map;
 
 /** The algorithms that the rig can run. */
-public final class Schemes {
+public final class AlgorithmCatalog {
   public static final String DEFAULT = "kb";
 
   private final Map<String, Algorithm> algorithms;
   private final Map<String, LabelingScheme> labelers;
 
   /** The built-in ones and those in the given jars. */
-  public Schemes(List<Path> pluginJars) {
+  public AlgorithmCatalog(List<Path> pluginJars) {
     Plugins plugins = Plugins.load(pluginJars);
     algorithms = plugins.algorithms();
     labelers = plugins.byName(LabelingScheme.class, LabelingScheme::algorithm);
@@ -27,11 +27,11 @@ public final class Schemes {
     return algorithms;
   }
 
-  public List<Scheme> all() {
+  public List<AlgorithmDefinition> all() {
     return algorithms.keySet().stream().filter(labelers::containsKey).map(this::named).toList();
   }
 
-  public Scheme named(String name) {
+  public AlgorithmDefinition named(String name) {
     Algorithm algorithm = algorithms.get(name);
     LabelingScheme labeler = labelers.get(name);
     if (algorithm == null && labeler == null) {
@@ -46,6 +46,6 @@ public final class Schemes {
               + " lacks its entry in META-INF/services/"
               + (algorithm == null ? Algorithm.class : LabelingScheme.class).getName());
     }
-    return new Scheme(algorithm, labeler);
+    return new AlgorithmDefinition(algorithm, labeler);
   }
 }

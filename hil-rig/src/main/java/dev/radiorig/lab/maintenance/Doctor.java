@@ -1,5 +1,7 @@
-package dev.radiorig.lab;
+package dev.radiorig.lab.maintenance;
 
+import dev.radiorig.lab.DeviceStatus;
+import dev.radiorig.lab.Lab;
 import dev.radiorig.link.Link;
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.medium.devices.Switchboard;
@@ -51,8 +53,8 @@ public final class Doctor {
         && !examineBroker()) {
       return findings;
     }
-    List<Sighting> devices = lab.survey().stream().filter(this::matters).toList();
-    lab.portProblems()
+    List<DeviceStatus> devices = lab.survey().stream().filter(this::matters).toList();
+    lab.linkProblems()
         .forEach(
             problem ->
                 add(
@@ -69,14 +71,14 @@ public final class Doctor {
   }
 
   /** The broker remembers retired devices. A lab file says which ones should be there. */
-  private boolean matters(Sighting seen) {
+  private boolean matters(DeviceStatus seen) {
     return seen.info() != null || lab.access().isInPool(seen.id());
   }
 
   private boolean examineBroker() {
     try {
-      MqttConnection broker = lab.connect(true);
-      add("the broker " + lab.broker() + " accepts the rig", null);
+      MqttConnection broker = lab.broker().connect(true);
+      add("the broker " + lab.broker().access() + " accepts the rig", null);
       examineDelay(broker);
       return true;
     } catch (LabException e) {
@@ -96,7 +98,8 @@ public final class Doctor {
     String id = "doctor-" + RunIds.next();
     BlockingQueue<byte[]> replies = new LinkedBlockingQueue<>();
     medium.subscribe(List.of(Topics.DEVICE.out(id)), (topic, packet) -> replies.add(packet));
-    try (MqttConnection devices = new MqttConnection(lab.broker(), null, new Switchboard())) {
+    try (MqttConnection devices =
+        new MqttConnection(lab.broker().access(), null, new Switchboard())) {
       Link out = devices.link(Topics.DEVICE.out(id));
       devices.subscribe(
           List.of(Topics.DEVICE.in(id)),
@@ -134,7 +137,7 @@ public final class Doctor {
     return nanos[PROBES / 2];
   }
 
-  private void examine(Sighting seen) {
+  private void examine(DeviceStatus seen) {
     String device = "device " + seen.id();
     Reply.Info info = seen.info();
     if (info == null || seen.problem() != null) {

@@ -12,11 +12,11 @@ import java.time.Duration;
  * @param pace the wall time of a round; zero to play as fast as possible
  * @param traced whether the observer gets {@link Event.Round}s
  */
-public record Staging(
+public record RunSetup(
     String run, LabAccess lab, Placement placement, Duration pace, boolean traced) {
   /** All nodes inside the medium, at full speed. */
-  public static Staging virtual(boolean traced) {
-    return new Staging(
+  public static RunSetup virtual(boolean traced) {
+    return new RunSetup(
         RunIds.next(),
         LabAccess.through(null, LabAccess.DEFAULT_TIMEOUT),
         Placement.ALL_VIRTUAL,

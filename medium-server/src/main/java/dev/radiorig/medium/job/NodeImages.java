@@ -19,7 +19,7 @@ import java.util.function.IntFunction;
  * @param sources the source messages; each one's id is its index here
  * @param sourceOf for each node, the index of its source message, or -1
  */
-public record Cast(
+public record NodeImages(
     String algorithm,
     int version,
     List<String> labels,
@@ -29,7 +29,7 @@ public record Cast(
   /** What a packet needs besides source messages or advice. */
   private static final int ENVELOPE_ALLOWANCE = 16_384;
 
-  public Cast {
+  public NodeImages {
     advice = List.copyOf(advice);
   }
 

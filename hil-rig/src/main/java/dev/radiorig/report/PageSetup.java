@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param nodes empty for a network too large to draw
  * @param links the links' ends, two by two
  */
-public record Scene(
+public record PageSetup(
     String topology,
     String algorithm,
     int nodeCount,
@@ -51,17 +51,17 @@ public record Scene(
       @Nullable String message,
       @Nullable String device) {}
 
-  public static Scene of(Experiment experiment, Placement placement) {
+  public static PageSetup of(Experiment experiment, Placement placement) {
     return of(
         experiment.topology(),
-        experiment.scheme().name(),
+        experiment.algorithm().name(),
         experiment.labeling(),
         experiment.sources(),
-        experiment.scheme()::fields,
+        experiment.algorithm()::fields,
         placement.targets());
   }
 
-  public static Scene of(
+  public static PageSetup of(
       Topology topology,
       String algorithm,
       Labeling labeling,
@@ -90,7 +90,7 @@ public record Scene(
                         texts.get(graph.name(node)),
                         devices.get(node)))
             .toList();
-    return new Scene(
+    return new PageSetup(
         topology.origin(),
         algorithm,
         graph.size(),

@@ -17,9 +17,9 @@ import java.util.Map;
 import java.util.Set;
 
 /** Both halves of an algorithm. */
-public record Scheme(Algorithm algorithm, LabelingScheme labeler) {
+public record AlgorithmDefinition(Algorithm implementation, LabelingScheme labeler) {
   public String name() {
-    return algorithm.name();
+    return implementation.name();
   }
 
   /** Labels a network. Whatever the scheme throws becomes an error for the user. */
@@ -58,7 +58,7 @@ public record Scheme(Algorithm algorithm, LabelingScheme labeler) {
   }
 
   /** Refuses an option that none of these schemes has. */
-  public static void requireKnown(Set<String> options, List<Scheme> schemes) {
+  public static void requireKnown(Set<String> options, List<AlgorithmDefinition> schemes) {
     List<String> known =
         schemes.stream().flatMap(scheme -> scheme.labeler.options().stream()).toList();
     for (String option : options) {

@@ -1,4 +1,4 @@
-package dev.radiorig.lab;
+package dev.radiorig.lab.link;
 
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.medium.devices.Inbound;
@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Lets a medium server reach devices that are on this machine's serial ports, by speaking for them
- * on the broker.
+ * Lets a medium server reach devices that only this process has a link to, by speaking for them on
+ * the broker.
  */
-final class SerialBridge {
-  private SerialBridge() {}
+public final class BrokerBridge {
+  private BrokerBridge() {}
 
   /** The bridge lasts as long as the connection. */
-  static void open(Set<String> devices, Switchboard switchboard, MqttConnection broker) {
+  public static void open(Set<String> devices, Switchboard switchboard, MqttConnection broker) {
     broker.subscribe(
         devices.stream().map(Topics.DEVICE::in).toList(),
         (topic, packet) -> switchboard.send(Topics.DEVICE.idIn(topic), packet));

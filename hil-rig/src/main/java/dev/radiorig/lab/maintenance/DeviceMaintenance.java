@@ -1,5 +1,9 @@
-package dev.radiorig.lab;
+package dev.radiorig.lab.maintenance;
 
+import dev.radiorig.lab.DeviceClient;
+import dev.radiorig.lab.DeviceStatus;
+import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.link.LinkKind;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Mailbox;
@@ -22,16 +26,16 @@ import java.util.function.Function;
  * What is done to devices outside any run: telling which board is which, and pointing one at a
  * broker.
  */
-public final class Upkeep {
+public final class DeviceMaintenance {
   private final Lab lab;
 
-  public Upkeep(Lab lab) {
+  public DeviceMaintenance(Lab lab) {
     this.lab = lab;
   }
 
   /** Makes devices blink, and returns what each says of itself. */
   public Map<Address, Reply.Info> blink(List<String> targets, Duration duration) {
-    Collection<Address> devices = lab.locate(targets).values();
+    Collection<Address> devices = targets.stream().distinct().map(lab::locate).toList();
     try (DeviceClient client = lab.client(RunIds.next())) {
       client.call(
           "identify", devices, device -> new Request.Identify(duration.toMillis()), Reply.Ok.class);
@@ -42,7 +46,7 @@ public final class Upkeep {
   /** The id of the first device whose button is pressed. */
   public String awaitButton(Feedback feedback) {
     List<String> devices =
-        lab.survey().stream().filter(seen -> seen.info() != null).map(Sighting::id).toList();
+        lab.survey().stream().filter(seen -> seen.info() != null).map(DeviceStatus::id).toList();
     if (devices.isEmpty()) {
       throw new LabException("identify: no device answers");
     }
@@ -61,7 +65,7 @@ public final class Upkeep {
 
   /** Gives the device on a serial port its broker, which may depend on its id. Returns that id. */
   public String configure(String port, Function<String, BrokerAccess> brokerOf) {
-    Address device = lab.locate(List.of(Placement.SERIAL + port)).values().iterator().next();
+    Address device = lab.locate(LinkKind.SERIAL.target(port));
     Request request = new Request.Configure(brokerOf.apply(device.device()));
     try (DeviceClient client = lab.client(RunIds.next())) {
       client.call("configure", List.of(device), address -> request, Reply.Ok.class);

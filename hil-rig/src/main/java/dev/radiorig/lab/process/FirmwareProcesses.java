@@ -1,4 +1,4 @@
-package dev.radiorig.lab;
+package dev.radiorig.lab.process;
 
 import dev.radiorig.console.BrokerOptions;
 import dev.radiorig.firmware.FirmwareMain;
@@ -16,11 +16,11 @@ import java.util.stream.Stream;
  * Firmware processes on this machine. They end when this is closed, and also when this process is
  * killed, since they watch their standard input.
  */
-public final class LocalDevices implements AutoCloseable {
+public final class FirmwareProcesses implements AutoCloseable {
   private final List<Process> processes = new ArrayList<>();
   private final Path stateFolder;
 
-  public LocalDevices() {
+  public FirmwareProcesses() {
     try {
       stateFolder = Files.createTempDirectory("radiorig-devices");
     } catch (IOException e) {

@@ -1,0 +1,49 @@
+package dev.radiorig.lab.link;
+
+import java.util.Arrays;
+import java.util.function.Function;
+
+/** The kinds of link, in the order in which they are asked for a device. */
+public enum LinkKind {
+  SERIAL("serial:", SerialConnector::new),
+  MQTT("", BrokerConnector::new);
+
+  private final String prefix;
+  private final Function<LinkContext, Connector> factory;
+
+  LinkKind(String prefix, Function<LinkContext, Connector> factory) {
+    this.prefix = prefix;
+    this.factory = factory;
+  }
+
+  /** The kind that a target names. A bare id is looked for on the broker last. */
+  public static LinkKind of(String target) {
+    return Arrays.stream(values())
+        .filter(kind -> target.startsWith(kind.prefix))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Where the node's name ends in {@code NODE=TARGET}, when both may hold that sign; or -1. */
+  public static int splitBinding(String binding) {
+    return Arrays.stream(values())
+        .filter(kind -> !kind.prefix.isEmpty())
+        .mapToInt(kind -> binding.indexOf("=" + kind.prefix))
+        .filter(index -> index >= 0)
+        .min()
+        .orElse(binding.lastIndexOf('='));
+  }
+
+  /** The target for a place on such a link, which may have its prefix already. */
+  public String target(String location) {
+    return location.startsWith(prefix) ? location : prefix + location;
+  }
+
+  public String location(String target) {
+    return target.substring(prefix.length());
+  }
+
+  public Connector connector(LinkContext context) {
+    return factory.apply(context);
+  }
+}

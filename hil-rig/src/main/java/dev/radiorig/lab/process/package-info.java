@@ -1,0 +1,5 @@
+/** Starts processes on this machine, and makes sure that they end. Internal. */
+@NullMarked
+package dev.radiorig.lab.process;
+
+import org.jspecify.annotations.NullMarked;
