@@ -69,3 +69,34 @@ start_device() {
     --device-id "$id" --state-dir "$work/$id" --broker "$broker" "$@"
   wait_for 60 connected "$work/$id.log"
 }
+
+# Ends the process that was spawned last.
+stop_last() {
+  kill "${spawned[-1]}"
+  wait "${spawned[-1]}" || true
+}
+
+# start_cable ONE_END OTHER_END: two ptys in $work, joined like a null-modem cable.
+start_cable() {
+  spawn "$work/$1.log" socat -d -d "pty,rawer,link=$work/$1" "pty,rawer,link=$work/$2"
+  wait_for 20 'starting data transfer' "$work/$1.log"
+}
+
+# fetch ARTIFACT: copies a Maven artifact to $work.
+fetch() {
+  mvn -B -q -N -Dquick -f "$root/pom.xml" org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy \
+    -Dartifact="$1" -DoutputDirectory="$work"
+}
+
+# The long options that a help page declares, sorted.
+options() { grep -E '^ {2,6}-' | grep -oE -- '^ *(-[a-zA-Z], )?(--[a-z-]+(, )?)+' | grep -oE -- '--[a-z-]+' | sort -u; }
+
+# run_junit_example SOURCE JAR: compiles GridTest against that jar, and runs it with today's.
+run_junit_example() {
+  fetch org.junit.platform:junit-platform-console-standalone:1.14.5
+  local junit
+  junit=$(echo "$work"/junit-platform-*.jar)
+  javac -cp "$junit:$2" -d "$work/classes" "$1"
+  java -cp "$junit:$root/hil-rig/target/hil-rig.jar:$work/classes" org.junit.platform.console.ConsoleLauncher \
+    execute --select-class GridTest --fail-if-no-tests --details summary --disable-banner | grep tests
+}

@@ -17,6 +17,7 @@
     <benchmark>radio,mqtt,lab,scale</benchmark>
     <!-- Many tests wait for a broker, a lease or a time-out. -->
     <forkCount>2</forkCount>
+    <plugin-api>${project.build.directory}/radiorig-plugin-api</plugin-api>
   </properties>
 
   <dependencies>
@@ -24,6 +25,16 @@
       <groupId>dev.radiorig</groupId>
       <artifactId>medium-server</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.radiorig</groupId>
+      <artifactId>node-firmware</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+      <version>${jserialcomm.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.artemis</groupId>
@@ -71,12 +82,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-      <version>5.19.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
@@ -91,9 +96,40 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+          <configuration>
+            <appendAssemblyId>false</appendAssemblyId>
+            <attach>false</attach>
+            <tarLongFileMode>posix</tarLongFileMode>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>plugin-api</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/main/assembly/plugin-api.xml</descriptor>
+              </descriptors>
+              <finalName>radiorig-plugin-api</finalName>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
@@ -109,22 +145,83 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
             <executions>
               <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <sourcepath>../node-firmware/src/main/java:../medium-server/src/main/java:src/main/java</sourcepath>
+                  <sourceFileIncludes>
+                    <include>dev/radiorig/node/*.java</include>
+                    <include>dev/radiorig/algorithm/broadcast/*.java</include>
+                    <include>dev/radiorig/medium/radio/Graph.java</include>
+                    <include>dev/radiorig/labeling/*.java</include>
+                    <include>dev/radiorig/api/*.java</include>
+                  </sourceFileIncludes>
+                  <finalName>radiorig-plugin-api</finalName>
+                  <attach>false</attach>
+                  <doclint>all,-missing</doclint>
+                  <failOnWarnings>true</failOnWarnings>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <quiet>true</quiet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>plugin-api-sources</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/assembly/plugin-api-sources.xml</descriptor>
+                  </descriptors>
+                  <finalName>radiorig-plugin-api-sources</finalName>
+                </configuration>
+              </execution>
+              <execution>
+                <id>archive</id>
                 <phase>package</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
                 <configuration>
                   <descriptors>
-                    <descriptor>src/main/archive.xml</descriptor>
+                    <descriptor>src/main/assembly/archive.xml</descriptor>
                   </descriptors>
                   <finalName>radiorig-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <version>3.1.4</version>
+            <executions>
+              <!-- Under coordinates of its own, so that it brings none of the rig's dependencies. -->
+              <execution>
+                <id>plugin-api</id>
+                <phase>install</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>${plugin-api}.jar</file>
+                  <sources>${plugin-api}-sources.jar</sources>
+                  <javadoc>${plugin-api}-javadoc.jar</javadoc>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>radiorig-plugin-api</artifactId>
+                  <version>${project.version}</version>
+                  <packaging>jar</packaging>
                 </configuration>
               </execution>
             </executions>

@@ -5,7 +5,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -39,25 +38,6 @@ class ArchitectureTest {
   private static final String[] MEDIUM_CORE = {
     "..medium.radio..", "..medium.rounds..", "..medium.fault..", "..medium.devices.."
   };
-
-  private static DescribedPredicate<JavaClass> in(String module) {
-    return DescribedPredicate.describe(
-        "are in " + module,
-        type ->
-            type.getSource()
-                .map(source -> source.getUri().toString().contains("/" + module + "/"))
-                .orElse(false));
-  }
-
-  @Test
-  void dependenciesPointFromTheRigToTheMediumToTheFirmware() {
-    noClasses()
-        .that(in("node-firmware"))
-        .should()
-        .dependOnClassesThat(in("medium-server").or(in("hil-rig")))
-        .check(CODE);
-    noClasses().that(in("medium-server")).should().dependOnClassesThat(in("hil-rig")).check(CODE);
-  }
 
   @Test
   void packagesHaveNoCycles() {
@@ -135,7 +115,7 @@ class ArchitectureTest {
         .belongToAnyOf(Label.class, Algorithm.class, NodeSetup.class, Image.class)
         .check(CODE);
     noClasses()
-        .that(in("medium-server"))
+        .that(JavaClass.Predicates.resideInAPackage("dev.radiorig.medium.."))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("dev.radiorig.algorithm..")

@@ -1,7 +1,9 @@
 package dev.radiorig.cli;
 
+import dev.radiorig.console.VerboseOption;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
@@ -9,6 +11,8 @@ import picocli.CommandLine.ParentCommand;
 @Command(sortOptions = false, abbreviateSynopsis = true, parameterListHeading = "%n")
 abstract class RigCommand implements Callable<Integer> {
   @ParentCommand private RigMain rig;
+
+  @Mixin VerboseOption verbose;
 
   @Option(
       names = {"-h", "--help"},

@@ -4,6 +4,7 @@ import dev.radiorig.console.Commands;
 import dev.radiorig.folder.RunFolder;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.support.ExitStatus;
+import dev.radiorig.support.InternalErrors;
 import dev.radiorig.support.Threads;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,7 +29,8 @@ import picocli.CommandLine.Spec;
       "",
       "Start with 'rig demo' or 'rig run grid:5x5'. 'rig COMMAND --help' lists a command's"
           + " options.",
-      "Exit status: 0 pass, 1 the run failed, 2 bad input or usage, 3 the lab failed."
+      "Exit status: 0 pass, 1 the run failed, 2 bad input or usage, 3 the lab failed,",
+      "4 an internal error."
     })
 public final class RigMain implements Callable<Integer> {
 
@@ -46,7 +48,7 @@ public final class RigMain implements Callable<Integer> {
         (thread, failure) -> {
           if (!(failure instanceof OutOfMemoryError
               || failure.getCause() instanceof OutOfMemoryError)) {
-            failure.printStackTrace(System.err);
+            System.err.println(InternalErrors.describe(failure));
           }
         });
     // Jackson takes a while to load, and the second core has nothing else to do.

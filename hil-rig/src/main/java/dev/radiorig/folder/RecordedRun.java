@@ -42,15 +42,21 @@ public record RecordedRun(
     Topology stored =
         Topologies.load(
             path.resolve(RunFolder.TOPOLOGY).toString(), ReadOptions.NONE, notice -> {});
-    return new RecordedRun(
-        new RunFolder(path),
-        new Topology(
-            result.subject().topology(), stored.graph(), stored.positions(), stored.displayNames()),
-        Documents.readOurs(path.resolve(RunFolder.LABELS), LabelFile.class),
-        experiment.sources(),
-        experiment.scenario(),
-        experiment.roundLimit(),
-        result);
+    RecordedRun run =
+        new RecordedRun(
+            new RunFolder(path),
+            new Topology(
+                result.subject().topology(),
+                stored.graph(),
+                stored.positions(),
+                stored.displayNames()),
+            Documents.readOurs(path.resolve(RunFolder.LABELS), LabelFile.class),
+            experiment.sources(),
+            experiment.scenario(),
+            experiment.roundLimit(),
+            result);
+    FolderConsistency.require(run);
+    return run;
   }
 
   public Graph graph() {

@@ -20,6 +20,9 @@ public record TraceLine(
     @Nullable Map<String, Integer> held,
     @Nullable List<FaultEvent> faults) {
   public Event.Round toEvent(Graph graph) {
+    for (FaultEvent fault : requireNonNullElse(faults, List.<FaultEvent>of())) {
+      numbers(List.of(fault.node(), requireNonNullElse(fault.sender(), fault.node())), graph);
+    }
     Map<String, Integer> changes = requireNonNullElse(held, Map.of());
     return new Event.Round(
         round,

@@ -5,10 +5,12 @@ import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Mailbox;
 import dev.radiorig.medium.devices.RetryTimer;
 import dev.radiorig.medium.devices.Switchboard;
+import dev.radiorig.support.Clock;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
+import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
@@ -138,7 +140,7 @@ public final class DeviceClient implements AutoCloseable {
     Map<Long, Pending> pending = new HashMap<>();
     Map<Address, Timed> answers = new LinkedHashMap<>();
     send(unanswered, request, pending);
-    RetryTimer timer = new RetryTimer(limit);
+    RetryTimer timer = new RetryTimer(Clock.SYSTEM, limit, RetryTimer.SHORTEST_WAIT);
     while (!unanswered.isEmpty() && !timer.isExhausted()) {
       Inbound.Mail mail = mailbox.poll(timer.nextDeadline());
       Pending asked = mail == null ? null : pending.get(mail.envelope().seq());
@@ -153,6 +155,7 @@ public final class DeviceClient implements AutoCloseable {
                 Duration.ofNanos(System.nanoTime() - asked.sentNanos())));
         timer.progressed();
       } else if (timer.shouldRetry()) {
+        VerboseLog.line(() -> phase + ": asking again, " + Text.some(unanswered.keySet()));
         send(unanswered, request, pending);
         if (timer.isWorthMentioning()) {
           feedback.progress(phase + ": waiting for " + Text.some(unanswered.keySet()));

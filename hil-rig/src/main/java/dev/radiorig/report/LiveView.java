@@ -6,6 +6,7 @@ import dev.radiorig.json.Json;
 import dev.radiorig.support.AtomicFiles;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.Threads;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -38,6 +39,8 @@ public final class LiveView implements AutoCloseable {
           "the live view cannot listen on port " + port + ": " + Causes.of(e), e);
     }
     server.createContext("/", this::serve);
+    // A thread for each request, so that a browser that stalls holds up no other.
+    server.setExecutor(request -> Threads.start("live-view", request));
     server.start();
   }
 

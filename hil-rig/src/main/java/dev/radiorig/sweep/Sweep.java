@@ -16,7 +16,6 @@ import dev.radiorig.report.Page;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.Runner;
 import dev.radiorig.run.Verdict;
-import dev.radiorig.support.Causes;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.Hashing;
 import dev.radiorig.support.InputException;
@@ -121,7 +120,10 @@ public final class Sweep {
     } catch (InterruptedException e) {
       throw LabException.interrupted();
     } catch (ExecutionException e) {
-      throw new LabException("sweep: " + Causes.of(e), e);
+      if (e.getCause() instanceof OutOfMemoryError full) {
+        throw full;
+      }
+      throw new IllegalStateException("a run of the sweep broke off", e.getCause());
     } finally {
       pool.shutdownNow();
       // What is finished is kept, also after Ctrl-C.

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.link.Sockets;
 import dev.radiorig.wire.BrokerAccess;
-import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.UUID;
@@ -57,7 +56,7 @@ final class BareBarrier implements AutoCloseable {
     MqttAsyncClient client =
         new MqttAsyncClient(broker, UUID.randomUUID().toString(), new MemoryPersistence());
     MqttConnectOptions options = new MqttConnectOptions();
-    options.setSocketFactory(Sockets.forBroker(BrokerAccess.anonymous(broker), Socket::new));
+    options.setSocketFactory(Sockets.forBroker(BrokerAccess.anonymous(broker)));
     options.setMaxInflight(10_000);
     client.connect(options).waitForCompletion();
     clients.add(client);

@@ -39,15 +39,10 @@ public final class TestDevice implements AutoCloseable {
     Link out = connection.link(Topics.DEVICE.out(id));
     connection.subscribe(
         List.of(Topics.DEVICE.in(id)),
-        (topic, packet) -> {
-          try {
-            device.handle(Codec.decode(packet)).stream()
+        (topic, packet) ->
+            device.handle(decode(packet)).stream()
                 .flatMap(reply -> tamper.apply(reply).stream())
-                .forEach(out::send);
-          } catch (WireException e) {
-            throw new AssertionError(e);
-          }
-        });
+                .forEach(out::send));
     connection.connect();
     connection.retain(presence, Codec.encode(Envelope.unasked(device.info())));
   }
@@ -71,6 +66,14 @@ public final class TestDevice implements AutoCloseable {
                 .map(reply::reply)
                 .map(TestDevice::unchanged)
                 .orElse(List.of()));
+  }
+
+  public static List<Envelope> decode(byte[] packet) {
+    try {
+      return Codec.decode(packet);
+    } catch (WireException e) {
+      throw new AssertionError(e);
+    }
   }
 
   public static List<byte[]> unchanged(Envelope reply) {

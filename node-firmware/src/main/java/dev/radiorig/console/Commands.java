@@ -3,6 +3,7 @@ package dev.radiorig.console;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
+import dev.radiorig.support.InternalErrors;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Resources;
 import dev.radiorig.support.Text;
@@ -34,7 +35,19 @@ public final class Commands {
         .setUsageHelpLongOptionsMaxWidth(26)
         .registerConverter(Duration.class, Commands::duration)
         .setParameterExceptionHandler((problem, args) -> onBadUsage(problem))
+        .setExecutionStrategy(Commands::execute)
         .setExecutionExceptionHandler((failure, line, parsed) -> onFailure(failure, line));
+  }
+
+  /** Picocli hands only exceptions to the handler, and would let an error end with status 1. */
+  private static int execute(CommandLine.ParseResult parsed) {
+    try {
+      return new CommandLine.RunLast().execute(parsed);
+    } catch (OutOfMemoryError full) {
+      throw full;
+    } catch (Error bug) {
+      return onFailure(bug, parsed.commandSpec().commandLine());
+    }
   }
 
   private static Duration duration(String text) {
@@ -68,14 +81,16 @@ public final class Commands {
     return report(line, problem.getMessage() + "; " + hint, ExitStatus.BAD_INPUT);
   }
 
-  private static int onFailure(Exception failure, CommandLine line) throws Exception {
+  private static int onFailure(Throwable failure, CommandLine line) {
     if (failure instanceof InputException || failure instanceof LabException) {
       return report(
           line,
           String.valueOf(failure.getMessage()),
           failure instanceof InputException ? ExitStatus.BAD_INPUT : ExitStatus.LAB_FAILED);
     }
-    throw failure;
+    line.getErr().println(InternalErrors.describe(failure));
+    line.getErr().flush();
+    return ExitStatus.INTERNAL_ERROR;
   }
 
   private static int report(CommandLine line, String message, int status) {

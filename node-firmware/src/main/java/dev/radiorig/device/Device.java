@@ -5,8 +5,10 @@ import dev.radiorig.gpio.Pins;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.store.Store;
+import dev.radiorig.support.Clock;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Resources;
+import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
@@ -47,7 +49,7 @@ public final class Device {
     this.slots = slots;
     algorithms.forEach((name, algorithm) -> versions.put(name, algorithm.version()));
     images = new Images(store, algorithms);
-    lease = new DeviceLease(store);
+    lease = new DeviceLease(store, Clock.SYSTEM);
     panel = new Panel(pins);
     stored = images.summary();
     announced =
@@ -75,8 +77,10 @@ public final class Device {
     List<Envelope> replies = new ArrayList<>(requests.size());
     for (Envelope envelope : requests) {
       if (envelope.body() instanceof Request request) {
+        VerboseLog.line(() -> "received " + envelope.describe());
         Reply reply = replyTo(envelope, request);
         if (reply != null) {
+          VerboseLog.line(() -> "replied " + envelope.reply(reply).describe());
           replies.add(envelope.reply(reply));
         }
       }

@@ -1,6 +1,7 @@
 package dev.radiorig.device;
 
 import dev.radiorig.store.Store;
+import dev.radiorig.support.Clock;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
@@ -23,11 +24,13 @@ final class DeviceLease {
   private record Saved(Reply.Holder holder, long millis) {}
 
   private final Store store;
+  private final Clock clock;
   private final Deque<String> released = new ArrayDeque<>();
   private @Nullable Saved current;
-  private Deadline expiry = Deadline.in(Duration.ZERO);
+  private Deadline expiry = new Deadline(0);
 
-  DeviceLease(Store store) {
+  DeviceLease(Store store, Clock clock) {
+    this.clock = clock;
     this.store = store;
     try {
       store.load(RECORD, Saved.class).ifPresent(this::hold);
@@ -63,7 +66,7 @@ final class DeviceLease {
 
   private void hold(Saved lease) {
     current = lease;
-    expiry = Deadline.in(Duration.ofMillis(lease.millis()));
+    expiry = clock.after(Duration.ofMillis(lease.millis()));
   }
 
   void release(String run) {
@@ -79,7 +82,7 @@ final class DeviceLease {
   }
 
   void expireIfDue() {
-    if (current != null && expiry.hasPassed()) {
+    if (current != null && clock.hasReached(expiry)) {
       end();
     }
   }

@@ -2,8 +2,8 @@ package dev.radiorig.firmware;
 
 import dev.radiorig.console.BrokerOptions;
 import dev.radiorig.console.Commands;
+import dev.radiorig.console.VerboseOption;
 import dev.radiorig.device.Device;
-import dev.radiorig.device.Rehearsal;
 import dev.radiorig.gpio.Board;
 import dev.radiorig.gpio.Pi4jPins;
 import dev.radiorig.gpio.Pin;
@@ -116,6 +116,8 @@ public final class FirmwareMain implements Callable<Integer> {
       description = "Further options, as 'option = value' lines.")
   private @Nullable Path config;
 
+  @Mixin VerboseOption verbose;
+
   @Option(
       names = "--exit-with-stdin",
       hidden = true,
@@ -138,9 +140,7 @@ public final class FirmwareMain implements Callable<Integer> {
     if (slots < 1 || slots > Reply.Info.MAX_SLOTS) {
       throw new InputException("--slots takes 1 to " + Text.number(Reply.Info.MAX_SLOTS));
     }
-    if (slots == 1) {
-      JitSettings.useQuickCompilerOnly();
-    }
+
     if (exitWithStdin) {
       Threads.start("stdin", FirmwareMain::exitAtEndOfInput);
     }
@@ -160,7 +160,7 @@ public final class FirmwareMain implements Callable<Integer> {
     if (serial != null) {
       firmware.useSerial(serial, baud);
     }
-    Rehearsal.inBackground();
+
     Commands.serveUntilShutdown(firmware::stop);
     return ExitStatus.PASS;
   }

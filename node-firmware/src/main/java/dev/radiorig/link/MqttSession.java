@@ -38,7 +38,6 @@ final class MqttSession implements MqttCallback {
   private final MqttAsyncClient client;
   private final BiConsumer<String, byte[]> receiver;
   private final CompletableFuture<String> loss = new CompletableFuture<>();
-  private final Backlog backlog = new Backlog();
 
   private boolean closed;
 
@@ -58,7 +57,7 @@ final class MqttSession implements MqttCallback {
   void connect(MqttConnection.@Nullable Will will) {
     MqttConnectOptions options = new MqttConnectOptions();
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-    options.setSocketFactory(Sockets.forBroker(broker, () -> new BufferedSocket(backlog)));
+    options.setSocketFactory(Sockets.forBroker(broker));
     options.setHttpsHostnameVerificationEnabled(true);
     options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
     options.setConnectionTimeout(CONNECT_SECONDS);
@@ -108,23 +107,12 @@ final class MqttSession implements MqttCallback {
   /** Drops the packet if the connection is down or its queue is full. */
   void publish(String topic, byte[] payload, boolean retained, boolean waitUntilSent) {
     try {
-      IMqttDeliveryToken token = enqueue(topic, payload, retained);
+      IMqttDeliveryToken token = client.publish(topic, payload, retained ? 1 : 0, retained);
       if (waitUntilSent) {
         token.waitForCompletion(GOODBYE_MILLIS);
       }
     } catch (MqttException e) {
       keepInterrupt(e);
-    }
-  }
-
-  private IMqttDeliveryToken enqueue(String topic, byte[] payload, boolean retained)
-      throws MqttException {
-    backlog.add();
-    try {
-      return client.publish(topic, payload, retained ? 1 : 0, retained);
-    } catch (MqttException | IllegalArgumentException e) {
-      backlog.remove();
-      throw e;
     }
   }
 

@@ -4,6 +4,7 @@ import dev.radiorig.support.Deadline;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Threads;
+import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.FrameScanner;
 import dev.radiorig.wire.PacketAssembler;
 import dev.radiorig.wire.SerialFrame;
@@ -138,6 +139,7 @@ public final class SerialLink implements Link, AutoCloseable {
           return true;
         }
       }
+      VerboseLog.line(() -> "serial: part " + frame.index() + " of a packet was not acknowledged");
     }
     return false;
   }

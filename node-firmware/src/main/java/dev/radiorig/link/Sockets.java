@@ -13,7 +13,6 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
-import java.util.function.Supplier;
 import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
@@ -27,9 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class Sockets {
   private Sockets() {}
 
-  /** Without TLS, the sockets come from {@code plain}. */
-  public static SocketFactory forBroker(BrokerAccess broker, Supplier<Socket> plain) {
-    return broker.usesTls() ? new Tls(trusting(broker.caPem())) : new Plain(plain);
+  public static SocketFactory forBroker(BrokerAccess broker) {
+    return broker.usesTls() ? new Tls(trusting(broker.caPem())) : new Plain();
   }
 
   private static SSLSocketFactory trusting(@Nullable String pem) {
@@ -61,16 +59,10 @@ public final class Sockets {
   }
 
   private static final class Plain extends SocketFactory {
-    private final Supplier<Socket> sockets;
-
-    Plain(Supplier<Socket> sockets) {
-      this.sockets = sockets;
-    }
-
     /** The only one that Paho calls. */
     @Override
     public Socket createSocket() throws IOException {
-      return noDelay(sockets.get());
+      return noDelay(new Socket());
     }
 
     @Override

@@ -14,13 +14,27 @@ public final class Threads {
     return thread;
   }
 
-  /** Runs a task after each period, until the returned thread is interrupted. */
+  /**
+   * Runs a task after each period, until the returned thread is interrupted. A failure does not end
+   * it, and is reported unless it repeats the one before.
+   */
   public static Thread repeat(String name, Duration period, Runnable task) {
     return start(
         name,
         () -> {
+          String lastFailure = "";
           while (pause(period)) {
-            task.run();
+            try {
+              task.run();
+              lastFailure = "";
+            } catch (RuntimeException e) {
+              if (!e.toString().equals(lastFailure)) {
+                Thread.currentThread()
+                    .getUncaughtExceptionHandler()
+                    .uncaughtException(Thread.currentThread(), e);
+              }
+              lastFailure = e.toString();
+            }
           }
         });
   }

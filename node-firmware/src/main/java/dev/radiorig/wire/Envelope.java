@@ -1,5 +1,8 @@
 package dev.radiorig.wire;
 
+import dev.radiorig.json.Json;
+import dev.radiorig.support.Text;
+
 /**
  * One message between a device and the rig or the medium.
  *
@@ -12,6 +15,8 @@ public record Envelope(int v, String run, int slot, long seq, Body body) {
   public static final int VERSION = 1;
   public static final String NO_RUN = "-";
 
+  private static final int LOGGED_CHARS = 400;
+
   public static Envelope of(String run, int slot, long seq, Body body) {
     return new Envelope(VERSION, run, slot, seq, body);
   }
@@ -22,5 +27,12 @@ public record Envelope(int v, String run, int slot, long seq, Body body) {
 
   public Envelope reply(Reply answer) {
     return of(run, slot, seq, answer);
+  }
+
+  /** For a log: the JSON, cut short, and without the password that a configure request holds. */
+  public String describe() {
+    return body instanceof Request.Configure configure
+        ? "configure, with the broker " + configure.broker()
+        : Text.excerpt(Json.text(this), LOGGED_CHARS);
   }
 }

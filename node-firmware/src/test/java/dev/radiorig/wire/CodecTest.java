@@ -119,4 +119,12 @@ class CodecTest {
     assertThatThrownBy(() -> BrokerAccess.anonymous("tcp://pi:hunter2@lab"))
         .hasMessageNotContaining("hunter2");
   }
+
+  @Test
+  void theLogOfAConfigureRequestHasNoPassword() {
+    Request request = new Request.Configure(new BrokerAccess("ssl://lab", "pi", "secret", null));
+    assertThat(Envelope.of("r", 0, 1, request).describe())
+        .contains("ssl://lab")
+        .doesNotContain("secret");
+  }
 }

@@ -12,9 +12,11 @@ import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Causes;
+import dev.radiorig.support.Clock;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
+import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.WireMessage;
@@ -129,7 +131,9 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
     if (unanswered == 0) {
       return;
     }
-    RetryTimer timer = new RetryTimer(Duration.ofMillis(binding.timeoutMillis()));
+    RetryTimer timer =
+        new RetryTimer(
+            Clock.SYSTEM, Duration.ofMillis(binding.timeoutMillis()), RetryTimer.SHORTEST_WAIT);
     while (unanswered > 0) {
       Inbound.Mail mail = mailbox.poll(timer.nextDeadline());
       if (mail != null && take(mail)) {
@@ -152,6 +156,7 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
 
   private void askAgain(boolean mention) {
     List<DeviceExchange> late = awaited();
+    VerboseLog.line(() -> "round " + round + ": asking again, " + Text.count(late.size(), "node"));
     late.forEach(this::send);
     dispatcher.flush();
     late.stream()

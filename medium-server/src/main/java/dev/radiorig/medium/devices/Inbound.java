@@ -5,12 +5,30 @@ import org.jspecify.annotations.Nullable;
 
 /** What comes in from the lab. */
 public sealed interface Inbound {
+  /** A line for the verbose log. */
+  String describe();
+
   /** An envelope from a device. The link vouches for the id; the envelope does not name it. */
-  record Mail(String device, Envelope envelope) implements Inbound {}
+  record Mail(String device, Envelope envelope) implements Inbound {
+    @Override
+    public String describe() {
+      return "from " + device + ": " + envelope.describe();
+    }
+  }
 
   /** A device sent what is not a message of this protocol. */
-  record Garbage(String device, String problem) implements Inbound {}
+  record Garbage(String device, String problem) implements Inbound {
+    @Override
+    public String describe() {
+      return "from " + device + ", ignored: " + problem;
+    }
+  }
 
   /** A link went down or came back. Without a device it is the broker's. */
-  record LinkChange(@Nullable String device, boolean up, String detail) implements Inbound {}
+  record LinkChange(@Nullable String device, boolean up, String detail) implements Inbound {
+    @Override
+    public String describe() {
+      return device == null ? detail : device + ": " + detail;
+    }
+  }
 }

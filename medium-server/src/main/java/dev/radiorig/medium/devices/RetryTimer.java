@@ -1,5 +1,6 @@
 package dev.radiorig.medium.devices;
 
+import dev.radiorig.support.Clock;
 import dev.radiorig.support.Deadline;
 import java.time.Duration;
 import java.util.Collections;
@@ -7,24 +8,37 @@ import java.util.List;
 
 /** When to ask again and when to give up, while waiting for answers. */
 public final class RetryTimer {
-  private static final Duration FIRST_RETRY = Duration.ofMillis(200);
-  private static final Duration LAST_RETRY = Duration.ofSeconds(1);
+  /** No request is repeated sooner. */
+  public static final Duration SHORTEST_WAIT = Duration.ofMillis(200);
 
+  private static final Duration WORTH_MENTIONING = Duration.ofSeconds(1);
+  private static final int MAX_GROWTH = 5;
+
+  private final Clock clock;
   private final Duration timeout;
-  private Deadline giveUp;
-  private Duration interval = FIRST_RETRY;
-  private Deadline retry = Deadline.in(FIRST_RETRY);
+  private final Duration firstInterval;
+  private final Duration longestInterval;
+  private Duration interval = Duration.ZERO;
+  private Deadline retry = new Deadline(0);
+  private Deadline giveUp = new Deadline(0);
 
-  public RetryTimer(Duration timeout) {
+  /** Starts waiting for a peer whose answer is overdue after {@code expected}. */
+  public RetryTimer(Clock clock, Duration timeout, Duration expected) {
+    this.clock = clock;
     this.timeout = timeout;
-    giveUp = Deadline.in(timeout);
+    // However slow the peer, a lost packet gets a few more tries.
+    Duration ceiling = Collections.max(List.of(SHORTEST_WAIT, timeout.dividedBy(4)));
+    firstInterval =
+        Collections.min(List.of(ceiling, Collections.max(List.of(SHORTEST_WAIT, expected))));
+    longestInterval = Collections.min(List.of(ceiling, firstInterval.multipliedBy(MAX_GROWTH)));
+    progressed();
   }
 
   /** Something new has come in, so the waiting starts over. */
   public void progressed() {
-    giveUp = Deadline.in(timeout);
-    interval = FIRST_RETRY;
-    retry = Deadline.in(interval);
+    giveUp = clock.after(timeout);
+    interval = firstInterval;
+    retry = clock.after(interval);
   }
 
   public Deadline nextDeadline() {
@@ -32,21 +46,21 @@ public final class RetryTimer {
   }
 
   public boolean isExhausted() {
-    return giveUp.hasPassed();
+    return clock.hasReached(giveUp);
   }
 
   /** True once for each interval without progress. The intervals grow. */
   public boolean shouldRetry() {
-    if (!retry.hasPassed()) {
+    if (!clock.hasReached(retry)) {
       return false;
     }
-    interval = Collections.min(List.of(interval.multipliedBy(2), LAST_RETRY));
-    retry = Deadline.in(interval);
+    interval = Collections.min(List.of(interval.multipliedBy(2), longestInterval));
+    retry = clock.after(interval);
     return true;
   }
 
   /** Whether the wait has become long enough to tell the user about. */
   public boolean isWorthMentioning() {
-    return interval.equals(LAST_RETRY);
+    return timeout.toNanos() - (giveUp.nanoTime() - clock.nanoTime()) >= WORTH_MENTIONING.toNanos();
   }
 }

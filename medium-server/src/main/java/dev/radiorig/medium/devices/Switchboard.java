@@ -4,6 +4,7 @@ import dev.radiorig.link.Link;
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
+import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Topics;
@@ -47,6 +48,8 @@ public final class Switchboard implements MqttConnection.Listener {
 
   /** Sends, or drops what has no route: to the sender that is a lost packet like any other. */
   public void send(String device, List<Envelope> envelopes) {
+    envelopes.forEach(
+        envelope -> VerboseLog.line(() -> "to " + device + ": " + envelope.describe()));
     for (byte[] packet : Codec.pack(envelopes)) {
       if (packet.length > Codec.MAX_PACKET_BYTES) {
         throw new LabException(
@@ -75,6 +78,7 @@ public final class Switchboard implements MqttConnection.Listener {
   }
 
   public void deliver(Inbound inbound) {
+    VerboseLog.line(inbound::describe);
     listeners.forEach(listener -> listener.accept(inbound));
   }
 

@@ -5,7 +5,9 @@ import dev.radiorig.link.Link;
 import dev.radiorig.medium.job.Job;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.Deadline;
+import dev.radiorig.support.Text;
 import dev.radiorig.support.Threads;
+import dev.radiorig.support.VerboseLog;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
@@ -20,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 final class Conversation {
   private static final Duration SILENCE_BEFORE_ORDER = Duration.ofMinutes(1);
 
+  /** An order is held as text and as a job at once, in a heap that other runs share. */
+  private static final long MAX_ORDER_CHARS =
+      Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 8);
+
   private final BlockingQueue<StreamPiece> requests = new LinkedBlockingQueue<>(1000);
   private final StringBuilder order = new StringBuilder();
   private final Outbox outbox = new Outbox();
@@ -27,9 +33,16 @@ final class Conversation {
   private final Link toRig;
   private final BiConsumer<Job, Outbox> player;
   private Duration silenceLimit = SILENCE_BEFORE_ORDER;
+  private final long maxOrderChars;
+  private boolean orderTaken;
   private @Nullable Thread playing;
 
   Conversation(String server, Link toRig, BiConsumer<Job, Outbox> player) {
+    this(server, toRig, player, MAX_ORDER_CHARS);
+  }
+
+  Conversation(String server, Link toRig, BiConsumer<Job, Outbox> player, long maxOrderChars) {
+    this.maxOrderChars = maxOrderChars;
     this.server = server;
     this.toRig = toRig;
     this.player = player;
@@ -52,6 +65,8 @@ final class Conversation {
           answer = Json.bytes(StreamPiece.of(request.run(), seq, server, answerTo(request.text())));
         }
         if (request.seq() == seq) {
+          long answered = seq;
+          VerboseLog.line(() -> "to the rig: piece " + answered);
           toRig.send(answer);
         }
       }
@@ -67,11 +82,30 @@ final class Conversation {
   }
 
   private String answerTo(String piece) throws InterruptedException {
+    if (orderTaken) {
+      return outbox.take();
+    }
     order.append(piece);
-    if (piece.endsWith("\n") && playing == null) {
+    if (order.length() > maxOrderChars) {
+      refuse(
+          "the network takes more than the "
+              + Text.count(maxOrderChars, "character")
+              + " that it has room for; give the server a larger heap with -Xmx");
+    } else if (piece.endsWith("\n")) {
       begin();
     }
-    return piece.isEmpty() ? outbox.take() : "";
+    return "";
+  }
+
+  private void refuse(String problem) {
+    outbox.finish(new Line(null, null, problem));
+    dropOrder();
+  }
+
+  private void dropOrder() {
+    orderTaken = true;
+    order.setLength(0);
+    order.trimToSize();
   }
 
   private void begin() {
@@ -79,9 +113,9 @@ final class Conversation {
       Job job = Json.MAPPER.readValue(order.toString(), Order.class).toJob();
       silenceLimit = Duration.ofMillis(job.binding().timeoutMillis()).multipliedBy(2);
       playing = Threads.start("medium", () -> player.accept(job, outbox));
+      dropOrder();
     } catch (IOException | RuntimeException e) {
-      outbox.finish(new Line(null, null, "the order is not understood: " + Causes.of(e)));
+      refuse("the order is not understood: " + Causes.of(e));
     }
-    order.setLength(0);
   }
 }

@@ -11,8 +11,10 @@ import dev.radiorig.medium.job.Job;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.support.Clock;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.Topics;
 import java.io.IOException;
 import java.time.Duration;
@@ -88,7 +90,7 @@ public final class MediumClient {
     byte[] request = Json.bytes(StreamPiece.of(run, ++seq, server, piece));
     Link link = broker.link(Topics.MEDIUM.in(id));
     link.send(request);
-    RetryTimer timer = new RetryTimer(timeout);
+    RetryTimer timer = new RetryTimer(Clock.SYSTEM, timeout, RetryTimer.SHORTEST_WAIT);
     while (!timer.isExhausted()) {
       StreamPiece answer = timer.nextDeadline().poll(answers);
       if (answer != null && answer.seq() == seq) {
@@ -96,6 +98,7 @@ public final class MediumClient {
         return requireNonNullElse(answer.text(), "");
       }
       if (timer.shouldRetry()) {
+        VerboseLog.line(() -> "medium " + id + ": asking again for piece " + seq);
         link.send(request);
       }
     }

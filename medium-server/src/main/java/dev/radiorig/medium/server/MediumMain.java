@@ -2,6 +2,7 @@ package dev.radiorig.medium.server;
 
 import dev.radiorig.console.BrokerOptions;
 import dev.radiorig.console.Commands;
+import dev.radiorig.console.VerboseOption;
 import dev.radiorig.medium.remote.MediumServer;
 import dev.radiorig.plugin.Plugins;
 import dev.radiorig.support.ExitStatus;
@@ -37,6 +38,8 @@ public final class MediumMain implements Callable<Integer> {
       paramLabel = "JAR",
       description = "A jar with algorithms for virtual nodes, or a folder of them. Repeatable.")
   private List<Path> plugins = new ArrayList<>();
+
+  @Mixin VerboseOption verbose;
 
   public static void main(String[] args) {
     System.exit(Commands.configure(new CommandLine(new MediumMain())).execute(args));

@@ -1,9 +1,8 @@
-package dev.radiorig.lab;
+package dev.radiorig.broker;
 
 import static dev.radiorig.testing.Cli.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.radiorig.broker.Credentials;
 import dev.radiorig.testing.Mosquitto;
 import dev.radiorig.testing.SharedBroker;
 import dev.radiorig.testing.Tools;

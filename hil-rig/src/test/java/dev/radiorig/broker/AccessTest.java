@@ -1,12 +1,10 @@
-package dev.radiorig.lab;
+package dev.radiorig.broker;
 
 import static dev.radiorig.testing.Cli.rig;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.radiorig.broker.Credentials;
-import dev.radiorig.broker.EmbeddedBroker;
 import dev.radiorig.device.Device;
 import dev.radiorig.device.MqttAttachment;
 import dev.radiorig.gpio.Pins;
@@ -22,7 +20,6 @@ import dev.radiorig.testing.Networks;
 import dev.radiorig.testing.Tools;
 import dev.radiorig.wire.BrokerAccess;
 import java.io.IOException;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -163,7 +160,7 @@ class AccessTest {
     // Paho itself, since the product's own client stops at the first refusal.
     var spy = new MqttAsyncClient(uri, "spy", new MemoryPersistence());
     var options = new MqttConnectOptions();
-    options.setSocketFactory(Sockets.forBroker(access, Socket::new));
+    options.setSocketFactory(Sockets.forBroker(access));
     options.setUserName("a");
     options.setPassword(access.password().toCharArray());
     spy.connect(options).waitForCompletion();

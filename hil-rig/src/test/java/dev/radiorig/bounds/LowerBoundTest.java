@@ -1,9 +1,7 @@
-package dev.radiorig.paper;
+package dev.radiorig.bounds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.radiorig.bounds.LowerBound;
-import dev.radiorig.bounds.Symmetry;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.LabelFile;

@@ -1,9 +1,7 @@
-package dev.radiorig.paper;
+package dev.radiorig.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.radiorig.graph.DistinguishingColouring;
-import dev.radiorig.graph.Shapes;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.testing.Networks;
 import java.util.Arrays;

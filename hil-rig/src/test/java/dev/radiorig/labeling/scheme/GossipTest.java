@@ -1,4 +1,4 @@
-package dev.radiorig.paper;
+package dev.radiorig.labeling.scheme;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

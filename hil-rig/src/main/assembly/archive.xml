@@ -27,6 +27,7 @@
       <outputDirectory>lib</outputDirectory>
       <includes>
         <include>hil-rig.jar</include>
+        <include>radiorig-plugin-api*.jar</include>
       </includes>
     </fileSet>
     <fileSet>

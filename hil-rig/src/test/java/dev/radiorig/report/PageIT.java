@@ -1,4 +1,4 @@
-package dev.radiorig.process;
+package dev.radiorig.report;
 
 import static dev.radiorig.testing.Cli.rig;
 import static java.nio.charset.StandardCharsets.US_ASCII;

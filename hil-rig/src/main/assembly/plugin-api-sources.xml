@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The sources of what plugin-api.xml lists. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>plugin-api-sources</id>
+  <formats>
+    <format>jar</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>../node-firmware/src/main/java</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>dev/radiorig/node/*.java</include>
+        <include>dev/radiorig/algorithm/broadcast/*.java</include>
+        <include>dev/radiorig/support/Hashing.java</include>
+        <include>dev/radiorig/support/Text.java</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../medium-server/src/main/java</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>dev/radiorig/medium/radio/Graph.java</include>
+        <include>dev/radiorig/medium/radio/IntList.java</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../hil-rig/src/main/java</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>dev/radiorig/labeling/*.java</include>
+        <include>dev/radiorig/graph/Trees.java</include>
+        <include>dev/radiorig/graph/SearchTree.java</include>
+        <include>dev/radiorig/graph/Components.java</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

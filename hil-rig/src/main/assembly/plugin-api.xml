@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What a plug-in is compiled and unit-tested against: the public packages, and the few classes they use. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>plugin-api</id>
+  <formats>
+    <format>jar</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>../node-firmware/target/classes</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>dev/radiorig/node/*.class</include>
+        <include>dev/radiorig/algorithm/broadcast/*.class</include>
+        <include>dev/radiorig/support/Hashing.class</include>
+        <include>dev/radiorig/support/Text.class</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../medium-server/target/classes</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>dev/radiorig/medium/radio/Graph.class</include>
+        <include>dev/radiorig/medium/radio/IntList.class</include>
+        <include>dev/radiorig/medium/radio/Graph$*.class</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../hil-rig/target/classes</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>dev/radiorig/labeling/*.class</include>
+        <include>dev/radiorig/graph/Trees.class</include>
+        <include>dev/radiorig/graph/SearchTree.class</include>
+        <include>dev/radiorig/graph/Components.class</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>
