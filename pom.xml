@@ -199,6 +199,55 @@
         <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
+    <!-- For .ci/release: mvn -N japicmp:cmp -Dreleased.jar=FILE compares the public classes. -->
+    <profile>
+      <id>public-api</id>
+      <activation>
+        <property>
+          <name>released.jar</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jar}</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.basedir}/hil-rig/target/hil-rig.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <skipPomModules>false</skipPomModules>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <includes>
+                  <include>dev.radiorig.api</include>
+                  <include>dev.radiorig.labeling</include>
+                  <include>dev.radiorig.algorithm.broadcast</include>
+                  <include>dev.radiorig.node</include>
+                  <include>dev.radiorig.medium.radio.Graph</include>
+                </includes>
+                <excludes>
+                  <exclude>dev.radiorig.labeling.scheme</exclude>
+                  <exclude>dev.radiorig.node.SourceTable</exclude>
+                  <exclude>dev.radiorig.node.SourceMessage</exclude>
+                  <exclude>dev.radiorig.node.Steps</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- mvn verify -Pcoverage leaves hil-rig/target/site/jacoco-aggregate/index.html. -->
     <profile>
       <id>coverage</id>

@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """A Radiorig device that runs round-robin, following docs/protocol.md.
 
-Usage: python_device.py ID HOST PORT
+Usage: python_device.py               on standard input and output, for --program and exec:
+       python_device.py ID HOST PORT  on a broker; needs the package paho-mqtt
 
-It keeps its label in memory only, so unlike the firmware it cannot rejoin a run after a restart.
+It keeps its image in memory only, so after a restart the rig flashes it again.
 """
 import json
 import secrets
@@ -11,8 +12,6 @@ import socket
 import sys
 import time
 from typing import Any, Optional
-
-import paho.mqtt.client as mqtt
 
 Json = dict[str, Any]
 
@@ -24,7 +23,7 @@ class RoundRobin:
         self.identifier = int(image["label"] or "0", 2)
         self.frame = 2 ** len(image["label"])
         self.last_round = 2 * self.frame**2
-        self.held: list[Json] = [image["source"]] if "source" in image else []
+        self.held: list[Json] = [image["source"]] if image.get("source") else []
         self.now: Optional[int] = 0 if self.identifier == 0 else None
         self.sent = -1
 
@@ -92,9 +91,22 @@ class Device:
         if not ours:
             return refuse(kind, "unleased")
         if kind == "flash":
+            if request["image"]["algorithm"] != "round-robin":
+                return refuse(kind, "unsupported")
             self.image, self.flashed_by = request["image"], run
             return {"type": "ok"}
         return self.follow_chain(run, seq, request) if kind in CHAINED else refuse(kind, "unsupported")
+
+    def answer(self, line: bytes) -> Optional[str]:
+        """The reply to one envelope, if it needs one. Garbage is ignored."""
+        try:
+            request = json.loads(line)
+            run, slot, seq, body = (request[key] for key in ("run", "slot", "seq", "body"))
+            reply = self.handle(run, seq, body) if slot == 0 else refuse(body["type"], "unsupported")
+        except (ValueError, KeyError, TypeError) as problem:
+            print("ignored a packet:", repr(problem), file=sys.stderr)
+            return None
+        return envelope(reply, run, slot, seq) if reply else None
 
     def follow_chain(self, run: str, seq: int, request: Json) -> Optional[Json]:
         kind = request["type"]
@@ -125,11 +137,20 @@ def refuse(kind: str, code: str) -> Json:
     return {"type": "refused", "chained": kind in CHAINED, "code": code, "detail": f"{kind}: {code}"}
 
 
-def envelope(body: Json, run: str = "-", seq: int = 0) -> str:
-    return json.dumps({"v": 1, "run": run, "slot": 0, "seq": seq, "body": body})
+def envelope(body: Json, run: str = "-", slot: int = 0, seq: int = 0) -> str:
+    return json.dumps({"v": 1, "run": run, "slot": slot, "seq": seq, "body": body})
 
 
-def main(device_id: str, host: str, port: str) -> None:
+def serve_standard_streams() -> None:
+    device = Device("python")
+    for reply in map(device.answer, sys.stdin.buffer):
+        if reply:
+            print(reply, flush=True)
+
+
+def serve_broker(device_id: str, host: str, port: str) -> None:
+    import paho.mqtt.client as mqtt
+
     device = Device(device_id)
     topic = f"radiorig/device/{device_id}/"
     client = mqtt.Client()
@@ -141,10 +162,9 @@ def main(device_id: str, host: str, port: str) -> None:
         print("connected", flush=True)
 
     def on_message(_client: mqtt.Client, _data: Any, packet: mqtt.MQTTMessage) -> None:
-        for request in map(json.loads, packet.payload.splitlines()):
-            reply = device.handle(request["run"], request["seq"], request["body"])
+        for reply in map(device.answer, packet.payload.splitlines()):
             if reply:
-                client.publish(topic + "out", envelope(reply, request["run"], request["seq"]))
+                client.publish(topic + "out", reply)
 
     client.on_connect, client.on_message = on_connect, on_message
     client.will_set(topic + "presence", envelope({"type": "offline"}), qos=1, retain=True)
@@ -153,6 +173,9 @@ def main(device_id: str, host: str, port: str) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 4:
+    if len(sys.argv) == 1:
+        serve_standard_streams()
+    elif len(sys.argv) == 4:
+        serve_broker(*sys.argv[1:])
+    else:
         sys.exit(__doc__)
-    main(*sys.argv[1:])

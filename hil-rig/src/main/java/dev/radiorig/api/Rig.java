@@ -18,7 +18,6 @@ import dev.radiorig.session.Session;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
-import dev.radiorig.support.RunIds;
 import dev.radiorig.topology.Topology;
 import dev.radiorig.topology.format.ReadOptions;
 import dev.radiorig.topology.format.Topologies;
@@ -49,6 +48,7 @@ public final class Rig {
   private final List<Supplier<Source>> sources = new ArrayList<>();
   private final Map<String, String> devices = new LinkedHashMap<>();
   private @Nullable Double range;
+  private @Nullable String program;
   private Supplier<@Nullable BrokerAccess> broker = () -> null;
   private Duration timeout = LabAccess.DEFAULT_TIMEOUT;
 
@@ -98,9 +98,15 @@ public final class Rig {
             builder.scenario(new Scenario(seed, List.of(new Fault.Loss(null, probability)))));
   }
 
-  /** Runs a node on a device: an id, {@code serial:PATH} or {@code any}. */
+  /** Runs a node on a device: an id, {@code serial:PATH}, {@code exec:COMMAND} or {@code any}. */
   public Rig device(String node, String target) {
     devices.put(node, target);
+    return this;
+  }
+
+  /** Runs each node that is not on a device as a process of this command. */
+  public Rig program(String command) {
+    program = command;
     return this;
   }
 
@@ -146,14 +152,10 @@ public final class Rig {
         builder.sources(sources.stream().map(Supplier::get).toList());
       }
       Experiment experiment = builder.build();
-      Placement placement = Placement.on(Placement.byNumber(network.graph(), devices, "device"));
-      RunSetup setup =
-          new RunSetup(
-              RunIds.next(),
-              LabAccess.through(broker.get(), timeout),
-              placement,
-              Duration.ZERO,
-              true);
+      Placement placement =
+          Placement.on(Placement.byNumber(network.graph(), devices, "device"), program);
+      RunSetup setup = RunSetup.of(LabAccess.through(broker.get(), timeout), placement, true);
+
       RunResult result =
           new Session(experiment, setup, new RunFolder(folder), Feedback.SILENT).run();
       if (result.verdict() == Verdict.ERROR) {

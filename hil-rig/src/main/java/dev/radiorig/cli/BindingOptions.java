@@ -22,8 +22,8 @@ final class BindingOptions {
       names = "--device",
       paramLabel = "NODE=ID",
       description =
-          "Run NODE on a device: its id, serial:PATH, or any for a free one. Repeatable. The other"
-              + " nodes are virtual.")
+          "Run NODE on a device: its id, serial:PATH, exec:COMMAND, or any for a free one."
+              + " Repeatable. The other nodes are virtual.")
   private List<String> bindings = new ArrayList<>();
 
   @Option(names = "--use-free", description = "Give every free device a node.")
@@ -32,6 +32,7 @@ final class BindingOptions {
   Placement placement(
       Graph graph,
       LabFile lab,
+      @Nullable String program,
       boolean virtualOverMqtt,
       @Nullable String medium,
       boolean takeover) {
@@ -59,20 +60,24 @@ final class BindingOptions {
                 + node
                 + "?");
       }
-      if (target.startsWith("/")) {
+      if (target.startsWith("/") || target.startsWith("./")) {
         throw new InputException(
             "--device "
                 + binding
                 + ": for a serial port, write "
                 + node
                 + "="
-                + LinkKind.SERIAL.target(target));
+                + LinkKind.SERIAL.target(target)
+                + ", and for a program "
+                + node
+                + "="
+                + LinkKind.PROGRAM.target(target));
       }
       targets.put(Suggestions.node(graph, node, "--device"), target);
     }
     // A lab file that lists devices and binds none means to have them used.
     boolean all =
         useFree || (targets.isEmpty() && !requireNonNullElse(lab.devices(), List.of()).isEmpty());
-    return new Placement(targets, all, virtualOverMqtt, medium, takeover);
+    return new Placement(targets, all, program, virtualOverMqtt, medium, takeover);
   }
 }

@@ -54,6 +54,7 @@ final class DemoCommand extends RigCommand {
           experiment,
           LabAccess.through(BrokerAccess.anonymous(broker.uri()), TIMEOUT),
           Placement.on(targets),
+          null,
           terminal);
     }
   }

@@ -1,10 +1,14 @@
 package dev.radiorig.cli;
 
+import dev.radiorig.experiment.Experiment;
 import dev.radiorig.export.PcapngWriter;
+import dev.radiorig.export.TestVectors;
 import dev.radiorig.export.VcdWriter;
 import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.input.Suggestions;
+import dev.radiorig.json.JsonFiles;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.run.Recordings;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import java.nio.file.Path;
@@ -17,7 +21,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Write a run's trace as VCD or pcapng.")
+@Command(
+    description =
+        "Write a run's trace as VCD or pcapng, or its nodes' inputs and answers as test vectors.")
 final class ExportCommand extends RigCommand {
   @Parameters(paramLabel = "RUN", description = "A run folder.")
   private Path folder;
@@ -29,19 +35,25 @@ final class ExportCommand extends RigCommand {
   private @Nullable Path pcapng;
 
   @Option(
-      names = "--nodes",
-      paramLabel = "A,B,C",
-      description = "Only these nodes' wires and transmissions. Default: all.")
+      names = "--vectors",
+      paramLabel = "FILE",
+      description = "Each node's inputs and expected actions as JSON, for a firmware's unit tests.")
+  private @Nullable Path vectors;
+
+  @Option(names = "--nodes", paramLabel = "A,B,C", description = "Only these nodes. Default: all.")
   private @Nullable String nodes;
 
   @Mixin private OutputFiles output;
+  @Mixin private PluginOptions plugins;
+  @Mixin private ProgramOption program;
 
   @Override
   int run(Terminal terminal) {
-    if (vcd == null && pcapng == null) {
-      throw new InputException("say what to write: --vcd FILE, --pcapng FILE or both");
+    List<Path> files = Stream.of(vcd, pcapng, vectors).filter(Objects::nonNull).toList();
+    if (files.isEmpty()) {
+      throw new InputException("say what to write: --vcd FILE, --pcapng FILE or --vectors FILE");
     }
-    Stream.of(vcd, pcapng).filter(Objects::nonNull).forEach(output::requireWritable);
+    files.forEach(output::requireWritable);
     terminal.progress("exporting " + folder);
     RecordedRun recorded = RecordedRun.open(folder);
     Graph graph = recorded.graph();
@@ -54,9 +66,14 @@ final class ExportCommand extends RigCommand {
     if (pcapng != null) {
       output.write(pcapng, out -> PcapngWriter.write(recorded, chosen, out));
     }
-    Stream.of(vcd, pcapng)
-        .filter(Objects::nonNull)
-        .forEach(file -> terminal.print(file.toString()));
+    if (vectors != null) {
+      terminal.ctrlC().allowCleanUp();
+      Experiment experiment = recorded.experiment(plugins.catalog(), terminal::notice);
+      TestVectors steps =
+          TestVectors.of(experiment, Recordings.of(experiment, chosen, program.command, terminal));
+      output.write(vectors, out -> JsonFiles.write(steps, out));
+    }
+    files.forEach(file -> terminal.print(file.toString()));
     return ExitStatus.PASS;
   }
 }

@@ -40,17 +40,17 @@ final class FlashCommand extends RigCommand {
   int run(Terminal terminal) {
     Experiment experiment = experiment(terminal);
     NodeImages images = experiment.images();
-    images.requireFitsInPackets();
+
     Placement placement =
-        bindings.placement(experiment.graph(), options.file(terminal), false, null, false);
+        bindings.placement(experiment.graph(), options.file(terminal), null, false, null, false);
     if (!placement.usesDevices()) {
       throw new InputException("say what to flash: --device NODE=ID, --use-free or --lab FILE");
     }
     terminal.ctrlC().allowCleanUp();
 
     try (Lab lab = new Lab(options.access(terminal), terminal);
-        Reservation reservation = new Reservation(lab, images, placement, RunIds.next())) {
-      reservation.bind(experiment.algorithm().implementation());
+        Reservation reservation = new Reservation(lab, experiment, placement, RunIds.next())) {
+      reservation.bind();
       reservation.flash();
       reservation
           .devices()
@@ -70,7 +70,10 @@ final class FlashCommand extends RigCommand {
 
   private Experiment experiment(Terminal terminal) {
     if (topology != null) {
-      return labeling.builder(files.load(topology, terminal), labels, files, terminal).build();
+      return labeling
+          .builder(files.load(topology, terminal), labels, files, terminal)
+          .allowUnknownAlgorithm()
+          .build();
     }
     if (labels == null) {
       throw new InputException("give a TOPOLOGY to label, or --labels FILE");
@@ -82,6 +85,6 @@ final class FlashCommand extends RigCommand {
             files,
             terminal);
     builder.labels(file, labels);
-    return builder.buildWithoutLinks();
+    return builder.allowUnknownAlgorithm().buildWithoutLinks();
   }
 }

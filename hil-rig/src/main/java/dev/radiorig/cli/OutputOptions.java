@@ -73,13 +73,18 @@ final class OutputOptions {
   }
 
   /** Runs the experiment, prints the summary, and returns the exit status. */
-  int run(Experiment experiment, LabAccess lab, Placement placement, Terminal terminal) {
+  int run(
+      Experiment experiment,
+      LabAccess lab,
+      Placement placement,
+      @Nullable Duration deadline,
+      Terminal terminal) {
     terminal.ctrlC().allowCleanUp();
     RunFolder folder = folder();
     Session session =
         new Session(
             experiment,
-            new RunSetup(run, lab, placement, paceOf(experiment), trace == Switch.ON),
+            new RunSetup(run, lab, placement, paceOf(experiment), deadline, trace == Switch.ON),
             folder,
             terminal);
     RunResult result = watch ? session.runWatched(watchPort) : session.run();

@@ -1,5 +1,6 @@
 package dev.radiorig.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.experiment.Experiment;
@@ -7,11 +8,14 @@ import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.report.Summary;
 import dev.radiorig.run.NodeReplay;
+import dev.radiorig.run.Recordings;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
+import dev.radiorig.run.Verdict;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
+import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -35,11 +39,13 @@ final class ReplayCommand extends RigCommand {
       description = "Feed this device what NODE heard, and check each of its answers. Repeatable.")
   private Map<String, String> devices = new LinkedHashMap<>();
 
+  @Mixin private ProgramOption program;
   @Mixin private LabOptions lab;
   @Mixin private PluginOptions plugins;
 
   @Override
   int run(Terminal terminal) {
+    terminal.ctrlC().allowCleanUp();
     RecordedRun recorded = RecordedRun.open(folder);
     Map<Integer, String> targets = Placement.byNumber(recorded.graph(), devices, "--device");
     Experiment experiment = recorded.experiment(plugins.catalog(), terminal::notice);
@@ -47,22 +53,29 @@ final class ReplayCommand extends RigCommand {
     if (then.digest() == null && targets.isEmpty()) {
       throw new InputException(folder + " has no digest to compare with: " + then.reason());
     }
-    RunResult now = new Runner(experiment, RunSetup.virtual(false), terminal).run(event -> {});
+    RunResult now =
+        new Runner(experiment, RunSetup.onProgram(program.command), terminal).run(event -> {});
+    if (now.verdict() == Verdict.ERROR) {
+      throw new LabException(now.reason());
+    }
     boolean same = now.digest() != null && now.digest().equals(then.digest());
     if (!targets.isEmpty()) {
-      terminal.ctrlC().allowCleanUp();
       if (!same) {
         terminal.notice(
             "the recorded run departed from the model or broke off; from there on the input is the"
                 + " model's");
       }
-      return targets.entrySet().stream()
-          .mapToInt(
-              target ->
-                  feed(
-                      new NodeReplay(experiment, target.getKey())
-                          .into(target.getValue(), lab.access(terminal), terminal),
-                      terminal))
+      return Recordings.of(experiment, targets.keySet(), program.command, terminal)
+          .entrySet()
+          .stream()
+          .map(
+              steps ->
+                  new NodeReplay(experiment, steps.getKey(), steps.getValue(), program.command)
+                      .into(
+                          requireNonNull(targets.get(steps.getKey())),
+                          lab.access(terminal),
+                          terminal))
+          .mapToInt(result -> feed(result, terminal))
           .max()
           .orElseThrow();
     }

@@ -96,6 +96,7 @@ public final class RigMain implements Callable<Integer> {
     Map<String, Supplier<RigCommand>> commands = new LinkedHashMap<>();
     commands.put("demo", DemoCommand::new);
     commands.put("run", RunCommand::new);
+    commands.put("conform", ConformCommand::new);
     commands.put("label", LabelCommand::new);
     commands.put("inspect", InspectCommand::new);
     commands.put("sweep", SweepCommand::new);

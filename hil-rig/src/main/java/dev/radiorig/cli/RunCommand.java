@@ -3,7 +3,9 @@ package dev.radiorig.cli;
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
+import dev.radiorig.support.InputException;
 import dev.radiorig.topology.Topology;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,6 +40,7 @@ final class RunCommand extends RigCommand {
 
   @Mixin private FileOptions files;
   @Mixin private BindingOptions bindings;
+  @Mixin private ProgramOption program;
   @Mixin private LabOptions lab;
 
   @Option(
@@ -62,6 +65,14 @@ final class RunCommand extends RigCommand {
               + " so.")
   private boolean takeover;
 
+  @Option(
+      names = "--deadline",
+      paramLabel = "TIME",
+      description =
+          "Fail if a device takes longer than this, such as 10ms, to answer in any round. The"
+              + " execution stays the same.")
+  private @Nullable Duration deadline;
+
   @Mixin private FaultOptions faults;
   @Mixin private OutputOptions output;
 
@@ -74,12 +85,18 @@ final class RunCommand extends RigCommand {
         bindings.placement(
             network.graph(),
             lab.file(terminal),
+            program.command,
             transport == Transport.MQTT,
             medium == null ? lab.file(terminal).medium() : medium,
             takeover);
     ExperimentBuilder builder = labeling.builder(network, labels, files, terminal);
+    if (placement.usesDevices()) {
+      builder.allowUnknownAlgorithm();
+    } else if (deadline != null) {
+      throw new InputException("--deadline times the answers of devices, and no node is on one");
+    }
     Optional.ofNullable(maxRounds).ifPresent(builder::roundLimit);
     builder.scenario(faults.scenario(files, terminal));
-    return output.run(builder.build(), access, placement, terminal);
+    return output.run(builder.build(), access, placement, deadline, terminal);
   }
 }

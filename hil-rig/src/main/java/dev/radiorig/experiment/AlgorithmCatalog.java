@@ -8,6 +8,7 @@ import dev.radiorig.support.InputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The algorithms that the rig can run. */
 public final class AlgorithmCatalog {
@@ -15,37 +16,42 @@ public final class AlgorithmCatalog {
 
   private final Map<String, Algorithm> algorithms;
   private final Map<String, LabelingScheme> labelers;
+  private final List<String> problems;
 
   /** The built-in ones and those in the given jars. */
   public AlgorithmCatalog(List<Path> pluginJars) {
     Plugins plugins = Plugins.load(pluginJars);
     algorithms = plugins.algorithms();
     labelers = plugins.byName(LabelingScheme.class, LabelingScheme::algorithm);
+    problems = plugins.problems();
   }
 
   public Map<String, Algorithm> algorithms() {
     return algorithms;
   }
 
+  /** Those that have a labeler. */
   public List<AlgorithmDefinition> all() {
-    return algorithms.keySet().stream().filter(labelers::containsKey).map(this::named).toList();
+    return Stream.concat(algorithms.keySet().stream(), labelers.keySet().stream())
+        .distinct()
+        .filter(labelers::containsKey)
+        .map(this::named)
+        .toList();
   }
 
+  /** An algorithm of which the rig has at least one half. */
   public AlgorithmDefinition named(String name) {
-    Algorithm algorithm = algorithms.get(name);
-    LabelingScheme labeler = labelers.get(name);
-    if (algorithm == null && labeler == null) {
+    if (!algorithms.containsKey(name) && !labelers.containsKey(name)) {
       throw new InputException(
-          Suggestions.unknown("algorithm", name, algorithms.keySet())
-              + " (your own need --plugin JAR)");
+          problems.isEmpty()
+              ? Suggestions.unknown("algorithm", name, algorithms.keySet())
+                  + " (your own need --plugin JAR, or --labels FILE with --program or devices)"
+              : "unknown algorithm '" + name + "': " + String.join("; ", problems));
     }
-    if (algorithm == null || labeler == null) {
-      throw new InputException(
-          "the jar of "
-              + name
-              + " lacks its entry in META-INF/services/"
-              + (algorithm == null ? Algorithm.class : LabelingScheme.class).getName());
-    }
-    return new AlgorithmDefinition(algorithm, labeler);
+    return whateverIsKnownOf(name);
+  }
+
+  public AlgorithmDefinition whateverIsKnownOf(String name) {
+    return AlgorithmDefinition.of(name, algorithms.get(name), labelers.get(name));
   }
 }

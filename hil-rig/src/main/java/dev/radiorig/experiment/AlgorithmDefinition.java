@@ -1,71 +1,122 @@
 package dev.radiorig.experiment;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
-import dev.radiorig.support.Causes;
+import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Both halves of an algorithm. */
-public record AlgorithmDefinition(Algorithm implementation, LabelingScheme labeler) {
-  public String name() {
-    return implementation.name();
+/**
+ * What the rig has of an algorithm. Without an implementation it runs only on devices and programs,
+ * and without a labeler only with a label file.
+ *
+ * @param version {@link #AS_ANNOUNCED} if only the devices know it
+ */
+public record AlgorithmDefinition(
+    String name,
+    int version,
+    @Nullable Algorithm implementation,
+    @Nullable LabelingScheme labeler) {
+
+  public static final int AS_ANNOUNCED = 0;
+
+  public static AlgorithmDefinition of(
+      String name, @Nullable Algorithm implementation, @Nullable LabelingScheme labeler) {
+    return new AlgorithmDefinition(
+        name,
+        implementation == null ? AS_ANNOUNCED : implementation.version(),
+        implementation,
+        labeler);
   }
 
-  /** Labels a network. Whatever the scheme throws becomes an error for the user. */
+  /** Takes a label file's word for the version, if the rig has none of its own. */
+  AlgorithmDefinition orVersion(@Nullable Integer stated) {
+    return implementation != null || stated == null
+        ? this
+        : new AlgorithmDefinition(name, stated, null, labeler);
+  }
+
+  /** Labels a network. Whatever the labeler throws becomes an error for the user. */
   public Labeling label(LabelingRequest request) {
+    if (labeler == null) {
+      throw new InputException(
+          "the jar of "
+              + name
+              + " lacks its entry in META-INF/services/"
+              + LabelingScheme.class.getName()
+              + "; without one, give --labels FILE");
+    }
     requireKnown(request.options().keySet(), List.of(this));
     Labeling labeling;
     try {
-      labeling = requireNonNull(labeler.label(request), "it returned no labeling");
-    } catch (IllegalArgumentException refusal) {
-      throw new InputException(Causes.of(refusal), refusal);
+      labeling = labeler.label(request);
     } catch (Throwable e) {
-      throw new InputException(
-          "the labeling scheme of " + name() + " threw " + Causes.ofPlugin(e), e);
+      throw isRefusal(e)
+          ? new InputException(String.valueOf(e.getMessage()), e)
+          : mistake("threw " + PluginErrors.describe(e));
     }
-    if (labeling.labels().size() != request.graph().size()) {
-      throw new InputException(
-          "the labeling scheme of "
-              + name()
-              + " gave "
+    if (labeling == null) {
+      throw mistake("returned null");
+    }
+    int nodes = request.graph().size();
+    if (labeling.labels().size() != nodes) {
+      throw mistake(
+          "gave "
               + Text.count(labeling.labels().size(), "label")
               + " for "
-              + Text.count(request.graph().size(), "node"));
+              + Text.count(nodes, "node"));
     }
     int coordinator = labeling.coordinator().orElse(0);
-    if (coordinator < 0 || coordinator >= request.graph().size()) {
-      throw new InputException(
-          "the labeling scheme of "
-              + name()
-              + " chose the coordinator "
+    if (coordinator < 0 || coordinator >= nodes) {
+      throw mistake(
+          "chose the coordinator "
               + coordinator
               + " among "
-              + Text.count(request.graph().size(), "node")
+              + Text.count(nodes, "node")
               + ", which count from 0");
     }
     return labeling;
   }
 
-  /** Refuses an option that none of these schemes has. */
-  public static void requireKnown(Set<String> options, List<AlgorithmDefinition> schemes) {
+  /** A labeler refuses a network with an exception of its own making. One from a call is a bug. */
+  private static boolean isRefusal(Throwable failure) {
+    return failure instanceof IllegalArgumentException
+        && failure.getMessage() != null
+        && Arrays.stream(failure.getStackTrace())
+            .limit(1)
+            .allMatch(
+                thrower ->
+                    thrower.getModuleName() == null
+                        && !thrower.getClassName().startsWith(Label.class.getPackageName()));
+  }
+
+  private InputException mistake(String what) {
+    return new InputException("the labeling scheme of " + name + " " + what);
+  }
+
+  private Set<String> options() {
+    return labeler == null ? Set.of() : labeler.options();
+  }
+
+  /** Refuses an option that none of these algorithms has. */
+  public static void requireKnown(Set<String> options, List<AlgorithmDefinition> algorithms) {
     List<String> known =
-        schemes.stream().flatMap(scheme -> scheme.labeler.options().stream()).toList();
+        algorithms.stream().flatMap(algorithm -> algorithm.options().stream()).toList();
     for (String option : options) {
       if (!known.contains(option)) {
         throw new InputException(
-            (schemes.size() == 1
-                    ? schemes.get(0).name() + " has no option '"
+            (algorithms.size() == 1
+                    ? algorithms.get(0).name() + " has no option '"
                     : "none of the algorithms has the option '")
                 + option
                 + "'"
@@ -74,17 +125,17 @@ public record AlgorithmDefinition(Algorithm implementation, LabelingScheme label
     }
   }
 
-  /** Of options meant for several schemes, those that this one has. */
+  /** Of options meant for several algorithms, those that this one has. */
   public Map<String, String> ownOptions(Map<String, String> options) {
     Map<String, String> own = new LinkedHashMap<>(options);
-    own.keySet().retainAll(labeler.options());
+    own.keySet().retainAll(options());
     return own;
   }
 
-  /** A label's fields; none if the scheme cannot make sense of it. */
+  /** A label's fields; none if the labeler cannot make sense of it. */
   public Map<String, String> fields(Label label) {
     try {
-      return labeler.fields(label);
+      return labeler == null ? Map.of() : labeler.fields(label);
     } catch (RuntimeException undecodable) {
       return Map.of();
     }

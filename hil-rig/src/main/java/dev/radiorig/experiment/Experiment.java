@@ -7,9 +7,11 @@ import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.SourceMessage;
 import dev.radiorig.topology.Topology;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,16 +57,30 @@ public record Experiment(
       messages.add(new SourceMessage(messages.size(), source.text()));
     }
     return new NodeImages(
-        algorithm.name(),
-        algorithm.implementation().version(),
-        labels,
-        messages,
-        sourceOf,
-        labeling.advice());
+        algorithm.name(), algorithm.version(), labels, messages, sourceOf, labeling.advice());
   }
 
   /** The sources in the order of their messages' ids. */
   public List<Source> sourcesById() {
     return sources.stream().sorted(Comparator.comparing(Source::node)).toList();
+  }
+
+  /** The last round that a node can take part in, given the faults and the round limit. */
+  public long lastRoundOf(int node) {
+    long last = roundLimit;
+    for (Fault fault : scenario.faults()) {
+      if (fault instanceof Fault.Crash crash && graph().indexOf(crash.node()) == node) {
+        last = Math.min(last, crash.round() - 1);
+      }
+    }
+    return last;
+  }
+
+  public Rules rules(Duration pace, boolean traced) {
+    return new Rules(scenario, roundLimit, pace.toNanos(), traced);
+  }
+
+  public Experiment withRoundLimit(long lastRound) {
+    return new Experiment(topology, algorithm, labeling, sources, scenario, lastRound);
   }
 }

@@ -9,8 +9,10 @@ import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeSetup;
+import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
@@ -19,6 +21,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -44,6 +47,7 @@ public final class ExperimentBuilder {
   private String labelsOrigin = "";
   private Scenario scenario = Scenario.NONE;
   private @Nullable Long roundLimit;
+  private boolean unknownAllowed;
 
   public ExperimentBuilder(Topology topology, AlgorithmCatalog catalog, Consumer<String> notices) {
     this.topology = topology;
@@ -54,6 +58,12 @@ public final class ExperimentBuilder {
 
   public void algorithm(String name) {
     algorithm = name;
+  }
+
+  /** Lets a label file be for an algorithm that only devices and programs have. */
+  public ExperimentBuilder allowUnknownAlgorithm() {
+    unknownAllowed = true;
+    return this;
   }
 
   public void option(String key, String value) {
@@ -128,11 +138,13 @@ public final class ExperimentBuilder {
       throw new InputException(
           labelsOrigin + " holds labels for " + file.algorithm() + ", not for " + algorithm);
     }
+    String name =
+        requireNonNullElse(
+            file.algorithm(), requireNonNullElse(algorithm, AlgorithmCatalog.DEFAULT));
     AlgorithmDefinition definition =
-        catalog.named(
-            requireNonNullElse(
-                file.algorithm(), requireNonNullElse(algorithm, AlgorithmCatalog.DEFAULT)));
-    if (file.version() != null && file.version() != definition.implementation().version()) {
+        (unknownAllowed ? catalog.whateverIsKnownOf(name) : catalog.named(name))
+            .orVersion(file.version());
+    if (file.version() != null && file.version() != definition.version()) {
       notices.accept(
           labelsOrigin
               + " was made for version "
@@ -140,7 +152,7 @@ public final class ExperimentBuilder {
               + " of "
               + definition.name()
               + ", and this is version "
-              + definition.implementation().version());
+              + definition.version());
     }
     List<String> intended = requireNonNullElse(file.sources(), graph.names());
     if (sources == null) {
@@ -154,26 +166,25 @@ public final class ExperimentBuilder {
               + Text.some(intended)
               + ", so others may not be served");
     }
-    requireLayout(definition, labeling);
+    Optional.ofNullable(definition.implementation())
+        .ifPresent(known -> requireLayout(known, labeling));
     return assemble(definition, labeling);
   }
 
-  private void requireLayout(AlgorithmDefinition definition, Labeling labeling) {
+  private void requireLayout(Algorithm implementation, Labeling labeling) {
     for (int node = 0; node < graph.size(); node++) {
       try {
-        definition
-            .implementation()
-            .create(
-                new NodeSetup(labeling.labels().get(node), MessageSet.empty(), labeling.advice()));
-      } catch (RuntimeException | LinkageError | AssertionError e) {
+        implementation.create(
+            new NodeSetup(labeling.labels().get(node), MessageSet.empty(), labeling.advice()));
+      } catch (Throwable e) {
         throw new InputException(
             labelsOrigin
                 + ": the label of node "
                 + graph.name(node)
                 + " does not suit "
-                + definition.name()
+                + implementation.name()
                 + ": "
-                + Causes.of(e),
+                + (e instanceof IllegalArgumentException ? Causes.of(e) : PluginErrors.describe(e)),
             e);
       }
     }

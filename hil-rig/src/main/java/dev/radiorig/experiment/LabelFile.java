@@ -72,7 +72,9 @@ public record LabelFile(
     return new LabelFile(
         Documents.FORMAT,
         experiment.algorithm().name(),
-        experiment.algorithm().implementation().version(),
+        experiment.algorithm().version() == AlgorithmDefinition.AS_ANNOUNCED
+            ? null
+            : experiment.algorithm().version(),
         experiment.topology().fingerprint(),
         experiment.sources().size() == graph.size()
             ? null

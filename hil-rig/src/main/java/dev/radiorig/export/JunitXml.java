@@ -1,9 +1,10 @@
 package dev.radiorig.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.radiorig.run.Divergence;
+import dev.radiorig.check.Divergence;
+import dev.radiorig.check.TwinKind;
+import dev.radiorig.medium.devices.Address;
 import dev.radiorig.run.NodeResult;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.Verdict;
@@ -11,115 +12,90 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.apache.commons.text.StringEscapeUtils;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
-/** junit.xml, for CI servers: delivery, termination, and each device's conformance. */
+/** A run's junit.xml: delivery, termination, the deadline, and each device's conformance. */
 public final class JunitXml {
-  /** A test case; {@code outcome} is JUnit's element for it, and absent if it passed. */
-  private record Case(String name, @Nullable String outcome, String message) {
-    static Case failingIf(String name, List<String> problems, String prefix) {
-      return new Case(
-          name,
-          problems.isEmpty() ? null : "failure",
-          prefix
-              + problems.stream().limit(20).collect(joining("; "))
-              + (problems.size() > 20 ? "; and " + (problems.size() - 20) + " more" : ""));
-    }
-  }
-
   private JunitXml() {}
 
   public static void write(RunResult result, OutputStream out) throws IOException {
-    List<Case> cases = cases(result);
-    Map<String, Long> counts =
-        cases.stream()
-            .collect(
-                Collectors.groupingBy(
-                    test -> String.valueOf(test.outcome()), Collectors.counting()));
-    String suite = xml("radiorig." + result.subject().algorithm());
-    StringBuilder text =
-        new StringBuilder(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\""
-                + xml(result.subject().algorithm() + " on " + result.subject().topology())
-                + "\" tests=\""
-                + cases.size()
-                + "\" failures=\""
-                + counts.getOrDefault("failure", 0L)
-                + "\" errors=\""
-                + counts.getOrDefault("error", 0L)
-                + "\" skipped=\""
-                + counts.getOrDefault("skipped", 0L)
-                + "\" time=\""
-                + result.timing().totalMillis() / 1000.0
-                + "\">\n");
-    for (Case test : cases) {
-      text.append("  <testcase classname=\"")
-          .append(suite)
-          .append("\" name=\"")
-          .append(xml(test.name()))
-          .append(
-              test.outcome() == null
-                  ? "\"/>\n"
-                  : "\">\n    <"
-                      + test.outcome()
-                      + " message=\""
-                      + xml(test.message())
-                      + "\"/>\n  </testcase>\n");
+    List<JunitSuite.Case> cases = new ArrayList<>();
+    cases.add(ofNodes(result, "delivery", node -> describeDelivery(node, result)));
+    cases.add(
+        ofNodes(
+            result,
+            "termination",
+            node -> node.stoppedRound() == null ? node.name() + " never stopped" : ""));
+    if (result.checks().deadline() != null) {
+      cases.add(JunitSuite.Case.failingIf("deadline", result.checks().describeMisses(), ""));
     }
-    out.write(text.append("</testsuite>\n").toString().getBytes(UTF_8));
+    result.nodes().stream()
+        .filter(NodeResult::isOnDevice)
+        .forEach(
+            node -> cases.add(conformance(result, node).withOutput(incidentsOf(result, node))));
+    RunResult.Subject subject = result.subject();
+    new JunitSuite(
+            subject.algorithm() + " on " + subject.topology(),
+            "radiorig." + subject.algorithm(),
+            result.timing().totalMillis(),
+            cases)
+        .write(out);
   }
 
-  private static List<Case> cases(RunResult result) {
-    boolean broke = result.verdict() == Verdict.ERROR;
-    List<Case> cases = new ArrayList<>();
-    List<String> undelivered =
-        result.nodes().stream()
-            .filter(node -> node.missing() != null || node.held() > result.subject().sources())
-            .map(
-                node ->
-                    node.missing() != null
-                        ? node.describeLack()
-                        : node.name() + " holds a text that no source sent")
-            .toList();
-    List<String> running =
-        result.nodes().stream()
-            .filter(node -> node.stoppedRound() == null)
-            .map(node -> node.name() + " never stopped")
-            .toList();
-    cases.add(
-        broke
-            ? new Case("delivery", "error", result.reason())
-            : Case.failingIf("delivery", undelivered, result.reason() + ": "));
-    cases.add(
-        broke
-            ? new Case("termination", "error", result.reason())
-            : Case.failingIf("termination", running, result.reason() + ": "));
-    for (NodeResult node : result.nodes().stream().filter(NodeResult::isOnDevice).toList()) {
-      String name = "device " + node.device() + " (node " + node.name() + ") conforms";
-      List<String> departures =
-          result.checks().divergences().stream()
-              .filter(found -> found.node().equals(node.name()))
-              .map(Divergence::describe)
-              .toList();
-      boolean unfinished =
-          departures.isEmpty() && (result.digest() == null || node.takenOverInRound() != null);
-      cases.add(
-          unfinished
-              ? new Case(
-                  name,
-                  "skipped",
-                  node.takenOverInRound() == null
-                      ? "the device did not take part to the end"
-                      : "a virtual node stood in from round " + node.takenOverInRound())
-              : Case.failingIf(name, departures, ""));
+  private static String describeDelivery(NodeResult node, RunResult result) {
+    if (node.missing() != null) {
+      return node.describeLack();
     }
-    return cases;
+    return node.held() > result.subject().sources()
+        ? node.name() + " holds a text that no source sent"
+        : "";
   }
 
-  private static String xml(String text) {
-    return StringEscapeUtils.escapeXml10(text);
+  /** A case that fails if any node has a problem, which is a text that is not empty. */
+  private static JunitSuite.Case ofNodes(
+      RunResult result, String name, Function<NodeResult, String> problem) {
+    if (result.digest() == null) {
+      return new JunitSuite.Case(
+          name,
+          result.verdict() == Verdict.ERROR ? JunitSuite.Outcome.ERROR : JunitSuite.Outcome.FAILURE,
+          result.reason());
+    }
+    return JunitSuite.Case.failingIf(
+        name,
+        result.nodes().stream().map(problem).filter(text -> !text.isEmpty()).toList(),
+        result.reason() + ": ");
+  }
+
+  private static JunitSuite.Case conformance(RunResult result, NodeResult node) {
+    String name = "device " + node.device() + " (node " + node.name() + ") conforms";
+    List<String> departures =
+        result.checks().divergences().stream()
+            .filter(found -> found.node().equals(node.name()))
+            .map(Divergence::describe)
+            .toList();
+    if (departures.isEmpty() && node.takenOverInRound() != null) {
+      return new JunitSuite.Case(
+          name,
+          JunitSuite.Outcome.SKIPPED,
+          "a virtual node stood in from round " + node.takenOverInRound());
+    }
+    if (departures.isEmpty() && (result.digest() == null || node.twin() == TwinKind.NONE)) {
+      return new JunitSuite.Case(
+          name,
+          JunitSuite.Outcome.SKIPPED,
+          result.digest() == null ? "the device did not take part to the end" : "it had no twin");
+    }
+    return JunitSuite.Case.failingIf(name, departures, "");
+  }
+
+  /** A reboot does not fail a run, but whoever reads the file should learn of it. */
+  private static String incidentsOf(RunResult result, NodeResult node) {
+    String device = Address.parse(node.device()).device();
+    return result.lab().incidents().stream()
+        .filter(incident -> incident.device() == null || incident.device().equals(device))
+        .map(
+            incident ->
+                "round " + incident.round() + ": " + incident.kind() + ": " + incident.detail())
+        .collect(joining("\n"));
   }
 }

@@ -1,8 +1,8 @@
 package dev.radiorig.folder;
 
+import dev.radiorig.check.Divergence;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.run.Divergence;
 import dev.radiorig.run.NodeResult;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.support.InputException;

@@ -67,14 +67,14 @@ public record RecordedRun(
     return labels.toLabeling(topology, RunFolder.LABELS);
   }
 
-  /** The experiment that was run. */
+  /** The experiment that was run. Its algorithm may be one that only a program has. */
   public Experiment experiment(AlgorithmCatalog catalog, Consumer<String> notices) {
     ExperimentBuilder builder = new ExperimentBuilder(topology, catalog, notices);
     builder.labels(labels, RunFolder.LABELS);
     builder.sources(sources);
     builder.scenario(scenario);
     builder.roundLimit(roundLimit);
-    return builder.build();
+    return builder.allowUnknownAlgorithm().build();
   }
 
   public boolean hasTrace() {

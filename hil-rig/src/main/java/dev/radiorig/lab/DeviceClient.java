@@ -69,8 +69,10 @@ public final class DeviceClient implements AutoCloseable {
   }
 
   /** Sends without waiting for an answer. Numbers below zero keep that answer out of any call. */
-  public void tell(String device, Request request) {
-    switchboard.send(device, List.of(Envelope.of(run, 0, -seq.incrementAndGet(), request)));
+  public void tell(Address address, Request request) {
+    switchboard.send(
+        address.device(),
+        List.of(Envelope.of(run, address.slot(), -seq.incrementAndGet(), request)));
   }
 
   /**
@@ -84,37 +86,51 @@ public final class DeviceClient implements AutoCloseable {
       Collection<Address> addresses,
       Function<Address, Request> request,
       Class<R> type) {
-    List<Address> all = addresses.stream().sorted(Comparator.comparingInt(Address::slot)).toList();
     Map<Address, R> replies = new LinkedHashMap<>();
+    ask(phase, addresses, request)
+        .forEach((address, reply) -> replies.put(address, expect(phase, address, reply, type)));
+    return replies;
+  }
+
+  /** The same for a caller who deals with refusals. */
+  public Map<Address, Reply> ask(
+      String phase, Collection<Address> addresses, Function<Address, Request> request) {
+    List<Address> all = addresses.stream().sorted(Comparator.comparingInt(Address::slot)).toList();
+    Map<Address, Reply> replies = new LinkedHashMap<>();
     for (int from = 0; from < all.size(); from += WINDOW) {
       feedback.progress(
           phase + ": " + Text.number(from) + " of " + Text.count(all.size(), "device"));
       List<Address> window = all.subList(from, Math.min(all.size(), from + WINDOW));
-      Map<Address, Timed> answers = gather(phase, window, request, timeout);
-      for (Address address : window) {
-        Timed answer = answers.get(address);
-        if (answer == null) {
-          throw silence(
-              phase,
-              window.stream()
-                  .filter(other -> !answers.containsKey(other))
-                  .map(Address::device)
-                  .distinct()
-                  .toList());
-        }
-        if (!type.isInstance(answer.reply())) {
-          throw new LabException(
-              phase
-                  + ": device "
-                  + address
-                  + (answer.reply() instanceof Reply.Refused refused
-                      ? " refused: " + Text.excerpt(refused.detail(), 300)
-                      : " gave the wrong type of reply"));
-        }
-        replies.put(address, type.cast(answer.reply()));
+      gather(phase, window, request, timeout)
+          .forEach((address, answer) -> replies.put(address, answer.reply()));
+      List<String> silent =
+          window.stream()
+              .filter(address -> !replies.containsKey(address))
+              .map(Address::device)
+              .distinct()
+              .toList();
+      if (!silent.isEmpty()) {
+        throw silence(phase, silent);
       }
     }
     return replies;
+  }
+
+  /** The reply as the given type; any other is a failure of the lab. */
+  public static <R extends Reply> R expect(
+      String phase, Address address, Reply reply, Class<R> type) {
+    if (type.isInstance(reply)) {
+      return type.cast(reply);
+    }
+    throw new LabException(phase + ": device " + address + " " + describeUnexpected(reply));
+  }
+
+  /** What a device did instead of answering as asked, in words that follow its name. */
+  public static String describeUnexpected(Reply reply) {
+    return reply instanceof Reply.Refused refused
+        ? (refused.is(Reply.Refused.EXITED) ? "crashed: " : "refused: ")
+            + Text.excerpt(refused.detail(), 1_000)
+        : "gave the wrong type of reply";
   }
 
   private LabException silence(String phase, List<String> devices) {
@@ -140,7 +156,11 @@ public final class DeviceClient implements AutoCloseable {
     Map<Long, Pending> pending = new HashMap<>();
     Map<Address, Timed> answers = new LinkedHashMap<>();
     send(unanswered, request, pending);
-    RetryTimer timer = new RetryTimer(Clock.SYSTEM, limit, RetryTimer.SHORTEST_WAIT);
+    RetryTimer timer =
+        new RetryTimer(
+            Clock.SYSTEM,
+            limit,
+            switchboard.expectedAnswerTime(addresses.stream().map(Address::device).toList()));
     while (!unanswered.isEmpty() && !timer.isExhausted()) {
       Inbound.Mail mail = mailbox.poll(timer.nextDeadline());
       Pending asked = mail == null ? null : pending.get(mail.envelope().seq());
@@ -148,11 +168,10 @@ public final class DeviceClient implements AutoCloseable {
           && asked != null
           && isAnswer(mail, asked)
           && unanswered.remove(asked.address()) != null) {
+        long nanos = mail.nanoTime() - asked.sentNanos();
         answers.put(
-            asked.address(),
-            new Timed(
-                (Reply) mail.envelope().body(),
-                Duration.ofNanos(System.nanoTime() - asked.sentNanos())));
+            asked.address(), new Timed((Reply) mail.envelope().body(), Duration.ofNanos(nanos)));
+        switchboard.noteRoundTrip(mail.device(), nanos);
         timer.progressed();
       } else if (timer.shouldRetry()) {
         VerboseLog.line(() -> phase + ": asking again, " + Text.some(unanswered.keySet()));
@@ -166,9 +185,9 @@ public final class DeviceClient implements AutoCloseable {
   }
 
   private boolean isAnswer(Inbound.Mail mail, Pending asked) {
-    // A lease that lapsed is renewed within a second, and then the repeated request goes through.
+    // A lease that lapsed is renewed at once, and then the repeated request goes through.
     if (mail.envelope().body() instanceof Reply.Refused refused
-        && refused.code().equals(Reply.Refused.UNLEASED)) {
+        && refused.is(Reply.Refused.UNLEASED)) {
       mailbox.noteTrouble(mail.device(), Text.excerpt(refused.detail(), 300));
       return false;
     }
@@ -186,7 +205,7 @@ public final class DeviceClient implements AutoCloseable {
               body instanceof Request.Hello || body instanceof Request.Lease
                   ? seq.incrementAndGet()
                   : firstNumber;
-          pending.put(number, new Pending(address, System.nanoTime()));
+          pending.putIfAbsent(number, new Pending(address, System.nanoTime()));
           packets
               .computeIfAbsent(address.device(), device -> new ArrayList<>())
               .add(Envelope.of(run, address.slot(), number, body));

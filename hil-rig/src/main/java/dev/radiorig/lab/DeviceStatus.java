@@ -16,8 +16,4 @@ public record DeviceStatus(
     String link,
     Reply.@Nullable Info info,
     Duration roundTrip,
-    @Nullable String problem) {
-  public boolean isFree() {
-    return info != null && info.lease() == null && problem == null;
-  }
-}
+    @Nullable String problem) {}

@@ -181,6 +181,11 @@ public final class Lab implements AutoCloseable {
     return Collections.max(allConnectors().map(links -> links.transferTime(bytes)).toList());
   }
 
+  /** How long this many bytes take on a device's link. */
+  public Duration transferTime(String device, long bytes) {
+    return requireNonNull(connectors.get(LinkKind.of(linkOf(device)))).transferTime(bytes);
+  }
+
   /** Lets go of all other devices, and returns those of these that only this process can reach. */
   public Set<String> keepOnly(Set<String> devices) {
     return allConnectors()

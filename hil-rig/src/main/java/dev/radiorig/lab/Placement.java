@@ -2,7 +2,7 @@ package dev.radiorig.lab;
 
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.lab.link.LinkKind;
-import dev.radiorig.medium.devices.Address;
+import dev.radiorig.lab.process.CommandWords;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.support.InputException;
 import dev.radiorig.wire.Topics;
@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the nodes and the medium are to run.
  *
- * @param targets by node: a device's id, {@code serial:PATH} or {@code any}
+ * @param targets by node: a device's id, {@code serial:PATH}, {@code exec:COMMAND} or {@code any}
  * @param useFree whether the other nodes take all free devices
+ * @param program the command that runs each node that is then left
  * @param virtualOverMqtt whether virtual nodes go through the broker too
  * @param medium the id of a medium server; absent means inside the rig
  * @param takeover whether a virtual node replaces a device that stays away
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public record Placement(
     Map<Integer, String> targets,
     boolean useFree,
+    @Nullable String program,
     boolean virtualOverMqtt,
     @Nullable String medium,
     boolean takeover) {
@@ -33,10 +35,12 @@ public record Placement(
   public Placement {
     Set<Object> taken = new HashSet<>();
     for (String target : targets.values()) {
-      if (!target.equals(ANY)
-          && !taken.add(LinkKind.of(target) == LinkKind.MQTT ? Address.parse(target) : target)) {
+      if (!target.equals(ANY) && !LinkKind.deviceOf(target).map(taken::add).orElse(true)) {
         throw new InputException("two nodes cannot share the device " + target);
       }
+    }
+    if (program != null) {
+      CommandWords.split(program);
     }
     if (medium != null) {
       Topics.requireId(medium);
@@ -45,7 +49,12 @@ public record Placement(
 
   /** These nodes on these devices, and all else inside the rig. */
   public static Placement on(Map<Integer, String> targets) {
-    return new Placement(targets, false, false, null, false);
+    return on(targets, null);
+  }
+
+  /** These nodes on these devices, and the others on a program if there is one. */
+  public static Placement on(Map<Integer, String> targets, @Nullable String program) {
+    return new Placement(targets, false, program, false, null, false);
   }
 
   /** Targets by node number; {@code where} names the option or file in errors. */
@@ -58,6 +67,6 @@ public record Placement(
 
   /** Whether any node is on a device outside this process. */
   public boolean usesDevices() {
-    return useFree || !targets.isEmpty();
+    return useFree || program != null || !targets.isEmpty();
   }
 }

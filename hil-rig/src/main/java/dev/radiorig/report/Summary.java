@@ -2,6 +2,9 @@ package dev.radiorig.report;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.radiorig.check.DeadlineWatch;
+import dev.radiorig.check.Divergence;
+import dev.radiorig.check.TwinKind;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.radio.Graph;
@@ -11,6 +14,7 @@ import dev.radiorig.run.FaultEvent;
 import dev.radiorig.run.NodeResult;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.Verdict;
+import dev.radiorig.support.Durations;
 import dev.radiorig.support.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -114,6 +118,7 @@ public final class Summary {
               : Text.some(onDevices)
                   + (virtual == 0 ? "" : "; " + Text.number(virtual) + " virtual"));
     }
+    describeTwins(result);
     List<String> takenOver =
         result.nodes().stream()
             .filter(node -> node.takenOverInRound() != null)
@@ -146,6 +151,39 @@ public final class Summary {
     }
   }
 
+  private void describeTwins(RunResult result) {
+    List<String> beside = devicesWith(result, TwinKind.PROGRAM);
+    if (!beside.isEmpty()) {
+      add("twin", "the program checked " + Text.some(beside));
+    }
+    List<String> alone = devicesWith(result, TwinKind.NONE);
+    if (!alone.isEmpty()) {
+      add(
+          "no twin",
+          Text.some(alone) + ": only what they delivered and where it came from was checked");
+    }
+    DeadlineWatch.Report deadline = result.checks().deadline();
+    if (deadline != null && deadline.misses().isEmpty()) {
+      add("deadline", "every answer came within " + Durations.formatMicros(deadline.micros()));
+    }
+    addFurther("deadline", result.checks().describeMisses(), result);
+  }
+
+  private static List<String> devicesWith(RunResult result, TwinKind twin) {
+    return result.nodes().stream()
+        .filter(node -> node.twin() == twin)
+        .map(NodeResult::device)
+        .toList();
+  }
+
+  /** Adds the first few findings, but for one that is the verdict's reason already. */
+  private void addFurther(String key, List<String> findings, RunResult result) {
+    findings.stream()
+        .filter(finding -> !finding.equals(result.reason()))
+        .limit(LACKING_SHOWN)
+        .forEach(finding -> add(key, finding));
+  }
+
   private void describeFailure(RunResult result) {
     FaultEvent first = result.radio().firstFault();
     if (!result.radio().faults().isEmpty()) {
@@ -163,10 +201,8 @@ public final class Summary {
     if (result.radio().firstLoss() != null) {
       add("first loss", result.radio().firstLoss().describe());
     }
-    result.checks().divergences().stream()
-        .skip(result.verdict() == Verdict.FAIL && result.digest() != null ? 1 : 0)
-        .limit(LACKING_SHOWN)
-        .forEach(divergence -> add("twin", divergence.describe()));
+    addFurther(
+        "twin", result.checks().divergences().stream().map(Divergence::describe).toList(), result);
     List<NodeResult> lacking =
         result.digest() == null
             ? List.of()

@@ -24,7 +24,7 @@ final class IncidentLog {
   private final List<Event.Incident> incidents = new ArrayList<>();
   private final Map<List<String>, List<Event.Incident>> byDeviceAndKind = new HashMap<>();
   private final Map<String, String> instances = new HashMap<>();
-  private final Map<Integer, Long> takeovers = new HashMap<>();
+
   private volatile long round;
   private boolean brokerWasLost;
   private long omitted;
@@ -45,8 +45,6 @@ final class IncidentLog {
       round = step.round();
     } else if (event instanceof Event.Progress progress) {
       round = progress.round();
-    } else if (event instanceof Event.Takeover takeover) {
-      takeovers.put(takeover.node(), takeover.round());
     }
   }
 
@@ -113,10 +111,5 @@ final class IncidentLog {
 
   synchronized long omitted() {
     return omitted;
-  }
-
-  /** By node, the round in which a virtual node took over. */
-  Map<Integer, Long> takeovers() {
-    return takeovers;
   }
 }

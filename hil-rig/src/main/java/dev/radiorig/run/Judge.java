@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.Source;
-import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Outcome;
@@ -15,7 +14,6 @@ import dev.radiorig.support.Text;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +25,8 @@ final class Judge {
   private final NodeImages images;
   private final Tally tally;
   private final List<MessageSet> holdings;
-  private final List<Divergence> divergences;
+  private final SourceTable table;
+  private final RunResult.DeviceChecks checks;
   private final List<Source> sources;
   private final MessageSet everything;
   private final List<NodeResult> nodes;
@@ -36,26 +35,26 @@ final class Judge {
   Judge(
       Experiment experiment,
       NodeImages images,
+      SourceTable table,
       Outcome outcome,
-      List<Divergence> divergences,
-      Map<Integer, Address> devices,
-      Map<Integer, Long> takeovers) {
+      DevicesInRun devices) {
     this.experiment = experiment;
     this.images = images;
     this.tally = outcome.tally();
     this.holdings = outcome.holdings();
-    this.divergences = divergences;
+    this.table = table;
+    checks = devices.checks();
     sources = experiment.sourcesById();
     BitSet all = new BitSet();
     all.set(0, sources.size());
-    everything = SourceTable.at(all);
+    everything = table.at(all);
     nodes =
         IntStream.range(0, experiment.graph().size())
-            .mapToObj(node -> judge(node, devices.get(node), takeovers.get(node)))
+            .mapToObj(node -> judge(node, devices))
             .toList();
   }
 
-  private NodeResult judge(int node, @Nullable Address device, @Nullable Long takenOver) {
+  private NodeResult judge(int node, DevicesInRun devices) {
     int held = tally.held()[node];
     int missing = sources.size() - held;
     List<String> lacks = null;
@@ -64,7 +63,7 @@ final class Judge {
       held = holding.size();
       missing = holding.union(everything).size() - held;
       if (missing > 0) {
-        BitSet present = SourceTable.positions(holding);
+        BitSet present = table.positions(holding);
         lacks =
             IntStream.iterate(present.nextClearBit(0), id -> present.nextClearBit(id + 1))
                 .limit(Math.min(missing, LACKS_NAMED))
@@ -76,13 +75,14 @@ final class Judge {
     return new NodeResult(
         experiment.graph().name(node),
         images.labels().get(node),
-        device == null ? NodeResult.VIRTUAL : device.toString(),
+        devices.deviceOf(node),
         images.sourceOf()[node] >= 0,
         held,
         stopped == Tally.RUNNING ? null : stopped,
         missing > 0 ? missing : null,
         lacks,
-        takenOver);
+        devices.takeoverOf(node),
+        devices.twinOf(node));
   }
 
   List<NodeResult> nodes() {
@@ -106,7 +106,8 @@ final class Judge {
     return tally.ending() == Ending.STOPPED
             && lacking() == 0
             && withForgeries() == 0
-            && divergences.isEmpty()
+            && checks.divergences().isEmpty()
+            && checks.describeMisses().isEmpty()
         ? Verdict.PASS
         : Verdict.FAIL;
   }
@@ -121,8 +122,11 @@ final class Judge {
     if (tally.problem() != null) {
       return tally.problem();
     }
-    if (!divergences.isEmpty()) {
-      return divergences.get(0).describe();
+    if (!checks.divergences().isEmpty()) {
+      return checks.divergences().get(0).describe();
+    }
+    if (!checks.describeMisses().isEmpty()) {
+      return checks.describeMisses().get(0);
     }
     long running = nodes.stream().filter(node -> node.stoppedRound() == null).count();
     String delivery =

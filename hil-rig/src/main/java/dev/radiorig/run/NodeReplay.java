@@ -1,7 +1,11 @@
 package dev.radiorig.run;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.check.CapacityCheck;
+import dev.radiorig.check.DeviceChecker;
+import dev.radiorig.check.Divergence;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
@@ -11,24 +15,20 @@ import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Binding;
 import dev.radiorig.medium.devices.DeviceNodes;
 import dev.radiorig.medium.devices.Dispatcher;
-import dev.radiorig.medium.job.NodeImages;
-import dev.radiorig.medium.rounds.Medium;
+import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.ProgramFailure;
-import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
-import dev.radiorig.node.MessageSet;
-import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
-import dev.radiorig.node.Steps;
+import dev.radiorig.runtime.Steps;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.RunIds;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,102 +39,67 @@ public final class NodeReplay {
   /** How a device took a node's input. */
   public record Result(Address device, int inputs, Optional<Divergence> divergence) {}
 
-  private record Input(long round, @Nullable Message heard) {}
-
   private final Experiment experiment;
   private final int node;
-  private final NodeImages images;
+  private final @Nullable String program;
   private final SourceTable table;
-  private final IntFunction<NodeProgram> factory;
-  private final List<Input> inputs = new ArrayList<>();
+  private final NavigableMap<Long, Message> receptions = new TreeMap<>();
+  private long lastRound;
 
-  /** Plays the experiment again to recover the node's input. */
-  public NodeReplay(Experiment experiment, int node) {
+  /** Takes the node's steps in the run; the {@code program} is the twin if the rig has none. */
+  public NodeReplay(
+      Experiment experiment, int node, List<Event.DeviceStep> steps, @Nullable String program) {
     this.experiment = experiment;
     this.node = node;
-    images = experiment.images();
-    table = new SourceTable(images.sources());
-    factory = images.factory(experiment.algorithm().implementation(), table);
-    new Medium(
-            experiment.graph(),
-            images.sources(),
-            new Rules(experiment.scenario(), experiment.roundLimit(), 0, false),
-            any -> any == node ? new Tap(factory.apply(any)) : factory.apply(any),
-            null,
-            event -> {})
-        .run();
+    this.program = program;
+    table = new SourceTable(experiment.images().sources());
+    for (Event.DeviceStep step : steps) {
+      Optional.ofNullable(step.heard(table))
+          .ifPresent(heard -> receptions.put(step.round(), heard));
+      lastRound = step.round();
+    }
   }
 
   /** Flashes the target with the node's image and plays the input into it. */
   public Result into(String target, LabAccess access, Feedback feedback) {
-    images.requireFitsInPackets();
-    String run = RunIds.next();
     try (Lab lab = new Lab(access, feedback);
         Reservation reservation =
-            new Reservation(lab, images, Placement.on(Map.of(node, target)), run)) {
-      reservation.bind(experiment.algorithm().implementation());
+            new Reservation(lab, experiment, Placement.on(Map.of(node, target)), RunIds.next())) {
+      reservation.bind();
+      CapacityCheck.require(experiment, reservation);
       reservation.flash();
-      Binding binding =
-          new Binding(run, reservation.addresses(), reservation.timeout().toMillis(), false);
-      Twins twin = new Twins(experiment, images, table, binding.addresses());
-      try (DeviceNodes device =
-          new DeviceNodes(
-              experiment.graph(),
-              binding,
-              table,
-              factory,
-              new Dispatcher(binding, lab.switchboard(), lab.broker().connection(), false),
-              twin)) {
-        for (Input input : inputs) {
-          device.ask(node, input.round(), input.heard());
-          device.closeRound(input.round());
-          if (!twin.divergences().isEmpty()) {
-            break;
-          }
-        }
+      Binding binding = reservation.binding();
+      try (DeviceChecker checker =
+              new DeviceChecker(lab, experiment, table, reservation.devices(), program);
+          DeviceNodes device =
+              new DeviceNodes(
+                  experiment.graph(),
+                  binding,
+                  table,
+                  reservation.images().factory(null, table),
+                  new Dispatcher(binding, lab.switchboard(), lab.broker().connection(), false),
+                  checker)) {
+        int inputs = feed(device, checker);
+        return new Result(
+            requireNonNull(binding.addresses().get(node)),
+            inputs,
+            checker.divergences().stream().findFirst());
       } catch (ProgramFailure e) {
         throw new LabException(String.valueOf(e.getMessage()), e);
       }
-      return new Result(
-          requireNonNull(binding.addresses().get(node)),
-          inputs.size(),
-          twin.divergences().stream().findFirst());
     }
   }
 
-  /** Writes down what a program is told. */
-  private final class Tap implements NodeProgram {
-    private final NodeProgram program;
-    private long round;
-
-    Tap(NodeProgram program) {
-      this.program = program;
+  /** The device is called when it asks to be, which need not be when the recorded node was. */
+  private int feed(DeviceNodes device, DeviceChecker checker) {
+    int inputs = 0;
+    for (long round = 0; round <= lastRound && checker.divergences().isEmpty(); inputs++) {
+      device.ask(node, round, receptions.get(round));
+      device.closeRound(round);
+      long nextReception = requireNonNullElse(receptions.higherKey(round), Action.NEVER);
+      round = Math.min(nextReception, Steps.nextCall(round, device.answer(node).action()));
     }
-
-    private Action note(long elapsedRounds, @Nullable Message heard) {
-      round += elapsedRounds;
-      inputs.add(new Input(round, heard));
-      return Steps.apply(program, elapsedRounds, heard);
-    }
-
-    @Override
-    public Action start() {
-      return note(0, null);
-    }
-
-    @Override
-    public Action onHeard(long elapsedRounds, Message message) {
-      return note(elapsedRounds, message);
-    }
-
-    @Override
-    public Action onSilence(long elapsedRounds) {
-      return note(elapsedRounds, null);
-    }
-
-    @Override
-    public MessageSet held() {
-      return program.held();
-    }
+    checker.listenedThrough(node, Math.min(lastRound + 1, experiment.lastRoundOf(node)));
+    return inputs;
   }
 }

@@ -3,6 +3,7 @@ package dev.radiorig.run;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.radiorig.check.TwinKind;
 import dev.radiorig.support.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param missing how many of the true messages it lacks; absent if none
  * @param lacks the sources of the first few of those
  * @param takenOverInRound from when a virtual node stood in for the device
+ * @param twin what a node on a device was compared with
  */
 public record NodeResult(
     String name,
@@ -25,7 +27,8 @@ public record NodeResult(
     @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Long stoppedRound,
     @Nullable Integer missing,
     @Nullable List<String> lacks,
-    @Nullable Long takenOverInRound) {
+    @Nullable Long takenOverInRound,
+    @Nullable TwinKind twin) {
   public static final String VIRTUAL = "virtual";
 
   public boolean isOnDevice() {

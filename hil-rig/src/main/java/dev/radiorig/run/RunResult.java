@@ -2,6 +2,8 @@ package dev.radiorig.run;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.radiorig.check.DeadlineWatch;
+import dev.radiorig.check.Divergence;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Latencies;
@@ -63,7 +65,17 @@ public record RunResult(
       long totalMillis, long roundsMillis, long paceMicros, Latencies.@Nullable Summary lateness) {}
 
   /** What the devices did wrong. */
-  public record DeviceChecks(List<Divergence> divergences) {}
+  public record DeviceChecks(
+      List<Divergence> divergences, DeadlineWatch.@Nullable Report deadline) {
+    static final DeviceChecks NONE = new DeviceChecks(List.of(), null);
+
+    /** The late answers, in words. */
+    public List<String> describeMisses() {
+      return deadline == null
+          ? List.of()
+          : deadline.misses().stream().map(miss -> miss.describe(deadline.micros())).toList();
+    }
+  }
 
   /** The devices that took part, and what the lab did to them. */
   public record LabRecord(

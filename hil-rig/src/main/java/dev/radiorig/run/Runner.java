@@ -2,67 +2,87 @@ package dev.radiorig.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.radiorig.check.CapacityCheck;
+import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.input.Documents;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.lease.Reservation;
+import dev.radiorig.lab.link.BrokerBridge;
 import dev.radiorig.labeling.Labeling;
-import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Binding;
+import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.fault.Mark;
 import dev.radiorig.medium.job.Job;
 import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.remote.MediumClient;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Outcome;
-import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.medium.rounds.RunCounts;
 import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Feedback;
+import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run from start to verdict: connect, flash, rounds, collect, judge. */
 public final class Runner {
   private final Experiment experiment;
   private final RunSetup setup;
+  private final Placement placement;
   private final Feedback feedback;
   private final NodeImages images;
   private final SourceTable table;
-  private final IncidentLog log;
+  private final DevicesInRun devices;
   private final RunCounts traced;
   private final long startNanos = System.nanoTime();
-  private final Map<Integer, Address> devices = new HashMap<>();
-  private final List<RunResult.DeviceResult> deviceResults = new ArrayList<>();
-  private @Nullable Twins twins;
-
   private long roundsNanos;
 
-  /** Prepares a run, and refuses one whose messages cannot cross a link. */
+  /** Prepares a run, and refuses one that cannot be staged so. */
   public Runner(Experiment experiment, RunSetup setup, Feedback feedback) {
     this.experiment = experiment;
     this.setup = setup;
+    this.placement = setup.placement();
     this.feedback = feedback;
     images = experiment.images();
-    if (setup.placement().usesDevices() || setup.placement().virtualOverMqtt()) {
+    if (placement.usesDevices() || placement.virtualOverMqtt()) {
       images.requireFitsInPackets();
     }
+    if (placement.takeover()
+        || (placement.program() == null
+            && !placement.useFree()
+            && placement.targets().size() < experiment.graph().size())) {
+      requireImplementation();
+    }
     table = new SourceTable(images.sources());
-    log = new IncidentLog(feedback);
+    devices = new DevicesInRun(feedback);
     traced = new RunCounts(experiment.graph().size());
-    experiment
-        .sources()
-        .forEach(source -> traced.holds(experiment.graph().indexOf(source.node()), 0, 1));
+    IntStream.range(0, experiment.graph().size())
+        .filter(node -> images.sourceOf()[node] >= 0)
+        .forEach(node -> traced.holds(node, 0, 1));
+  }
+
+  private void requireImplementation() {
+    AlgorithmDefinition algorithm = experiment.algorithm();
+    if (algorithm.implementation() == null) {
+      throw new InputException(
+          "the rig cannot run virtual nodes of "
+              + algorithm.name()
+              + ": give --program COMMAND or a device for every node, and no --takeover; or "
+              + (algorithm.labeler() == null
+                  ? "give its jar with --plugin"
+                  : "add to its jar the entry in META-INF/services/" + Algorithm.class.getName()));
+    }
   }
 
   /** Runs with all nodes inside the medium. */
@@ -72,36 +92,35 @@ public final class Runner {
 
   /** Carries the run out. A failure of the lab is a result too, with the verdict error. */
   public RunResult run(Consumer<Event> observer) {
-    Placement placement = setup.placement();
     try (Lab lab = new Lab(setup.lab(), feedback)) {
-      lab.switchboard().listen(log::onInbound);
-      if (setup.lab().broker() != null || placement.medium() != null) {
+      return run(lab, observer);
+    }
+  }
+
+  /** The same in a lab that stays open for further runs. */
+  public RunResult run(Lab lab, Consumer<Event> observer) {
+    Consumer<Inbound> listener = devices::onInbound;
+    lab.switchboard().listen(listener);
+    Outcome outcome;
+    try {
+      if (lab.broker().isNamed() || placement.medium() != null) {
         lab.broker().connect(true);
       }
-      if (!placement.usesDevices() && !placement.virtualOverMqtt()) {
-        return conclude(play(lab, Map.of(), setup.lab().timeout(), observer));
-      }
-      try (Reservation reservation = new Reservation(lab, images, placement, setup.run())) {
-        reservation.bind(experiment.algorithm().implementation());
-        log.watch(reservation.infos());
-        devices.putAll(reservation.devices());
-        reservation
-            .infos()
-            .forEach(
-                (id, info) ->
-                    deviceResults.add(
-                        new RunResult.DeviceResult(
-                            id, lab.linkOf(id), Text.excerpt(info.firmware(), 40), null)));
-        reservation.flash();
-        Outcome outcome = play(lab, reservation.addresses(), reservation.timeout(), observer);
-        // A slow second device may have spoken up only now, and then nobody knows whose answers
-        // counted.
-        reservation.refuseDuplicates();
-        return conclude(outcome);
-      }
+      outcome =
+          placement.usesDevices() || placement.virtualOverMqtt()
+              ? playOnDevices(lab, observer)
+              : play(
+                  lab,
+                  job(
+                      images,
+                      new Binding(setup.run(), Map.of(), setup.lab().timeout().toMillis(), false)),
+                  observer);
     } catch (LabException e) {
-      return conclude(traced.brokenOff(String.valueOf(e.getMessage())));
+      outcome = traced.brokenOff(String.valueOf(e.getMessage()));
+    } finally {
+      lab.switchboard().forget(listener);
     }
+    return result(outcome, new Judge(experiment, images, table, outcome, devices));
   }
 
   /**
@@ -115,28 +134,43 @@ public final class Runner {
         null);
   }
 
-  private Outcome play(
-      Lab lab, Map<Integer, Address> addresses, Duration timeout, Consumer<Event> observer) {
-    Placement placement = setup.placement();
-    Job job =
-        new Job(
-            experiment.graph(),
-            images,
-            new Rules(
-                experiment.scenario(),
-                experiment.roundLimit(),
-                setup.pace().toNanos(),
-                setup.traced()),
-            new Binding(setup.run(), addresses, timeout.toMillis(), placement.takeover()));
-    Twins checker = new Twins(experiment, images, table, devices);
-    twins = checker;
+  private Outcome playOnDevices(Lab lab, Consumer<Event> observer) {
+    try (Reservation reservation = new Reservation(lab, experiment, placement, setup.run());
+        devices) {
+      reservation.bind();
+      devices.admit(lab, reservation);
+      Job job = job(reservation.images(), reservation.binding());
+      if (job.needsAlgorithm()) {
+        requireImplementation();
+      }
+      CapacityCheck.require(experiment, reservation);
+      Set<String> local = lab.keepOnly(reservation.infos().keySet());
+      if (placement.medium() != null) {
+        BrokerBridge.open(setup.run(), local, lab.switchboard(), lab.broker().connect(true));
+      }
+      reservation.flash();
+      devices.beginChecks(lab, experiment, table, setup);
+      Outcome outcome = play(lab, job, observer);
+      devices.finishChecks(outcome);
+      // A slow second device may have spoken up only now, and then nobody knows whose answers
+      // counted.
+      reservation.refuseDuplicates();
+      return outcome;
+    }
+  }
+
+  private Job job(NodeImages flashed, Binding binding) {
+    return new Job(
+        experiment.graph(), flashed, experiment.rules(setup.pace(), setup.traced()), binding);
+  }
+
+  private Outcome play(Lab lab, Job job, Consumer<Event> observer) {
     Consumer<Event> events =
         event -> {
           if (event instanceof Event.Round round) {
             traced.add(round);
           } else {
-            checker.accept(event);
-            log.onEvent(event);
+            devices.accept(event);
             showProgress(event);
           }
           observer.accept(event);
@@ -177,15 +211,6 @@ public final class Runner {
     }
   }
 
-  private RunResult conclude(Outcome outcome) {
-    return result(
-        outcome, new Judge(experiment, images, outcome, divergences(), devices, log.takeovers()));
-  }
-
-  private List<Divergence> divergences() {
-    return twins == null ? List.of() : twins.divergences();
-  }
-
   /** Without a judge, the result is incomplete. */
   private RunResult result(Outcome outcome, @Nullable Judge judge) {
     Tally tally = outcome.tally();
@@ -216,19 +241,8 @@ public final class Runner {
             roundsNanos / 1_000_000,
             setup.pace().toNanos() / 1000,
             tally.lateness()),
-        new RunResult.DeviceChecks(divergences()),
-        new RunResult.LabRecord(
-            log.incidents(),
-            log.omitted(),
-            deviceResults.stream()
-                .map(
-                    device ->
-                        new RunResult.DeviceResult(
-                            device.id(),
-                            device.link(),
-                            device.firmware(),
-                            tally.roundTrips().get(device.id())))
-                .toList()),
+        devices.checks(),
+        devices.labRecord(tally.roundTrips()),
         judge == null ? List.of() : judge.nodes());
   }
 

@@ -22,11 +22,13 @@ function showHeading(run) {
   byId("fault-key").hidden = !result || result.faults.length + result.divergences.length === 0;
 
   const untraced = result?.totals.transmissions > 0 && run.curve.length === 1 && run.rounds.length === 0;
+  const alone = (result?.nodes ?? []).filter((end) => end.twin === "none").map((end) => end.device);
   const notes = [
     setup.advice && `Advice: ${setup.advice}.`,
     !run.isDrawn && `This page summarises: with ${count(setup.nodeCount, "node")} and ${count(setup.linkCount, "link")} the network is too large to draw.`,
     run.isDrawn && run.cutAfter !== undefined && `This page shows rounds up to ${number(run.cutAfter)} in full and summarises the rest; trace.jsonl has them all.`,
     untraced && "The run has no trace, so there are no rounds to show.",
+    alone.length > 0 && `Without a twin, so checked only for what they delivered and where it came from: ${some(alone)}.`,
     ...(result?.nodes ?? [])
       .filter((end) => end.takenOverInRound !== undefined)
       .map((end) => `A virtual node stood in for ${end.device} from round ${end.takenOverInRound}.`),
@@ -110,7 +112,7 @@ function tableCard(title, headings, rows) {
 }
 
 function showTables(run, goTo) {
-  const { nodes, devices, incidents, divergences, digest } = run.result;
+  const { nodes, devices, incidents, divergences, deadline, digest } = run.result;
   const millis = (micros) => (micros === undefined ? "-" : `${(micros / 1000).toFixed(2)} ms`);
   const lacking = run.lacking ? nodes.filter((end) => end.missing) : [];
   byId("tables").replaceChildren(
@@ -118,6 +120,8 @@ function showTables(run, goTo) {
       lacking.map((end) => [[end.name, end.held, lackOf(end)], () => goTo(undefined, run.indexOf(end.name))])),
     ...tableCard("Departures from the model", ["round", "device", "expected", "actual"],
       divergences.map((found) => [[found.round, found.device, found.expected, found.actual], () => goTo(found.round, run.indexOf(found.node))])),
+    ...tableCard(`Answers later than the deadline of ${millis(deadline?.micros)}`, ["first in round", "device", "took", "late answers"],
+      (deadline?.misses ?? []).map((miss) => [[miss.round, miss.device, millis(miss.micros), miss.count], () => goTo(miss.round, run.indexOf(miss.node))])),
     ...tableCard("Devices and their round trips", ["device", "link", "exchanges", "p50", "p99", "longest", "incidents"],
       devices.map(({ id, link, roundTrip: trip }) => [[id, link, trip?.count ?? 0, millis(trip?.p50Micros), millis(trip?.p99Micros), millis(trip?.maxMicros), incidents.filter((incident) => incident.device === id).length]])),
     ...tableCard("Incidents in the lab", ["round", "where", "what"],

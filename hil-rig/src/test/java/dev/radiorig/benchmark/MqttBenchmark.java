@@ -24,14 +24,12 @@ import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
 import dev.radiorig.store.MemoryStore;
 import dev.radiorig.support.Feedback;
-import dev.radiorig.support.RunIds;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Mosquitto;
 import dev.radiorig.testing.Networks;
 import dev.radiorig.topology.Topology;
 import dev.radiorig.wire.BrokerAccess;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -81,7 +79,7 @@ final class MqttBenchmark {
     Experiment busy =
         new Experiment(
             network,
-            new AlgorithmDefinition(chatter, chatter),
+            AlgorithmDefinition.of(chatter.name(), chatter, chatter),
             Labeling.of(network.graph(), node -> Label.of()),
             List.of(Source.of("0")),
             Scenario.NONE,
@@ -152,11 +150,9 @@ final class MqttBenchmark {
     RunResult result =
         new Runner(
                 experiment,
-                new RunSetup(
-                    RunIds.next(),
+                RunSetup.of(
                     LabAccess.through(broker, Child.WAIT_LIMIT),
-                    new Placement(targets, false, false, null, false),
-                    Duration.ZERO,
+                    new Placement(targets, false, null, false, null, false),
                     false),
                 Feedback.SILENT)
             .run(

@@ -61,7 +61,7 @@ final class RadioBenchmark {
             lap(
                 programs,
                 tapped ->
-                    new Medium(graph, List.of(), rules, tapped, null, event -> {})
+                    new Medium(graph, new SourceTable(List.of()), rules, tapped, null, event -> {})
                         .run()
                         .tally()
                         .rounds());

@@ -114,7 +114,7 @@ class DevicesTest {
           .gives(
               1,
               "device mute (node 4) departed from the model in round 1: expected transmit init",
-              "but got listen for 1 round",
+              "but got listen",
               "0 lacks");
       assertThat(Files.readString(lastRun().resolve("junit.xml"))).contains("failures=\"3\"");
       rig("replay", lastRun()).gives(1, "DIFFERENT", "device mute");
@@ -136,7 +136,12 @@ class DevicesTest {
                         .toList())
                 : reply;
     try (TestDevice device = TestDevice.lying(BROKER, "sloppy", alter)) {
-      run("--device 2=sloppy").gives(1, "2 lacks the message of 7", "a text that no source sent");
+      run("--device 2=sloppy")
+          .gives(
+              1,
+              "2 lacks the message of 7",
+              "device sloppy (node 2)",
+              "are its own or were heard by it");
     }
   }
 

@@ -10,7 +10,6 @@ import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.lease.Reservation;
-import dev.radiorig.medium.devices.Binding;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.job.Job;
 import dev.radiorig.medium.job.NodeImages;
@@ -117,15 +116,15 @@ class FirmwareIT {
       for (int number = 1; number <= 600; number++) {
         String run = RunIds.next();
         try (Reservation reservation =
-            new Reservation(lab, images, Placement.on(Map.of(0, "steady")), run)) {
-          reservation.bind(experiment.algorithm().implementation());
+            new Reservation(lab, experiment, Placement.on(Map.of(0, "steady")), run)) {
+          reservation.bind();
           reservation.flash();
           Job job =
               new Job(
                   experiment.graph(),
                   images,
                   new Rules(Scenario.NONE, 100, 0, false),
-                  new Binding(run, reservation.addresses(), Child.WAIT_LIMIT.toMillis(), false));
+                  reservation.binding());
           assertThat(
                   job.play(
                           experiment.algorithm().implementation(),

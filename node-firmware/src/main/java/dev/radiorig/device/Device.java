@@ -2,6 +2,7 @@ package dev.radiorig.device;
 
 import dev.radiorig.gpio.Panel;
 import dev.radiorig.gpio.Pins;
+import dev.radiorig.link.Link;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.store.Store;
@@ -38,10 +39,11 @@ public final class Device {
   private final Images images;
   private final DeviceLease lease;
   private final Panel panel;
+  private final RequestQueue queue = new RequestQueue(this::handle);
   private final Map<Integer, Execution> executions = new HashMap<>();
   private SourceTable table = new SourceTable(List.of());
   private @Nullable String stored;
-  private Reply.Info announced;
+  private volatile Reply.Info announced;
   private Consumer<Reply.Info> onChange = info -> {};
 
   public Device(String id, int slots, Map<String, Algorithm> algorithms, Store store, Pins pins) {
@@ -52,12 +54,24 @@ public final class Device {
     lease = new DeviceLease(store, Clock.SYSTEM);
     panel = new Panel(pins);
     stored = images.summary();
-    announced =
-        new Reply.Info(
-            id, instance, firmware, slots, versions, panel.hasPins(), stored, lease.holder());
+    announced = describe();
   }
 
-  public synchronized Reply.Info info() {
+  private Reply.Info describe() {
+    return new Reply.Info(
+        id,
+        instance,
+        firmware,
+        slots,
+        versions,
+        panel.hasPins(),
+        stored,
+        lease.holder(),
+        null,
+        null);
+  }
+
+  public Reply.Info info() {
     return announced;
   }
 
@@ -70,6 +84,11 @@ public final class Device {
   public synchronized void expireLease() {
     lease.expireIfDue();
     refresh();
+  }
+
+  /** Carries out requests on the device's own thread, so that a slow one does not block a link. */
+  void submit(List<Envelope> requests, Link out) {
+    queue.submit(requests, out);
   }
 
   /** Carries out requests in order, and returns the replies. */
@@ -89,16 +108,20 @@ public final class Device {
   }
 
   private @Nullable Reply replyTo(Envelope envelope, Request request) {
+    long begun = System.nanoTime();
     try {
       return carryOut(envelope, request);
     } catch (Refusal refusal) {
       return refusal.toReply(request);
     } catch (LabException e) {
       return new Refusal(Reply.Refused.STORE, String.valueOf(e.getMessage())).toReply(request);
+    } finally {
+      // Renewals could not get through in the meantime.
+      lease.prolong(System.nanoTime() - begun);
     }
   }
 
-  private @Nullable Reply carryOut(Envelope envelope, Request request) throws Refusal {
+  private @Nullable Reply carryOut(Envelope envelope, Request request) {
     String run = envelope.run();
     int slot = envelope.slot();
     if (slot < 0 || slot >= slots) {
@@ -111,7 +134,7 @@ public final class Device {
               slot,
               unused ->
                   new Execution(
-                      () -> images.boot(run, slot, table), table, slot == 0 ? panel : NO_PANEL))
+                      () -> images.bootable(run, slot), table, slot == 0 ? panel : NO_PANEL))
           .handle(envelope.seq(), chained);
     }
     if (request instanceof Request.Beat beat) {
@@ -123,7 +146,7 @@ public final class Device {
     return administer(run, slot, request);
   }
 
-  private Reply administer(String run, int slot, Request request) throws Refusal {
+  private Reply administer(String run, int slot, Request request) {
     if (request instanceof Request.Hello) {
       stored = images.summary();
       return refresh();
@@ -150,7 +173,7 @@ public final class Device {
     return new Reply.Ok();
   }
 
-  private void requireLease(String run) throws Refusal {
+  private void requireLease(String run) {
     if (!lease.isHeldBy(run)) {
       Reply.Holder holder = lease.holder();
       throw new Refusal(
@@ -166,8 +189,7 @@ public final class Device {
       executions.clear();
       table = new SourceTable(List.of());
     }
-    Reply.Info info =
-        new Reply.Info(id, instance, firmware, slots, versions, panel.hasPins(), stored, holder);
+    Reply.Info info = describe();
     if (!info.equals(announced)) {
       announced = info;
       onChange.accept(info);

@@ -95,4 +95,8 @@ final class DeviceLease {
       // The stale record only delays the first run after the next restart.
     }
   }
+
+  void prolong(long nanos) {
+    expiry = new Deadline(expiry.nanoTime() + nanos);
+  }
 }

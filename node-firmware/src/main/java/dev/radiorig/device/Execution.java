@@ -1,20 +1,19 @@
 package dev.radiorig.device;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.radiorig.gpio.Panel;
 import dev.radiorig.gpio.Pin;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
-import dev.radiorig.node.Steps;
-import dev.radiorig.support.Causes;
-import dev.radiorig.support.LabException;
+import dev.radiorig.runtime.PluginErrors;
+import dev.radiorig.runtime.Steps;
+import dev.radiorig.runtime.Watchdog;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import dev.radiorig.wire.WireAction;
 import dev.radiorig.wire.WireMessage;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,57 +21,60 @@ import org.jspecify.annotations.Nullable;
  * repeat gets the same reply, and a gap asks for a replay.
  */
 final class Execution {
-  /** Builds the program from the stored image. */
-  interface Boot {
-    NodeProgram run() throws Refusal;
-  }
-
-  private final Boot boot;
+  private final Supplier<Images.Bootable> image;
   private final SourceTable table;
   private final Panel panel;
+  private Watchdog watchdog = Watchdog.NONE;
   private @Nullable NodeProgram program;
   private long lastSeq;
   private @Nullable Reply lastReply;
   private long round;
   private boolean transmitting;
 
-  Execution(Boot boot, SourceTable table, Panel panel) {
-    this.boot = boot;
+  Execution(Supplier<Images.Bootable> image, SourceTable table, Panel panel) {
+    this.image = image;
     this.table = table;
     this.panel = panel;
   }
 
   /** The reply, or null for a late copy of a request that has been overtaken. */
-  @Nullable Reply handle(long seq, Request.Chained request) throws Refusal {
+  @Nullable Reply handle(long seq, Request.Chained request) {
     if (seq <= lastSeq) {
       return seq == lastSeq ? lastReply : null;
     }
-    if (!(request instanceof Request.Start) && (program == null || seq != lastSeq + 1)) {
+    if (request instanceof Request.Start start) {
+      Images.Bootable stored = image.get();
+      watchdog = stored.watchdog(start.callMillis());
+      lastReply = attempt(() -> start(stored));
+    } else if (program != null && seq == lastSeq + 1) {
+      NodeProgram running = program;
+      lastReply =
+          attempt(
+              () ->
+                  request instanceof Request.Tick tick
+                      ? step(running, tick)
+                      : new Reply.Holding(table.open(running.held())));
+    } else {
       throw new Refusal(Reply.Refused.LOST, "it has not seen the requests before number " + seq);
-    }
-    try {
-      lastReply = carryOut(request);
-    } catch (LabException | Refusal e) {
-      throw e;
-    } catch (Throwable e) {
-      program = null;
-      lastReply = new Reply.Refused(true, Reply.Refused.THREW, Causes.ofPlugin(e));
     }
     lastSeq = seq;
     return lastReply;
   }
 
-  private Reply carryOut(Request.Chained request) throws Refusal {
-    if (request instanceof Request.Start) {
-      program = boot.run();
-      round = 0;
-      panel.reset();
-      return answer(program, 0, null);
+  private Reply attempt(Supplier<Reply> work) {
+    try {
+      return watchdog.supervise(work);
+    } catch (Throwable e) {
+      program = null;
+      return new Reply.Refused(true, Reply.Refused.THREW, PluginErrors.describe(e));
     }
-    NodeProgram running = requireNonNull(program);
-    return request instanceof Request.Tick tick
-        ? step(running, tick)
-        : new Reply.Holding(table.open(running.held()));
+  }
+
+  private Reply start(Images.Bootable stored) {
+    program = stored.boot(table);
+    round = 0;
+    panel.reset();
+    return answer(program, 0, null);
   }
 
   private Reply step(NodeProgram running, Request.Tick tick) {

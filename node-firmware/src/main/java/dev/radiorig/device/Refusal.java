@@ -4,7 +4,7 @@ import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 
 /** Ends a request with a {@link Reply.Refused}. */
-final class Refusal extends Exception {
+final class Refusal extends RuntimeException {
   private final String code;
 
   Refusal(String code, String detail) {

@@ -4,6 +4,7 @@ import dev.radiorig.link.Link;
 import dev.radiorig.link.SerialLink;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Threads;
+import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.BrokerAccess;
 import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Envelope;
@@ -69,14 +70,16 @@ public final class SerialAttachment implements AutoCloseable {
 
   private void serve(Link out, byte[] packet) {
     try {
-      List<Envelope> replies = new ArrayList<>();
+      List<Envelope> others = new ArrayList<>();
       for (Envelope request : Codec.decode(packet)) {
-        replies.addAll(
-            request.body() instanceof Request.Configure wanted
-                ? List.of(request.reply(configure(wanted)))
-                : device.handle(List.of(request)));
+        if (request.body() instanceof Request.Configure wanted) {
+          VerboseLog.line(() -> "received " + request.describe());
+          out.send(List.of(request.reply(configure(wanted))));
+        } else {
+          others.add(request);
+        }
       }
-      out.send(replies);
+      device.submit(others, out);
     } catch (WireException e) {
       // The reason is left out: the packet may have held a password.
       log.accept("ignored a packet on " + path + " that is not of this protocol");

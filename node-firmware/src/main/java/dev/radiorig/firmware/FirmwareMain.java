@@ -148,7 +148,9 @@ public final class FirmwareMain implements Callable<Integer> {
     Consumer<String> log = line -> System.err.println(id + ": " + line);
     Store store = FileStore.open(stateDir);
     Pins board = openPins(log);
-    Device device = new Device(id, slots, Plugins.load(plugins).algorithms(), store, board);
+    Plugins loaded = Plugins.load(plugins);
+    loaded.problems().forEach(log);
+    Device device = new Device(id, slots, loaded.algorithms(), store, board);
     if (Reply.Info.CORRUPT.equals(device.info().stored())) {
       log.accept("the stored label is corrupt and will not be run; flash the device again");
     }

@@ -62,6 +62,16 @@ public final class SerialLink implements Link, AutoCloseable {
    * @throws LabException if the port is missing, busy or forbidden
    */
   public static SerialLink open(String path, int baud, End end, BiConsumer<Link, byte[]> receiver) {
+    return open(path, baud, end, receiver, FrameScanner.Leftovers.IGNORED);
+  }
+
+  /** The same, with someone to tell of all else that arrives. */
+  public static SerialLink open(
+      String path,
+      int baud,
+      End end,
+      BiConsumer<Link, byte[]> receiver,
+      FrameScanner.Leftovers leftovers) {
     if (baud < 1) {
       throw new InputException("a baud rate must be positive, not " + baud);
     }
@@ -71,7 +81,7 @@ public final class SerialLink implements Link, AutoCloseable {
         "serial-in",
         () -> {
           try {
-            link.readPackets(receiver);
+            link.readPackets(receiver, new FrameScanner(leftovers));
           } finally {
             writer.interrupt();
             link.port.close();
@@ -144,8 +154,7 @@ public final class SerialLink implements Link, AutoCloseable {
     return false;
   }
 
-  private void readPackets(BiConsumer<Link, byte[]> receiver) {
-    FrameScanner scanner = new FrameScanner();
+  private void readPackets(BiConsumer<Link, byte[]> receiver, FrameScanner scanner) {
     PacketAssembler assembler = new PacketAssembler();
     byte[] buffer = new byte[4096];
     for (int length = 0; length >= 0 && !closing; length = port.read(buffer)) {

@@ -7,16 +7,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable set of source messages, which a program can merge, count and forward, but not open.
  *
- * <p>It holds only positions in a {@link SourceTable} that programs are never given. They are kept
- * in a radix tree of bit maps, and a union reuses every subtree that it does not change, so the
- * sets of a large network share most of their memory.
+ * <p>It holds only positions in a table that programs are never given, and no other table opens it.
+ * They are kept in a radix tree of bit maps, and a union reuses every subtree that it does not
+ * change, so the sets of a large network share most of their memory.
  */
 public final class MessageSet {
   private static final int LEAF_SHIFT = 10;
   private static final int FAN_SHIFT = 4;
   private static final long[] NO_WORDS = {};
   private static final MessageSet[] NO_CHILDREN = {};
-  private static final MessageSet EMPTY = new MessageSet(0, NO_WORDS, NO_CHILDREN, 0);
+  private static final MessageSet EMPTY = new MessageSet(new Object(), 0, NO_WORDS, NO_CHILDREN, 0);
+
+  /** Stands for the table that made the set. */
+  private final Object seal;
 
   // A leaf has height 0 and words; any other node has children. Neither array has an empty tail.
   private final int height;
@@ -25,7 +28,8 @@ public final class MessageSet {
   private final int size;
   private long cachedFingerprint;
 
-  private MessageSet(int height, long[] words, MessageSet[] children, int size) {
+  private MessageSet(Object seal, int height, long[] words, MessageSet[] children, int size) {
+    this.seal = seal;
     this.height = height;
     this.words = words;
     this.children = children;
@@ -53,14 +57,32 @@ public final class MessageSet {
     if (size == 0 || this == other) {
       return other;
     }
+    other.requireSeal(seal);
     if (height != other.height) {
       return height < other.height ? lifted().union(other) : union(other.lifted());
     }
     return height == 0 ? mergeWords(other) : mergeChildren(other);
   }
 
+  /** Whether every message of the other set is in this one. */
+  public boolean containsAll(MessageSet other) {
+    return other.size == 0 || (other.hasSeal(seal) && union(other).size == size);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A seal is nothing but its identity.
+  private boolean hasSeal(Object expected) {
+    return seal == expected;
+  }
+
+  void requireSeal(Object expected) {
+    if (size > 0 && !hasSeal(expected)) {
+      throw new IllegalArgumentException(
+          "these source messages were made up, or belong to another run");
+    }
+  }
+
   private MessageSet lifted() {
-    return new MessageSet(height + 1, NO_WORDS, new MessageSet[] {this}, size);
+    return new MessageSet(seal, height + 1, NO_WORDS, new MessageSet[] {this}, size);
   }
 
   private MessageSet mergeWords(MessageSet other) {
@@ -80,7 +102,7 @@ public final class MessageSet {
     for (int i = 0; i < common; i++) {
       merged[i] = words[i] | other.words[i];
     }
-    return new MessageSet(0, merged, NO_CHILDREN, size + other.size - shared);
+    return new MessageSet(seal, 0, merged, NO_CHILDREN, size + other.size - shared);
   }
 
   private MessageSet mergeChildren(MessageSet other) {
@@ -93,7 +115,7 @@ public final class MessageSet {
     if (total == other.size) {
       return other;
     }
-    return total == size ? this : new MessageSet(height, NO_WORDS, merged, total);
+    return total == size ? this : new MessageSet(seal, height, NO_WORDS, merged, total);
   }
 
   private MessageSet child(int index) {
@@ -101,7 +123,7 @@ public final class MessageSet {
   }
 
   /** The set of the given positions, which are distinct and ascending. */
-  static MessageSet of(int[] positions) {
+  static MessageSet of(Object seal, int[] positions) {
     if (positions.length == 0) {
       return EMPTY;
     }
@@ -109,17 +131,17 @@ public final class MessageSet {
     while ((long) positions[positions.length - 1] >> spanShift(height) != 0) {
       height++;
     }
-    return build(height, positions, 0, positions.length);
+    return build(seal, height, positions, 0, positions.length);
   }
 
-  private static MessageSet build(int height, int[] positions, int from, int to) {
+  private static MessageSet build(Object seal, int height, int[] positions, int from, int to) {
     if (height == 0) {
       int mask = (1 << LEAF_SHIFT) - 1;
       long[] words = new long[(positions[to - 1] & mask) / Long.SIZE + 1];
       for (int i = from; i < to; i++) {
         words[(positions[i] & mask) / Long.SIZE] |= 1L << positions[i];
       }
-      return new MessageSet(0, words, NO_CHILDREN, to - from);
+      return new MessageSet(seal, 0, words, NO_CHILDREN, to - from);
     }
     MessageSet[] children = new MessageSet[branch(height, positions[to - 1]) + 1];
     int start = from;
@@ -128,10 +150,10 @@ public final class MessageSet {
       while (end < to && branch(height, positions[end]) == i) {
         end++;
       }
-      children[i] = end == start ? EMPTY : build(height - 1, positions, start, end);
+      children[i] = end == start ? EMPTY : build(seal, height - 1, positions, start, end);
       start = end;
     }
-    return new MessageSet(height, NO_WORDS, children, to - from);
+    return new MessageSet(seal, height, NO_WORDS, children, to - from);
   }
 
   private static int spanShift(int height) {
@@ -171,7 +193,7 @@ public final class MessageSet {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof MessageSet that && size == that.size && union(that).size == size;
+    return other instanceof MessageSet that && size == that.size && containsAll(that);
   }
 
   @Override

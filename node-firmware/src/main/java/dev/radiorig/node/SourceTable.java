@@ -10,10 +10,12 @@ import java.util.Map;
  * Packs source messages into {@link MessageSet}s and opens them again. For the runtime, not for
  * algorithms, and not part of the public API.
  *
- * <p>A set has meaning only with the table that made it. A message whose text was altered gets a
- * position of its own, so it never counts as the original.
+ * <p>Only the table that made a set can open it, and sets of two tables do not merge. So a plug-in
+ * that makes a table of its own can neither read nor forge a run's messages. A message whose text
+ * was altered gets a position of its own, so it never counts as the original.
  */
 public final class SourceTable {
+  private final Object seal = new Object();
   private final List<SourceMessage> messages = new ArrayList<>();
   private final Map<SourceMessage, Integer> positions = new HashMap<>();
 
@@ -24,14 +26,15 @@ public final class SourceTable {
 
   public synchronized MessageSet pack(List<SourceMessage> members) {
     if (members.size() == 1) {
-      return MessageSet.of(new int[] {positionOf(members.get(0))});
+      return MessageSet.of(seal, new int[] {positionOf(members.get(0))});
     }
     BitSet present = new BitSet();
     members.forEach(member -> present.set(positionOf(member)));
-    return MessageSet.of(present.stream().toArray());
+    return MessageSet.of(seal, present.stream().toArray());
   }
 
   public synchronized List<SourceMessage> open(MessageSet set) {
+    set.requireSeal(seal);
     List<SourceMessage> members = new ArrayList<>(set.size());
     set.forEach(0, position -> members.add(messages.get(position)));
     return members;
@@ -43,19 +46,21 @@ public final class SourceTable {
   }
 
   /** The positions of a set's members. */
-  public static BitSet positions(MessageSet set) {
+  public BitSet positions(MessageSet set) {
+    set.requireSeal(seal);
     BitSet present = new BitSet();
     set.forEach(0, present::set);
     return present;
   }
 
   /** The set with the members at these positions. */
-  public static MessageSet at(BitSet positions) {
-    return MessageSet.of(positions.stream().toArray());
+  public MessageSet at(BitSet positions) {
+    return MessageSet.of(seal, positions.stream().toArray());
   }
 
   /** A hash that is equal for equal sets of one table. */
-  public static long fingerprint(MessageSet set) {
+  public long fingerprint(MessageSet set) {
+    set.requireSeal(seal);
     return set.fingerprint();
   }
 

@@ -7,7 +7,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
-import java.util.Arrays;
 
 /** Turns exceptions into the words of an error message. */
 public final class Causes {
@@ -35,24 +34,5 @@ public final class Causes {
       return "unknown host";
     }
     return requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
-  }
-
-  /**
-   * What a plug-in threw, with the line that threw it. A full heap need not be its fault, and is
-   * thrown on.
-   */
-  public static String ofPlugin(Throwable failure) {
-    if (failure instanceof OutOfMemoryError full) {
-      throw full;
-    }
-    return failure
-        + Arrays.stream(failure.getStackTrace())
-            .filter(
-                frame ->
-                    frame.getModuleName() == null
-                        && !frame.getClassName().startsWith("dev.radiorig.node."))
-            .findFirst()
-            .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
-            .orElse("");
   }
 }

@@ -1,5 +1,6 @@
 package dev.radiorig.support;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -30,5 +31,10 @@ public final class Durations {
   public static String format(Duration duration) {
     long millis = duration.toMillis();
     return millis % 1000 == 0 ? millis / 1000 + " s" : millis + " ms";
+  }
+
+  /** In milliseconds, with as many decimals as it takes. */
+  public static String formatMicros(long micros) {
+    return BigDecimal.valueOf(micros, 3).stripTrailingZeros().toPlainString() + " ms";
   }
 }

@@ -4,6 +4,8 @@ package dev.radiorig.support;
  * The lab failed (broker, device, port or disk): exit status 3. The message names what and where.
  */
 public final class LabException extends RuntimeException {
+  public static final String INTERRUPTED = "interrupted";
+
   public LabException(String message) {
     super(message);
   }
@@ -17,6 +19,10 @@ public final class LabException extends RuntimeException {
    * can still block.
    */
   public static LabException interrupted() {
-    return new LabException("interrupted");
+    return new LabException(INTERRUPTED);
+  }
+
+  public boolean isInterruption() {
+    return INTERRUPTED.equals(getMessage());
   }
 }

@@ -1,6 +1,9 @@
 package dev.radiorig.support;
 
 import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /** Background threads, which are all daemons so that none keeps a finished process alive. */
@@ -8,10 +11,32 @@ public final class Threads {
   private Threads() {}
 
   public static Thread start(String name, Runnable work) {
-    Thread thread = new Thread(work, "radiorig-" + name);
-    thread.setDaemon(true);
+    Thread thread = daemon(name, work);
     thread.start();
     return thread;
+  }
+
+  private static Thread daemon(String name, Runnable work) {
+    Thread thread = new Thread(work, "radiorig-" + name);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /**
+   * Runs tasks in order, and rejects one while {@code capacity} others wait. Its thread ends when
+   * there is nothing to do, so it needs no closing.
+   */
+  public static Executor oneAtATime(String name, int capacity) {
+    ThreadPoolExecutor executor =
+        new ThreadPoolExecutor(
+            1,
+            1,
+            10,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(capacity),
+            work -> daemon(name, work));
+    executor.allowCoreThreadTimeOut(true);
+    return executor;
   }
 
   /**

@@ -38,6 +38,11 @@ public final class Codec {
    * receiver to reject.
    */
   public static List<byte[]> pack(List<Envelope> envelopes) {
+    return pack(envelopes, MAX_PACKET_BYTES);
+  }
+
+  /** The same for a receiver with a smaller limit. */
+  public static List<byte[]> pack(List<Envelope> envelopes, int maxBytes) {
     if (envelopes.size() == 1) {
       return List.of(encode(envelopes.get(0)));
     }
@@ -45,7 +50,7 @@ public final class Codec {
     ByteArrayOutputStream packet = new ByteArrayOutputStream();
     for (Envelope envelope : envelopes) {
       byte[] line = encode(envelope);
-      if (packet.size() > 0 && packet.size() + 1 + line.length > MAX_PACKET_BYTES) {
+      if (packet.size() > 0 && packet.size() + 1 + line.length > maxBytes) {
         packets.add(packet.toByteArray());
         packet.reset();
       }

@@ -35,4 +35,8 @@ public record Envelope(int v, String run, int slot, long seq, Body body) {
         ? "configure, with the broker " + configure.broker()
         : Text.excerpt(Json.text(this), LOGGED_CHARS);
   }
+
+  public boolean answers(Envelope request) {
+    return run.equals(request.run) && slot == request.slot && seq == request.seq;
+  }
 }

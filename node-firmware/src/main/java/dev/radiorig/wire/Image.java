@@ -7,6 +7,7 @@ import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.NodeSetup;
 import dev.radiorig.node.SourceMessage;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.GuardedProgram;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,19 @@ public record Image(
    * @throws IllegalArgumentException if the label does not suit the algorithm
    */
   public NodeProgram boot(Algorithm implementation, SourceTable table) {
-    MessageSet own = source == null ? MessageSet.empty() : table.pack(List.of(source));
-    return implementation.create(new NodeSetup(new Label(label), own, advice));
+    MessageSet own = own(table);
+    NodeSetup setup = new NodeSetup(new Label(label), own, advice);
+    return GuardedProgram.isNeededFor(implementation)
+        ? GuardedProgram.create(() -> implementation.create(setup), own)
+        : implementation.create(setup);
+  }
+
+  /** The node's own message, if it is a source. */
+  public MessageSet own(SourceTable table) {
+    return source == null ? MessageSet.empty() : table.pack(List.of(source));
+  }
+
+  public Image withSource(@Nullable SourceMessage message) {
+    return new Image(algorithm, version, label, message, advice);
   }
 }

@@ -20,6 +20,8 @@ public sealed interface Reply extends Body {
    * @param instance differs after every start of the firmware
    * @param algorithms versions by name
    * @param stored what slot 0 holds, for people to read
+   * @param maxPacket the bytes of the largest packet that it can take in, if below the protocol's
+   * @param maxMessages the most source messages that a node on it can hold
    */
   record Info(
       String id,
@@ -29,7 +31,9 @@ public sealed interface Reply extends Body {
       Map<String, Integer> algorithms,
       boolean gpio,
       @Nullable String stored,
-      @Nullable Holder lease)
+      @Nullable Holder lease,
+      @Nullable Integer maxPacket,
+      @Nullable Integer maxMessages)
       implements Reply {
     public static final int MAX_SLOTS = 100_000;
     public static final String CORRUPT = "corrupt";
@@ -79,5 +83,15 @@ public sealed interface Reply extends Body {
 
     /** The request asks for what the device does not have or allow. */
     public static final String UNSUPPORTED = "unsupported";
+
+    /** The run needs more memory than the device has. */
+    public static final String FULL = "full";
+
+    /** Not from a device: the rig says this for a program that has ended. */
+    public static final String EXITED = "exited";
+
+    public boolean is(String otherCode) {
+      return code.equals(otherCode);
+    }
   }
 }

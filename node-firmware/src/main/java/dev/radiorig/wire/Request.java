@@ -29,8 +29,16 @@ public sealed interface Request extends Body {
   /** Asks for the image as the store holds it. */
   record Read() implements Request {}
 
-  /** Builds the program afresh and asks for its first action. */
-  record Start() implements Chained {}
+  /**
+   * Builds the program afresh and asks for its first action.
+   *
+   * @param callMillis how long any one call to the program may take before the device gives it up
+   */
+  record Start(@Nullable Long callMillis) implements Chained {
+    public Start() {
+      this(null);
+    }
+  }
 
   /** A round has ended in which the node transmitted, heard something or stopped waiting. */
   record Tick(long round, @Nullable WireMessage heard) implements Chained {}

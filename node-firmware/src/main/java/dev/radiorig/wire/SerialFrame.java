@@ -2,6 +2,7 @@ package dev.radiorig.wire;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.radiorig.support.Text;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Optional;
@@ -81,6 +82,17 @@ public record SerialFrame(boolean fromRig, Kind kind, int packet, int index, byt
     } catch (IllegalArgumentException notBase64) {
       return Optional.empty();
     }
+  }
+
+  /** What is wrong with a line that begins like a frame and is none. */
+  static String explainDamage(CharSequence line) {
+    Matcher parts = LINE.matcher(line);
+    return parts.matches() && !checksum(parts.group(1)).equals(parts.group(7))
+        ? "a frame with a wrong CRC: it has "
+            + parts.group(7)
+            + ", and its text gives "
+            + checksum(parts.group(1))
+        : "a malformed frame, '" + Text.excerpt(line.toString(), 40) + "'";
   }
 
   private static String checksum(String text) {

@@ -1,6 +1,7 @@
 package dev.radiorig.node;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.BitSet;
 import java.util.HashSet;
@@ -15,10 +16,12 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 
 class MessageSetTest {
+  private static final SourceTable TABLE = new SourceTable(List.of());
+
   private static MessageSet setOf(Set<Integer> positions) {
     BitSet bits = new BitSet();
     positions.forEach(bits::set);
-    return SourceTable.at(bits);
+    return TABLE.at(bits);
   }
 
   @Provide
@@ -46,11 +49,10 @@ class MessageSetTest {
     both.addAll(b);
     MessageSet union = setOf(a).union(setOf(b));
 
-    assertThat(SourceTable.positions(union).stream().boxed().toList())
-        .containsExactlyElementsOf(both);
+    assertThat(TABLE.positions(union).stream().boxed().toList()).containsExactlyElementsOf(both);
     assertThat(union.size()).isEqualTo(both.size());
     assertThat(union).isEqualTo(setOf(both));
-    assertThat(SourceTable.fingerprint(union)).isEqualTo(SourceTable.fingerprint(setOf(both)));
+    assertThat(TABLE.fingerprint(union)).isEqualTo(TABLE.fingerprint(setOf(both)));
     assertThat(setOf(a).equals(setOf(b))).isEqualTo(a.equals(b));
   }
 
@@ -70,5 +72,21 @@ class MessageSetTest {
             new SourceMessage(1, "altered"));
     SourceTable table = new SourceTable(List.of());
     assertThat(table.open(table.pack(messages))).isEqualTo(messages);
+  }
+
+  @Test
+  void anotherTableNeitherOpensNorForgesASet() {
+    List<SourceMessage> messages = List.of(new SourceMessage(0, "secret"));
+    MessageSet real = new SourceTable(messages).pack(messages);
+    SourceTable own = new SourceTable(messages);
+    MessageSet forged = own.pack(messages);
+    assertThat(real.containsAll(forged)).isFalse();
+    assertThat(real).isNotEqualTo(forged);
+    List.<Runnable>of(
+            () -> own.open(real),
+            () -> own.positions(real),
+            () -> own.fingerprint(real),
+            () -> real.union(forged))
+        .forEach(attempt -> assertThatThrownBy(attempt::run).hasMessageContaining("made up"));
   }
 }

@@ -24,8 +24,11 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class HeldLeases implements AutoCloseable {
   private static final Duration TERM = Duration.ofSeconds(10);
-  private static final Duration RENEWAL = Duration.ofSeconds(1);
-  private static final Duration FAREWELL = Duration.ofMillis(1500);
+
+  /** Seldom enough to leave a slow device time for its rounds. */
+  private static final Duration RENEWAL = Duration.ofMillis(2_500);
+
+  private static final Duration FAREWELL = Duration.ofMillis(1_500);
 
   private final DeviceClient client;
   private final String run;
@@ -38,11 +41,16 @@ final class HeldLeases implements AutoCloseable {
     request = new Request.Lease(holder(), TERM.plus(slack).toMillis());
     this.client = client;
     this.run = run;
-    renewer = Threads.repeat("lease", RENEWAL, this::renew);
+    renewer =
+        Threads.repeat("lease", RENEWAL, () -> held.forEach(address -> renew(address.device())));
   }
 
-  private synchronized void renew() {
-    held.forEach(address -> client.tell(address.device(), request));
+  /** Renews a lease now, if the run holds it. */
+  synchronized void renew(String device) {
+    Address address = new Address(device, 0);
+    if (held.contains(address)) {
+      client.tell(address, request);
+    }
   }
 
   /** No renewal follows this, so none can take a device again after its release. */
@@ -63,21 +71,21 @@ final class HeldLeases implements AutoCloseable {
     return System.getProperty("user.name") + "@" + host;
   }
 
-  /** Asks for devices, and returns what each says of itself afterwards. */
-  Map<String, Reply.Info> request(Collection<String> devices) {
+  /** Asks for devices, and returns what each answers: its description, or a refusal. */
+  Map<String, Reply> request(Collection<String> devices) {
     List<Address> addresses = devices.stream().map(device -> new Address(device, 0)).toList();
     held.addAll(addresses);
-    Map<String, Reply.Info> infos = new TreeMap<>();
+    Map<String, Reply> replies = new TreeMap<>();
     client
-        .call("connect", addresses, address -> request, Reply.Info.class)
+        .ask("connect", addresses, address -> request)
         .forEach(
-            (address, info) -> {
-              infos.put(address.device(), info);
-              if (!isOurs(info)) {
+            (address, reply) -> {
+              replies.put(address.device(), reply);
+              if (!(reply instanceof Reply.Info info && isOurs(info))) {
                 held.remove(address);
               }
             });
-    return infos;
+    return replies;
   }
 
   boolean isOurs(Reply.Info info) {

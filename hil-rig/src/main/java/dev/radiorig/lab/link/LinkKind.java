@@ -1,12 +1,18 @@
 package dev.radiorig.lab.link;
 
+import dev.radiorig.medium.devices.Address;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The kinds of link, in the order in which they are asked for a device. */
 public enum LinkKind {
+  PROGRAM("exec:", ProgramConnector::new),
   SERIAL("serial:", SerialConnector::new),
   MQTT("", BrokerConnector::new);
+
+  /** Programs are named by this and a number. */
+  static final String PROGRAM_ID = "program-";
 
   private final String prefix;
   private final Function<LinkContext, Connector> factory;
@@ -32,6 +38,15 @@ public enum LinkKind {
         .filter(index -> index >= 0)
         .min()
         .orElse(binding.lastIndexOf('='));
+  }
+
+  /** The device that a target stands for, unless each use of it makes a device of its own. */
+  public static Optional<Object> deviceOf(String target) {
+    return switch (of(target)) {
+      case PROGRAM -> Optional.empty();
+      case SERIAL -> Optional.of(target);
+      case MQTT -> Optional.of(Address.parse(target));
+    };
   }
 
   /** The target for a place on such a link, which may have its prefix already. */

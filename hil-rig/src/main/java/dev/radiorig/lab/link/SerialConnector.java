@@ -17,6 +17,7 @@ import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Threads;
 import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Envelope;
+import dev.radiorig.wire.FrameScanner;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import dev.radiorig.wire.Topics;
@@ -48,10 +49,22 @@ import org.jspecify.annotations.Nullable;
 final class SerialConnector implements Connector {
   private static final Duration SCAN_PERIOD = Duration.ofMillis(200);
 
-  private static final class Probe {
+  private final class Probe implements FrameScanner.Leftovers {
     @Nullable SerialLink link;
-    @Nullable String device;
+    volatile @Nullable String device;
     @Nullable String problem;
+
+    /** Noise may cause this too, so it is mentioned only if the device never answers. */
+    volatile @Nullable String lastDamage;
+
+    @Override
+    public void onDamagedFrame(String damage) {
+      lastDamage = damage;
+      String sender = device;
+      if (sender != null) {
+        switchboard.deliver(new Inbound.Garbage(sender, damage));
+      }
+    }
   }
 
   private final LinkContext context;
@@ -195,7 +208,8 @@ final class SerialConnector implements Connector {
                 path,
                 baud,
                 SerialLink.End.RIG,
-                (link, packet) -> receive(path, probe, link, packet));
+                (link, packet) -> receive(path, probe, link, packet),
+                probe);
         probe.problem = null;
       }
       if (probe.device == null) {
@@ -311,7 +325,11 @@ final class SerialConnector implements Connector {
         .toList();
   }
 
-  private String silence(String path) {
+  private synchronized String silence(String path) {
+    String damage = probes.getOrDefault(nameOf(path), new Probe()).lastDamage;
+    if (damage != null) {
+      return "the device on " + path + " sent no intact answer, but " + damage + ".";
+    }
     return "no device answers on "
         + path
         + "; is the firmware running there with --serial, at "

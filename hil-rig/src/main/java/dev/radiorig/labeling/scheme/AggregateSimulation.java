@@ -27,6 +27,7 @@ final class AggregateSimulation {
   private final Aggregate[] states;
   private final MessageSet[] known;
   private final Alarms schedule;
+  private final SourceTable table;
   private final Channel channel;
   private final IntList transmitters = new IntList();
   private long steps;
@@ -42,7 +43,7 @@ final class AggregateSimulation {
     lastToArrive = rooted.root();
     // Every node counts as a source, with a blank message if need be. Position v stands for node
     // v's.
-    SourceTable table =
+    table =
         new SourceTable(
             IntStream.range(0, n).mapToObj(node -> new SourceMessage(node, "")).toList());
     for (int node : rooted.order()) {
@@ -106,7 +107,7 @@ final class AggregateSimulation {
       schedule.set(parent, states[parent].nextStep(step));
     } else if (known[parent].size() == known.length) {
       steps = step;
-      lastToArrive = SourceTable.positions(before).nextClearBit(0);
+      lastToArrive = table.positions(before).nextClearBit(0);
     }
   }
 }

@@ -24,13 +24,11 @@ import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
 import dev.radiorig.run.Verdict;
 import dev.radiorig.support.Feedback;
-import dev.radiorig.support.RunIds;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Networks;
 import dev.radiorig.testing.SharedBroker;
 import dev.radiorig.testing.TestDevice;
 import dev.radiorig.wire.BrokerAccess;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -99,11 +97,9 @@ class AlgorithmContractTest {
       for (Scenario scenario : List.of(Scenario.NONE, faults)) {
         Experiment experiment = experiment(algorithm, spec, k, scenario);
         RunSetup setup =
-            new RunSetup(
-                RunIds.next(),
+            RunSetup.of(
                 LabAccess.through(BrokerAccess.anonymous(SharedBroker.URI), Child.WAIT_LIMIT),
-                new Placement(Map.of(1, "contract"), false, true, null, false),
-                Duration.ZERO,
+                new Placement(Map.of(1, "contract"), false, null, true, null, false),
                 false);
         RunResult result = new Runner(experiment, setup, Feedback.SILENT).run(event -> {});
 
@@ -126,7 +122,7 @@ class AlgorithmContractTest {
     Outcome skewed =
         new Medium(
                 plain.graph(),
-                images.sources(),
+                table,
                 new Rules(Scenario.NONE, plain.roundLimit(), 0, false),
                 node ->
                     new EarlyRiser(

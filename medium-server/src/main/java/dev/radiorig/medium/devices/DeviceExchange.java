@@ -5,7 +5,7 @@ import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
-import dev.radiorig.node.Steps;
+import dev.radiorig.runtime.Steps;
 import dev.radiorig.wire.Request;
 import dev.radiorig.wire.WireMessage;
 import java.util.ArrayList;
@@ -37,11 +37,11 @@ final class DeviceExchange {
   private @Nullable NodeProgram standIn;
   boolean awaited;
 
-  /**
-   * When the request was sent, or 0 if it had to be repeated and so says nothing about the round
-   * trip.
-   */
+  /** When the node's latest input was first sent. */
   long sentNanos;
+
+  /** Whether that took more than one request, and so says little about the round trip. */
+  boolean repeated;
 
   RemoteNodes.@Nullable Answer answer;
   MessageSet holding = MessageSet.empty();
@@ -90,14 +90,14 @@ final class DeviceExchange {
     return further;
   }
 
-  Request request(SourceTable table) {
+  Request request(SourceTable table, long callMillis) {
     Input input = current();
     if (input.collect()) {
       return new Request.Collect();
     }
     Message heard = input.heard();
     return input.round() == 0
-        ? new Request.Start()
+        ? new Request.Start(callMillis)
         : new Request.Tick(input.round(), heard == null ? null : WireMessage.of(heard, table));
   }
 

@@ -11,7 +11,6 @@ import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
-import dev.radiorig.support.Causes;
 import dev.radiorig.support.Clock;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.LabException;
@@ -19,8 +18,6 @@ import dev.radiorig.support.Text;
 import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
-import dev.radiorig.wire.WireMessage;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -95,19 +92,24 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
       asked.add(exchange);
       unanswered++;
       send(exchange);
-      exchange.sentNanos = System.nanoTime();
+      exchange.repeated = false;
     }
   }
 
   private void send(DeviceExchange exchange) {
-    exchange.sentNanos = 0;
-    dispatcher.queue(exchange.address, exchange.seq(), exchange.request(table));
+    exchange.repeated = true;
+    dispatcher.queue(
+        exchange.address, exchange.seq(), exchange.request(table, binding.callMillis()));
   }
 
   @Override
   public void closeRound(long closingRound) {
     round = closingRound;
-    dispatcher.flushRound(round);
+    try {
+      dispatcher.flushRound(round);
+    } catch (LabException tooLarge) {
+      throw new LabException("round " + round + ": " + tooLarge.getMessage(), tooLarge);
+    }
     awaitAnswers(round == 0 ? "start" : "round " + round);
   }
 
@@ -131,9 +133,12 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
     if (unanswered == 0) {
       return;
     }
+    List<String> devices = asked.stream().map(exchange -> exchange.address.device()).toList();
+    asked.forEach(
+        exchange -> exchange.sentNanos = dispatcher.lastSentNanos(exchange.address.device()));
     RetryTimer timer =
         new RetryTimer(
-            Clock.SYSTEM, Duration.ofMillis(binding.timeoutMillis()), RetryTimer.SHORTEST_WAIT);
+            Clock.SYSTEM, binding.timeout(), dispatcher.switchboard().expectedAnswerTime(devices));
     while (unanswered > 0) {
       Inbound.Mail mail = mailbox.poll(timer.nextDeadline());
       if (mail != null && take(mail)) {
@@ -187,6 +192,7 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
     }
     if (envelope.body() instanceof Reply.Holding holding && input.collect()) {
       exchange.holding = table.pack(holding.messages());
+      measure(exchange, mail);
       return settle(exchange);
     }
     if (!(envelope.body() instanceof Reply.Next next) || input.collect()) {
@@ -197,19 +203,27 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
           mail.device(),
           "it answered for round " + next.round() + " when asked about round " + input.round());
     }
-    return exchange.isReplaying() ? continueReplay(exchange) : takeAction(exchange, input, next);
+    return exchange.isReplaying()
+        ? continueReplay(exchange)
+        : takeAction(exchange, next, measure(exchange, mail));
   }
 
-  private boolean takeAction(DeviceExchange exchange, DeviceExchange.Input input, Reply.Next next) {
-    Message heard = input.heard();
+  /** Notes how long the answer took, and returns that in microseconds. */
+  private long measure(DeviceExchange exchange, Inbound.Mail answer) {
+    long nanos = answer.nanoTime() - exchange.sentNanos;
+    dispatcher.switchboard().noteRoundTrip(answer.device(), nanos);
+    if (!exchange.repeated) {
+      roundTrips.computeIfAbsent(answer.device(), device -> new Latencies()).add(nanos);
+    }
+    return nanos / 1000;
+  }
+
+  private boolean takeAction(DeviceExchange exchange, Reply.Next next, long micros) {
+
     exchange.answer = new Answer(next.action().toAction(table), next.held());
     events.accept(
-        new Event.DeviceStep(
-            exchange.node,
-            round,
-            heard == null ? null : WireMessage.of(heard, table),
-            next.action(),
-            next.held()));
+        Event.DeviceStep.of(
+            exchange.node, round, exchange.current().heard(), exchange.answer, table, micros));
     return settle(exchange);
   }
 
@@ -220,7 +234,8 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   }
 
   private boolean takeRefusal(DeviceExchange exchange, Reply.Refused refused) {
-    String detail = Text.excerpt(refused.detail(), 300);
+    String detail = Text.excerpt(refused.detail(), 1_000);
+    String where = graph.name(exchange.node) + " (device " + exchange.address + ")";
     mailbox.noteTrouble(exchange.address.device(), detail);
     switch (refused.code()) {
       case Reply.Refused.LOST -> {
@@ -231,11 +246,17 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
       }
       // The rig renews the lease in a moment, and the request is repeated.
       case Reply.Refused.UNLEASED -> incident(exchange.address.device(), "unleased", detail);
+      // Likewise the rig flashes the device again.
+      case Reply.Refused.STORE ->
+          incident(exchange.address.device(), "reflash", detail + ", so it is flashed again");
       case Reply.Refused.THREW ->
-          throw new ProgramFailure(
-              graph.name(exchange.node) + " (device " + exchange.address + ")",
-              exchange.current().round(),
-              detail);
+          throw ProgramFailure.threw(where, exchange.current().round(), detail);
+      case Reply.Refused.EXITED -> {
+        if (!binding.takeover()) {
+          throw ProgramFailure.crashed(where, round, detail);
+        }
+        takeOver(exchange, describe(exchange) + " crashed: " + detail);
+      }
       default ->
           throw new LabException(
               "round " + round + ": " + describe(exchange) + " cannot run: " + detail);
@@ -244,11 +265,6 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   }
 
   private boolean settle(DeviceExchange exchange) {
-    if (exchange.sentNanos != 0) {
-      roundTrips
-          .computeIfAbsent(exchange.address.device(), device -> new Latencies())
-          .add(System.nanoTime() - exchange.sentNanos);
-    }
     exchange.awaited = false;
     unanswered--;
     return true;
@@ -264,11 +280,15 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
     String problem =
         describe(exchange)
             + " did not answer within "
-            + Durations.format(Duration.ofMillis(binding.timeoutMillis()))
+            + Durations.format(binding.timeout())
             + mailbox.troubleWith(exchange.address.device());
     if (!binding.takeover()) {
       throw new LabException(phase + ": " + problem);
     }
+    takeOver(exchange, problem);
+  }
+
+  private void takeOver(DeviceExchange exchange, String problem) {
     events.accept(new Event.Takeover(exchange.node, round));
     incident(exchange.address.device(), "takeover", problem + "; a virtual node took over");
     runStandIn(exchange, () -> exchange.takeOver(factory.apply(exchange.node)));
@@ -279,7 +299,7 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
     try {
       work.run();
     } catch (Throwable e) {
-      throw new ProgramFailure(graph.name(exchange.node), round, Causes.ofPlugin(e));
+      throw ProgramFailure.of(graph.name(exchange.node), round, e);
     }
   }
 

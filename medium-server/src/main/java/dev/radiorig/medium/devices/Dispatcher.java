@@ -1,5 +1,8 @@
 package dev.radiorig.medium.devices;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Envelope;
@@ -7,6 +10,7 @@ import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import dev.radiorig.wire.Topics;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +30,7 @@ public final class Dispatcher {
   private final String tickTopic;
   private final Set<String> pacedDevices;
   private final Map<String, List<Envelope>> queued = new LinkedHashMap<>();
+  private final Map<String, Long> sentNanos = new HashMap<>();
   private long announcements;
 
   /**
@@ -41,6 +46,7 @@ public final class Dispatcher {
     this.broker = broker;
     this.tickTopic = Topics.ticks(run);
     this.pacedDevices = paced ? binding.devices() : Set.of();
+    requireNonNullElse(binding.limits(), Map.<String, LinkLimits>of()).forEach(switchboard::limit);
   }
 
   /** The replies to this run's chained requests. */
@@ -60,8 +66,21 @@ public final class Dispatcher {
   }
 
   void flush() {
-    queued.forEach(switchboard::send);
+    queued.forEach(
+        (device, envelopes) -> {
+          sentNanos.put(device, System.nanoTime());
+          switchboard.send(device, envelopes);
+        });
     queued.clear();
+  }
+
+  /** When the device was last sent anything. */
+  long lastSentNanos(String device) {
+    return requireNonNull(sentNanos.get(device));
+  }
+
+  Switchboard switchboard() {
+    return switchboard;
   }
 
   /**

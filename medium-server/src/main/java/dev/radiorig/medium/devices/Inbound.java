@@ -8,8 +8,12 @@ public sealed interface Inbound {
   /** A line for the verbose log. */
   String describe();
 
-  /** An envelope from a device. The link vouches for the id; the envelope does not name it. */
-  record Mail(String device, Envelope envelope) implements Inbound {
+  /**
+   * An envelope from a device. The link vouches for the id; the envelope does not name it.
+   *
+   * @param nanoTime when it arrived
+   */
+  record Mail(String device, Envelope envelope, long nanoTime) implements Inbound {
     @Override
     public String describe() {
       return "from " + device + ": " + envelope.describe();

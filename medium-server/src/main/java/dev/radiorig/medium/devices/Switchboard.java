@@ -1,5 +1,7 @@
 package dev.radiorig.medium.devices;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.radiorig.link.Link;
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.support.LabException;
@@ -9,6 +11,7 @@ import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Topics;
 import dev.radiorig.wire.WireException;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +19,50 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Hides which link leads to which device. Thread-safe. */
 public final class Switchboard implements MqttConnection.Listener {
   private final Map<String, Link> routes = new ConcurrentHashMap<>();
   private final List<Consumer<Inbound>> listeners = new CopyOnWriteArrayList<>();
+
+  private final Map<String, LinkLimits> limits = new ConcurrentHashMap<>();
+  private final Map<String, Long> slowestRecentNanos = new ConcurrentHashMap<>();
+
+  public void limit(String device, LinkLimits known) {
+    limits.put(device, known);
+  }
+
+  public LinkLimits limitsOf(String device) {
+    return limits.getOrDefault(device, LinkLimits.DEFAULT);
+  }
+
+  /**
+   * Learns how long an answer took. The estimate rises in a few steps, so that one outage does not
+   * pass for a slow device, and fades slowly.
+   */
+  public void noteRoundTrip(String device, long nanos) {
+    slowestRecentNanos.compute(
+        device,
+        (key, known) -> {
+          long before = requireNonNullElse(known, 0L);
+          long credible = Math.max(4 * before, 2 * RetryTimer.SHORTEST_WAIT.toNanos());
+          return Math.max(Math.min(nanos, credible), before - before / 8);
+        });
+  }
+
+  /** The time after which an answer from any of these devices is overdue. */
+  public Duration expectedAnswerTime(Collection<String> devices) {
+    long nanos = 0;
+    for (String device : devices) {
+      nanos =
+          Math.max(
+              nanos,
+              2 * slowestRecentNanos.getOrDefault(device, 0L)
+                  + limitsOf(device).transferMillis() * 1_000_000);
+    }
+    return Duration.ofNanos(nanos);
+  }
 
   public void route(String device, Link link) {
     routes.put(device, link);
@@ -42,7 +84,7 @@ public final class Switchboard implements MqttConnection.Listener {
 
   /** Undoes {@link #routeThrough}. */
   public void unroute(MqttConnection broker, Collection<String> devices) {
-    devices.forEach(routes::remove);
+    Stream.of(routes, limits, slowestRecentNanos).forEach(known -> devices.forEach(known::remove));
     broker.unsubscribe(devices.stream().map(Topics.DEVICE::out).toList());
   }
 
@@ -50,15 +92,19 @@ public final class Switchboard implements MqttConnection.Listener {
   public void send(String device, List<Envelope> envelopes) {
     envelopes.forEach(
         envelope -> VerboseLog.line(() -> "to " + device + ": " + envelope.describe()));
-    for (byte[] packet : Codec.pack(envelopes)) {
-      if (packet.length > Codec.MAX_PACKET_BYTES) {
+    int maxPacket = limitsOf(device).maxPacket();
+    for (byte[] packet : Codec.pack(envelopes, maxPacket)) {
+      if (packet.length > maxPacket) {
         throw new LabException(
-            "a message of "
+            "a packet of "
                 + Text.count(packet.length, "byte")
                 + " for device "
                 + device
-                + " is above the limit of "
-                + Text.number(Codec.MAX_PACKET_BYTES));
+                + " is above "
+                + (maxPacket < Codec.MAX_PACKET_BYTES
+                    ? "the largest that it can take, "
+                    : "the limit of ")
+                + Text.number(maxPacket));
       }
       send(device, packet);
     }
@@ -70,8 +116,9 @@ public final class Switchboard implements MqttConnection.Listener {
 
   /** Decodes a packet from a device and passes it on. */
   public void receive(String device, byte[] packet) {
+    long now = System.nanoTime();
     try {
-      Codec.decode(packet).forEach(envelope -> deliver(new Inbound.Mail(device, envelope)));
+      Codec.decode(packet).forEach(envelope -> deliver(new Inbound.Mail(device, envelope, now)));
     } catch (WireException e) {
       deliver(new Inbound.Garbage(device, String.valueOf(e.getMessage())));
     }

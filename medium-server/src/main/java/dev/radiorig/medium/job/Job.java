@@ -13,33 +13,42 @@ import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.Watchdog;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** All that it takes to play a run, here or on a medium server. */
 public record Job(Graph graph, NodeImages images, Rules rules, Binding binding) {
+  /** Whether any node may run inside the medium. */
+  public boolean needsAlgorithm() {
+    return binding.addresses().size() < graph.size() || binding.takeover();
+  }
+
   /**
    * Plays the run in this process.
    *
+   * @param algorithm may be absent unless the job {@link #needsAlgorithm}
    * @param table begins with the images's sources, and gives the outcome's holdings their meaning
    * @param switchboard reaches the binding's devices
    * @param broker where rounds are announced, if there is one
    */
   public Outcome play(
-      Algorithm algorithm,
+      @Nullable Algorithm algorithm,
       SourceTable table,
       Switchboard switchboard,
       @Nullable MqttConnection broker,
       Consumer<Event> events) {
     IntFunction<NodeProgram> factory = images.factory(algorithm, table);
+    Watchdog watchdog =
+        algorithm == null ? Watchdog.NONE : Watchdog.over(algorithm, binding.timeout());
     if (binding.addresses().isEmpty() && broker == null) {
-      return new Medium(graph, images.sources(), rules, factory, null, events).run();
+      return new Medium(graph, table, rules, factory, null, events).run(watchdog);
     }
     Dispatcher dispatcher = new Dispatcher(binding, switchboard, broker, rules.paceNanos() > 0);
     try (DeviceNodes devices =
         new DeviceNodes(graph, binding, table, factory, dispatcher, events)) {
-      return new Medium(graph, images.sources(), rules, factory, devices, events).run();
+      return new Medium(graph, table, rules, factory, devices, events).run(watchdog);
     }
   }
 }

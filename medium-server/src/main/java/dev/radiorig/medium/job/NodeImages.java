@@ -1,5 +1,7 @@
 package dev.radiorig.medium.job;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.radiorig.json.Json;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.NodeProgram;
@@ -11,6 +13,7 @@ import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Image;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What every node is flashed with.
@@ -33,9 +36,13 @@ public record NodeImages(
     advice = List.copyOf(advice);
   }
 
-  /** Builds any node's program. */
-  public IntFunction<NodeProgram> factory(Algorithm implementation, SourceTable table) {
-    return node -> imageOf(node).boot(implementation, table);
+  /** Builds any node's program. Without an implementation, no node may need one. */
+  public IntFunction<NodeProgram> factory(@Nullable Algorithm implementation, SourceTable table) {
+    return node -> imageOf(node).boot(requireNonNull(implementation), table);
+  }
+
+  public NodeImages withVersion(int announced) {
+    return new NodeImages(algorithm, announced, labels, sources, sourceOf, advice);
   }
 
   /** Refuses a run whose messages are bound to outgrow a packet once they leave this process. */

@@ -36,7 +36,7 @@ record Line(@Nullable Event event, @Nullable Result result, @Nullable String err
                       indexes.computeIfAbsent(
                           holding,
                           fresh -> {
-                            sets.add(SourceTable.positions(fresh).toLongArray());
+                            sets.add(table.positions(fresh).toLongArray());
                             return sets.size() - 1;
                           }))
               .toArray();

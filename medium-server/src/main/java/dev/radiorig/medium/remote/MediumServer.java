@@ -93,7 +93,8 @@ public final class MediumServer implements AutoCloseable {
     route(job.binding());
     try {
       Algorithm algorithm = algorithms.get(job.images().algorithm());
-      if (algorithm == null || algorithm.version() != job.images().version()) {
+      if (job.needsAlgorithm()
+          && (algorithm == null || algorithm.version() != job.images().version())) {
         throw new LabException(
             "it does not have version "
                 + job.images().version()

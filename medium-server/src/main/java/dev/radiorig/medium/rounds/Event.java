@@ -3,6 +3,9 @@ package dev.radiorig.medium.rounds;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.node.Message;
+import dev.radiorig.node.SourceTable;
+import dev.radiorig.wire.Request;
 import dev.radiorig.wire.WireAction;
 import dev.radiorig.wire.WireMessage;
 import java.util.List;
@@ -36,9 +39,44 @@ public sealed interface Event {
       List<Mark> faults)
       implements Event {}
 
-  /** What a device was told at the end of a round, and what it answered. Round 0 is the start. */
-  record DeviceStep(int node, long round, @Nullable WireMessage heard, WireAction action, int held)
-      implements Event {}
+  /**
+   * What a device was told at the end of a round, and what it answered. Round 0 is the start.
+   *
+   * @param micros from the first sending of the request to the arrival of the answer
+   */
+  record DeviceStep(
+      int node,
+      long round,
+      @Nullable WireMessage heard,
+      WireAction action,
+      int held,
+      @Nullable Long micros)
+      implements Event {
+
+    public static DeviceStep of(
+        int node,
+        long round,
+        @Nullable Message heard,
+        RemoteNodes.Answer answer,
+        SourceTable table,
+        long micros) {
+      return new DeviceStep(
+          node,
+          round,
+          heard == null ? null : WireMessage.of(heard, table),
+          WireAction.of(answer.action(), table),
+          answer.held(),
+          micros);
+    }
+
+    public Request.Tick toTick() {
+      return new Request.Tick(round, heard);
+    }
+
+    public @Nullable Message heard(SourceTable table) {
+      return heard == null ? null : heard.toMessage(table);
+    }
+  }
 
   /**
    * A fault of the lab, which left the radio execution as it was.

@@ -3,7 +3,6 @@ package dev.radiorig.medium.rounds;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
-import dev.radiorig.node.SourceMessage;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Hashing;
 import java.nio.ByteBuffer;
@@ -24,11 +23,13 @@ final class ExecutionDigest {
   private final MessageDigest sha = Hashing.sha256();
   private final ByteBuffer pending = ByteBuffer.allocate(4096);
   private final long[] keys;
+  private final SourceTable table;
   private long sum;
 
-  ExecutionDigest(Graph graph, List<SourceMessage> sources) {
+  ExecutionDigest(Graph graph, SourceTable table) {
+    this.table = table;
     keys = graph.names().stream().mapToLong(Hashing::of).toArray();
-    sources.forEach(source -> append(source.id(), Hashing.of(source.text())));
+    table.messages().forEach(source -> append(source.id(), Hashing.of(source.text())));
   }
 
   void transmission(int node, Message message) {
@@ -36,7 +37,7 @@ final class ExecutionDigest {
     for (int i = 0; i < message.valueCount(); i++) {
       hash = Hashing.combine(hash, message.value(i));
     }
-    sum += Hashing.combine(hash, SourceTable.fingerprint(message.payload()));
+    sum += Hashing.combine(hash, table.fingerprint(message.payload()));
   }
 
   void reception(int listener, int sender) {
@@ -59,7 +60,7 @@ final class ExecutionDigest {
       ends +=
           Hashing.combine(
               Hashing.combine(keys[node], stoppedRound[node]),
-              SourceTable.fingerprint(holdings.get(node)));
+              table.fingerprint(holdings.get(node)));
     }
     append(0, ends);
     sha.update(pending.flip());

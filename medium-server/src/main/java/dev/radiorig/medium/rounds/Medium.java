@@ -10,9 +10,10 @@ import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
-import dev.radiorig.node.SourceMessage;
-import dev.radiorig.node.Steps;
-import dev.radiorig.support.Causes;
+import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.ContractViolation;
+import dev.radiorig.runtime.Steps;
+import dev.radiorig.runtime.Watchdog;
 import dev.radiorig.support.LabException;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,15 +52,18 @@ public final class Medium {
   private Air nextAir;
   private long round;
 
+  /** The node whose program was called last. */
+  private int stepping;
+
   /**
    * Prepares a run.
    *
-   * @param sources the run's source messages, for the digest
+   * @param table holds the run's source messages, and nothing else yet
    * @param factory builds the program of each node that is not remote
    */
   public Medium(
       Graph graph,
-      List<SourceMessage> sources,
+      SourceTable table,
       Rules rules,
       IntFunction<NodeProgram> factory,
       @Nullable RemoteNodes remote,
@@ -73,7 +77,7 @@ public final class Medium {
     channel = new Channel(graph, injector);
     heardNothing = node -> channel.senderTo(node) == Channel.NOBODY;
     alarms = new Alarms(graph.size());
-    recorder = new Recorder(graph, sources, rules.traced(), events);
+    recorder = new Recorder(graph, table, rules.traced(), events);
     programs = new NodeProgram[graph.size()];
     lastVisit = new long[graph.size()];
     air = new Air(graph.size());
@@ -82,16 +86,30 @@ public final class Medium {
 
   /** Plays to the end. Failures of the lab and of programs are part of the outcome. */
   public Outcome run() {
+    return run(Watchdog.NONE);
+  }
+
+  /** The same, for programs that may never return from a call. */
+  public Outcome run(Watchdog watchdog) {
     try {
-      IntStream.range(0, graph.size()).forEach(due::add);
-      visitDueNodes();
-      Ending ending = play();
-      return outcome(ending, null, collect());
+      return watchdog.supervise(this::playAndCollect);
+    } catch (ContractViolation stuck) {
+      return outcome(
+          Ending.THREW,
+          ProgramFailure.of(graph.name(stepping), round, stuck).getMessage(),
+          List.of());
     } catch (ProgramFailure e) {
       return outcome(Ending.THREW, e.getMessage(), List.of());
     } catch (LabException e) {
       return outcome(Ending.LAB_ERROR, e.getMessage(), List.of());
     }
+  }
+
+  private Outcome playAndCollect() {
+    IntStream.range(0, graph.size()).forEach(due::add);
+    visitDueNodes();
+    Ending ending = play();
+    return outcome(ending, null, collect());
   }
 
   private Ending play() {
@@ -181,6 +199,7 @@ public final class Medium {
   private Action step(int node) {
     long elapsed = round - lastVisit[node];
     lastVisit[node] = round;
+    stepping = node;
     Message heard = heardBy(node);
     try {
       NodeProgram program = programs[node];
@@ -192,14 +211,13 @@ public final class Medium {
       recorder.holds(node, round, program.held().size());
       return action;
     } catch (Throwable e) {
-      throw new ProgramFailure(graph.name(node), round, Causes.ofPlugin(e));
+      throw ProgramFailure.of(graph.name(node), round, e);
     }
   }
 
   private void schedule(int node, Action action) {
-    if (action instanceof Action.Listen listen) {
-      alarms.set(
-          node, listen.rounds() >= Action.NEVER - round ? Action.NEVER : round + listen.rounds());
+    if (action instanceof Action.Listen) {
+      alarms.set(node, Steps.nextCall(round, action));
     } else if (action instanceof Action.Transmit transmit) {
       alarms.set(node, Action.NEVER);
       nextAir.add(node, transmit.message());
@@ -219,9 +237,18 @@ public final class Medium {
     List<MessageSet> holdings = new ArrayList<>(graph.size());
     for (int node = 0; node < graph.size(); node++) {
       NodeProgram program = programs[node];
-      holdings.add(program == null ? requireNonNull(reported.get(node)) : program.held());
+      holdings.add(program == null ? requireNonNull(reported.get(node)) : heldBy(node, program));
     }
     return holdings;
+  }
+
+  private MessageSet heldBy(int node, NodeProgram program) {
+    stepping = node;
+    try {
+      return program.held();
+    } catch (Throwable e) {
+      throw ProgramFailure.of(graph.name(node), round, e);
+    }
   }
 
   private Outcome outcome(Ending ending, @Nullable String problem, List<MessageSet> holdings) {

@@ -1,13 +1,32 @@
 package dev.radiorig.medium.rounds;
 
-/** A node program threw an exception, here or on a device. */
+import dev.radiorig.runtime.ContractViolation;
+import dev.radiorig.runtime.PluginErrors;
+
+/** A node's program could not go on, here or on a device. */
 public final class ProgramFailure extends RuntimeException {
-  public ProgramFailure(String node, long round, String thrown) {
+  private ProgramFailure(String what, String node, long round, String detail) {
     super(
-        "the algorithm threw at node "
+        what
+            + " at node "
             + node
             + (round == 0 ? " before round 1" : " in round " + round)
             + ": "
-            + thrown);
+            + detail);
+  }
+
+  public static ProgramFailure of(String node, long round, Throwable thrown) {
+    String detail = PluginErrors.describe(thrown);
+    return thrown instanceof ContractViolation
+        ? new ProgramFailure("the algorithm broke its contract", node, round, detail)
+        : threw(node, round, detail);
+  }
+
+  public static ProgramFailure threw(String node, long round, String detail) {
+    return new ProgramFailure("the algorithm threw", node, round, detail);
+  }
+
+  public static ProgramFailure crashed(String node, long round, String detail) {
+    return new ProgramFailure("the program crashed", node, round, detail);
   }
 }

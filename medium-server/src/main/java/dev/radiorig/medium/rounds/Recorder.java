@@ -5,7 +5,7 @@ import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.node.MessageSet;
-import dev.radiorig.node.SourceMessage;
+import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.LabException;
 import java.time.Duration;
@@ -31,10 +31,10 @@ final class Recorder {
   private int running;
   private Deadline nextProgress = Deadline.in(PROGRESS_PERIOD);
 
-  Recorder(Graph graph, List<SourceMessage> sources, boolean traced, Consumer<Event> events) {
+  Recorder(Graph graph, SourceTable table, boolean traced, Consumer<Event> events) {
     this.traced = traced;
     this.events = events;
-    digest = new ExecutionDigest(graph, sources);
+    digest = new ExecutionDigest(graph, table);
     running = graph.size();
     counts = new RunCounts(running);
     stoppedRound = counts.stoppedRound();

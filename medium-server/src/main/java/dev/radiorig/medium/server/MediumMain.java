@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,12 +51,11 @@ public final class MediumMain implements Callable<Integer> {
     if (broker.uri == null) {
       throw new InputException("--broker URI is required");
     }
+    Consumer<String> log = line -> System.err.println("medium " + id + ": " + line);
+    Plugins loaded = Plugins.load(plugins);
+    loaded.problems().forEach(log);
     MediumServer server =
-        new MediumServer(
-            broker.access(broker.uri, "medium"),
-            id,
-            Plugins.load(plugins).algorithms(),
-            line -> System.err.println("medium " + id + ": " + line));
+        new MediumServer(broker.access(broker.uri, "medium"), id, loaded.algorithms(), log);
     server.start();
     Commands.serveUntilShutdown(server::close);
     return ExitStatus.PASS;

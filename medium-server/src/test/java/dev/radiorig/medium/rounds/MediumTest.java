@@ -10,6 +10,7 @@ import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
+import dev.radiorig.node.SourceTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -97,7 +98,7 @@ class MediumTest {
   private Tally play(Graph graph, long limit, List<Fault> faults, NodeProgram... programs) {
     return new Medium(
             graph,
-            List.of(),
+            new SourceTable(List.of()),
             new Rules(new Scenario(1, faults), limit, 0, true),
             node -> programs[node],
             null,

@@ -1,6 +1,6 @@
-package dev.radiorig.run;
+package dev.radiorig.check;
 
-/** The first thing that a device did differently from its twin. */
+/** The first thing that a device did differently from its twin, or that no node may do. */
 public record Divergence(String device, String node, long round, String expected, String actual) {
   public String describe() {
     return "device "

@@ -1,0 +1,84 @@
+package dev.radiorig.check;
+
+import dev.radiorig.medium.devices.Address;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.support.Durations;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.Text;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Notes the devices that answer later than a deadline allows. The start is not a round. */
+public final class DeadlineWatch implements Consumer<Event> {
+  /** A deadline, and the nodes that missed it, in the order in which they first did. */
+  public record Report(long micros, List<Miss> misses) {}
+
+  /**
+   * A node's first late answer.
+   *
+   * @param count how many of its answers were late in all
+   */
+  public record Miss(String device, String node, long round, long micros, long count) {
+    public String describe(long allowedMicros) {
+      return "device "
+          + device
+          + " (node "
+          + node
+          + ") missed the deadline of "
+          + Durations.formatMicros(allowedMicros)
+          + " in round "
+          + round
+          + ": it answered after "
+          + Durations.formatMicros(micros)
+          + (count == 1 ? "" : ", and was late " + Text.count(count - 1, "more time"));
+    }
+  }
+
+  private final long allowedMicros;
+  private final Graph graph;
+  private final Map<Integer, Address> devices;
+  private final Map<Integer, Miss> misses = new LinkedHashMap<>();
+
+  public DeadlineWatch(Duration deadline, Graph graph, Map<Integer, Address> devices) {
+    allowedMicros = deadline.toNanos() / 1000;
+    this.graph = graph;
+    this.devices = devices;
+  }
+
+  @Override
+  public void accept(Event event) {
+    if (event instanceof Event.DeviceStep step
+        && step.round() > 0
+        && devices.containsKey(step.node())) {
+      if (step.micros() == null) {
+        throw new LabException(
+            "medium: the server is too old to time the answers for --deadline; update it");
+      }
+      if (step.micros() > allowedMicros) {
+        misses.merge(
+            step.node(),
+            new Miss(
+                String.valueOf(devices.get(step.node())),
+                graph.name(step.node()),
+                step.round(),
+                step.micros(),
+                1),
+            (first, next) ->
+                new Miss(
+                    first.device(),
+                    first.node(),
+                    first.round(),
+                    first.micros(),
+                    first.count() + 1));
+      }
+    }
+  }
+
+  public Report report() {
+    return new Report(allowedMicros, List.copyOf(misses.values()));
+  }
+}

@@ -1,0 +1,113 @@
+package dev.radiorig.cli;
+
+import dev.radiorig.conform.Conformance;
+import dev.radiorig.experiment.AlgorithmCatalog;
+import dev.radiorig.export.JunitSuite;
+import dev.radiorig.folder.RunFolder;
+import dev.radiorig.lab.DeviceStatus;
+import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.report.Summary;
+import dev.radiorig.support.ExitStatus;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.RunIds;
+import dev.radiorig.support.Text;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description =
+        "Test a device against the protocol, and against the model of each algorithm that it"
+            + " announces.",
+    footer = "%nExit status 0 if it passes every check that applies, and 1 if it fails one.")
+final class ConformCommand extends RigCommand {
+  private static final Set<String> OWN_OPTIONS =
+      Set.of("--algorithm", "--check", "--out", "--verbose");
+
+  @Parameters(paramLabel = "DEVICE", description = "Its id, serial:PATH or exec:COMMAND.")
+  private String target;
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description = "Only this algorithm. Default: all that the device announces.")
+  private @Nullable String algorithm;
+
+  @Option(names = "--check", paramLabel = "NAME", description = "Only the check of this name.")
+  private @Nullable String check;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A new or empty folder for junit.xml. Default: a new one under runs/.")
+  private Path out = Path.of("runs", "conform-" + RunIds.next());
+
+  @Mixin private LabOptions options;
+  @Mixin private PluginOptions plugins;
+  @Spec private CommandLine.Model.CommandSpec spec;
+
+  @Override
+  int run(Terminal terminal) {
+    RunFolder folder = new RunFolder(out);
+    folder.requireUnused();
+    AlgorithmCatalog catalog = plugins.catalog();
+    terminal.ctrlC().allowCleanUp();
+    JunitSuite suite;
+    try (Lab lab = new Lab(options.access(terminal), terminal)) {
+      Conformance.Plan plan =
+          new Conformance.Plan(
+              resolve(target, lab),
+              algorithm,
+              check,
+              GivenOptions.of(spec, name -> !OWN_OPTIONS.contains(name)));
+      suite = new Conformance(lab, catalog, plan, folder).run(result -> show(result, terminal));
+    }
+    long failed = suite.count(JunitSuite.Outcome.FAILURE);
+    terminal.printVerdict(
+        failed == 0,
+        (failed == 0 ? "PASS  " : "FAIL  ")
+            + Text.count(suite.count(JunitSuite.Outcome.PASS), "check")
+            + " passed, "
+            + failed
+            + " failed, "
+            + suite.count(JunitSuite.Outcome.SKIPPED)
+            + " skipped");
+    terminal.print(Summary.line("report", out.resolve(RunFolder.JUNIT).toString()));
+    return failed == 0 ? ExitStatus.PASS : ExitStatus.FAIL;
+  }
+
+  private static String resolve(String target, Lab lab) {
+    if (!target.equals(Placement.ANY)) {
+      return target;
+    }
+    return lab.survey().stream()
+        .filter(
+            seen ->
+                seen.info() != null
+                    && seen.info().lease() == null
+                    && seen.problem() == null
+                    && lab.access().isInPool(seen.id()))
+        .map(DeviceStatus::id)
+        .findFirst()
+        .orElseThrow(
+            () -> new LabException("connect: no device is free; 'rig devices' lists them"));
+  }
+
+  private static void show(JunitSuite.Case result, Terminal terminal) {
+    switch (result.outcome()) {
+      case PASS -> terminal.printVerdict(true, "ok    " + result.name());
+      case SKIPPED -> terminal.print("skip  " + result.name());
+      default -> terminal.printVerdict(false, "FAIL  " + result.name());
+    }
+    Stream.concat(result.message().lines(), result.output().lines())
+        .forEach(line -> terminal.print("        " + line));
+  }
+}
