@@ -27,7 +27,9 @@ final class LabelingOptions {
   @Option(
       names = "--algorithm",
       paramLabel = "NAME",
-      description = "kb (default), gossip, gossip-paper, tn, round-robin, flood, or a plug-in's.")
+      description =
+          "kb (default), kb-fast, tdma, decay, gossip, gossip-paper, tn, round-robin, flood, or a"
+              + " plug-in's.")
   private @Nullable String algorithm;
 
   @Option(
@@ -57,7 +59,7 @@ final class LabelingOptions {
   @Option(
       names = "--option",
       paramLabel = "KEY=VALUE",
-      description = "A setting for a plug-in's labeling scheme. Repeatable.")
+      description = "A setting for the labeling scheme, such as patience=20 for tdma. Repeatable.")
   private Map<String, String> options = new LinkedHashMap<>();
 
   @Mixin private PluginOptions plugins;

@@ -1,13 +1,16 @@
 package dev.radiorig.experiment;
 
 import dev.radiorig.input.Suggestions;
+import dev.radiorig.labeling.InterferenceAwareScheme;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.LabelingScheme;
+import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
 import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.support.InputException;
+import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -46,8 +49,12 @@ public record AlgorithmDefinition(
         : new AlgorithmDefinition(name, stated, null, labeler);
   }
 
-  /** Labels a network. Whatever the labeler throws becomes an error for the user. */
-  public Labeling label(LabelingRequest request) {
+  /**
+   * Labels a network. Whatever the labeler throws becomes an error for the user.
+   *
+   * @param reach as {@link InterferenceAwareScheme} takes it
+   */
+  public Labeling label(LabelingRequest request, Graph reach) {
     if (labeler == null) {
       throw new InputException(
           "the jar of "
@@ -59,7 +66,12 @@ public record AlgorithmDefinition(
     requireKnown(request.options().keySet(), List.of(this));
     Labeling labeling;
     try {
-      labeling = labeler.label(request);
+      labeling =
+          labeler instanceof InterferenceAwareScheme aware
+              ? aware.label(request, reach)
+              : labeler.label(request);
+    } catch (LabException interrupted) {
+      throw interrupted;
     } catch (Throwable e) {
       throw isRefusal(e)
           ? new InputException(String.valueOf(e.getMessage()), e)

@@ -112,7 +112,7 @@ public final class ExperimentBuilder {
           catalog.named(requireNonNullElse(algorithm, AlgorithmCatalog.DEFAULT));
       return assemble(
           definition,
-          definition.label(new LabelingRequest(graph, sourceNodes(), coordinator, options)));
+          definition.label(new LabelingRequest(graph, sourceNodes(), coordinator, options), graph));
     }
     Experiment experiment = withOwnLabels(labels, labels.toLabeling(topology, labelsOrigin));
     Symmetry.defeats(graph, experiment.labeling().labels(), sourceNodes())

@@ -25,7 +25,7 @@ public record LabelingRequest(
           algorithm
               + " needs a tree, but this graph has a cycle through "
               + Text.some(cycle)
-              + "; --algorithm kb works on any graph");
+              + "; --algorithm kb-fast works on any graph");
     }
   }
 }

@@ -80,7 +80,7 @@ public record Inspection(
 
   private static Cost cost(AlgorithmDefinition definition, LabelingRequest request) {
     try {
-      Labeling labeling = definition.label(request);
+      Labeling labeling = definition.label(request, request.graph());
       boolean predicted = labeling.rounds().isPresent();
       return new Cost(
           definition.name(),
