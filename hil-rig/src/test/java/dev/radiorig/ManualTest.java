@@ -101,7 +101,9 @@ class ManualTest {
               "inspect"
                   + (row.contains("Needs `--range")
                       ? " --range 5"
-                      : row.contains("Needs `--min-pdr") ? " --min-pdr 0.5" : ""),
+                      : row.contains("Needs `--min-pdr")
+                          ? " --min-pdr 0.5"
+                          : row.contains("Needs `--min-rssi") ? " --min-rssi -90" : ""),
               file)
           .gives(0, "lower bound");
       shown.add(Format.named(format));

@@ -136,9 +136,7 @@ public final class Rig {
    */
   public RigResult run(Path folder) {
     try {
-      Topology network =
-          Topologies.load(
-              topology, new ReadOptions(null, range, null, null, null, null, false), notice -> {});
+      Topology network = Topologies.load(topology, ReadOptions.NONE.withRange(range), notice -> {});
       ExperimentBuilder builder =
           new ExperimentBuilder(network, new Schemes(List.of()), notice -> {});
       settings.forEach(setting -> setting.accept(builder));

@@ -3,6 +3,7 @@ package dev.radiorig.cli;
 import dev.radiorig.input.InputFile;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.topology.Topology;
+import dev.radiorig.topology.builder.OneWay;
 import dev.radiorig.topology.format.Format;
 import dev.radiorig.topology.format.ReadOptions;
 import dev.radiorig.topology.format.Topologies;
@@ -19,15 +20,15 @@ final class FileOptions {
   @Option(
       names = "--range",
       paramLabel = "R",
-      description = "The file holds positions; nodes within R are neighbours.")
+      description = "The file holds positions or distances; nodes within R are neighbours.")
   private @Nullable Double range;
 
   @Option(
       names = "--format",
       paramLabel = "F",
       description =
-          "csv, edges, adjlist, positions, matrix, k7, json, graphml, cooja, gml, dot, mtx, dimacs"
-              + " or graph6. Default: from name and content.")
+          "csv, edges, adjlist, positions, matrix, k7, tossim, ns2, json, yaml, graphml, cooja,"
+              + " gml, dot, mtx, dimacs or graph6. Default: from name and content.")
   private @Nullable String format;
 
   @Option(names = "--graph", paramLabel = "N", description = "Which of the file's graphs, from 1.")
@@ -40,10 +41,16 @@ final class FileOptions {
   private @Nullable Double minPdr;
 
   @Option(
+      names = "--min-rssi",
+      paramLabel = "DBM",
+      description = "The signal strength, such as -90, that makes a measured link a link.")
+  private @Nullable Double minRssiDbm;
+
+  @Option(
       names = "--one-way",
       paramLabel = "keep|drop",
       description = "What becomes of links that the file gives in one direction only.")
-  private ReadOptions.@Nullable OneWay oneWay;
+  private @Nullable OneWay oneWay;
 
   @Option(names = "--largest-component", description = "Keep only the largest connected component.")
   private boolean largestComponent;
@@ -55,17 +62,24 @@ final class FileOptions {
   private @Nullable Charset encoding;
 
   Topology load(String topology, Feedback feedback) {
+    return load(topology, false, feedback);
+  }
+
+  /** For a run that may use what the file says about its radio. */
+  Topology load(String topology, boolean usesRadioOfFile, Feedback feedback) {
     feedback.progress("reading " + topology);
     return Topologies.load(
         topology,
-        new ReadOptions(
-            format == null ? null : Format.named(format),
-            range,
-            graph,
-            minPdr,
-            oneWay,
-            encoding,
-            largestComponent),
+        ReadOptions.NONE
+            .withFormat(format == null ? null : Format.named(format))
+            .withRange(range)
+            .withGraph(graph)
+            .withMinPdr(minPdr)
+            .withMinRssiDbm(minRssiDbm)
+            .withOneWay(oneWay)
+            .withEncoding(encoding)
+            .withLargestComponent(largestComponent)
+            .withRadioOfFile(usesRadioOfFile),
         feedback::notice);
   }
 

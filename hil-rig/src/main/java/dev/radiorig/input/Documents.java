@@ -28,6 +28,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** YAML and JSON files, bound to records. An error gives the line and what was expected. */
@@ -41,11 +42,19 @@ public final class Documents {
   private static final class Yaml {
     static final YAMLFactory FACTORY =
         YAMLFactory.builder()
+            .loaderOptions(ofAnyLength())
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .streamReadConstraints(
                 StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
             .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
             .build();
+
+    /** The limit on a file's size is applied when it is opened. */
+    private static LoaderOptions ofAnyLength() {
+      LoaderOptions options = new LoaderOptions();
+      options.setCodePointLimit(Integer.MAX_VALUE);
+      return options;
+    }
   }
 
   /** Whether a file is JSON or YAML rather than a table. */
@@ -66,6 +75,10 @@ public final class Documents {
             JsonReadFeature.ALLOW_TRAILING_COMMA,
             JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
         .createParser(text);
+  }
+
+  public static JsonParser yamlParser(Reader text) throws IOException {
+    return Yaml.FACTORY.createParser(text);
   }
 
   /** Reads a file that a person may have written, in which an unknown key is a mistake. */
@@ -90,7 +103,7 @@ public final class Documents {
     requireFormat(file, json);
     return file.read(
         text -> {
-          try (JsonParser parser = json ? jsonParser(text) : Yaml.FACTORY.createParser(text)) {
+          try (JsonParser parser = json ? jsonParser(text) : yamlParser(text)) {
             T value = parser.nextToken() == null ? null : type.cast(reader.readValue(parser));
             if (value == null) {
               throw file.error(0, "the file is empty");

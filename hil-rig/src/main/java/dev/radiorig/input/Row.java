@@ -2,10 +2,13 @@ package dev.radiorig.input;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A table's row, without its empty cells at the end. */
 public record Row(long line, List<String> cells) {
+  private static final Pattern NOT_OF_A_KEY = Pattern.compile("[(\\[].*|[^\\p{L}\\p{N}]");
+
   public int width() {
     return cells.size();
   }
@@ -20,15 +23,16 @@ public record Row(long line, List<String> cells) {
     return IntStream.range(from, to).allMatch(column -> Numbers.isNumber(cell(column)));
   }
 
-  /**
-   * As a header: the column with the earliest of these names, or -1. Case, spaces, punctuation and
-   * a unit in brackets do not count.
-   */
+  /** As a header: its titles without case, spaces, punctuation or a unit in brackets. */
+  public List<String> keys() {
+    return cells.stream()
+        .map(cell -> NOT_OF_A_KEY.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll(""))
+        .toList();
+  }
+
+  /** As a header: the column with the earliest of these {@link #keys}, or -1. */
   public int column(List<String> names) {
-    List<String> keys =
-        cells.stream()
-            .map(cell -> cell.toLowerCase(Locale.ROOT).replaceAll("[(\\[].*|[^\\p{L}\\p{N}]", ""))
-            .toList();
+    List<String> keys = keys();
     return names.stream()
         .mapToInt(keys::indexOf)
         .filter(column -> column >= 0)

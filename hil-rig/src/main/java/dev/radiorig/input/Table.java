@@ -36,6 +36,8 @@ public final class Table {
   private final char separator;
   private final boolean hasHashNames;
   private final List<Row> sample = new ArrayList<>();
+  private final Predicate<Row> leftOut;
+  private final int columns;
   private boolean whole;
 
   public Table(InputFile file) {
@@ -46,6 +48,8 @@ public final class Table {
   public Table(InputFile file, int preambleLines) {
     this.file = file;
     this.preambleLines = preambleLines;
+    leftOut = row -> false;
+    columns = Integer.MAX_VALUE;
     separator =
         Separator.of(
             file.head()
@@ -75,6 +79,31 @@ public final class Table {
     }
   }
 
+  private Table(Table all, Predicate<Row> leftOut, int columns) {
+    file = all.file;
+    preambleLines = all.preambleLines;
+    separator = all.separator;
+    hasHashNames = all.hasHashNames;
+    whole = all.whole;
+    this.leftOut = all.leftOut.or(leftOut);
+    this.columns = Math.min(all.columns, columns);
+    all.sample.stream().filter(leftOut.negate()).map(this::cut).forEach(sample::add);
+  }
+
+  /** The same table without some of its rows. */
+  public Table without(Predicate<Row> rows) {
+    return new Table(this, rows, columns);
+  }
+
+  /** The same table without the columns after the first few. */
+  public Table firstColumns(int count) {
+    return new Table(this, row -> false, count);
+  }
+
+  private Row cut(Row row) {
+    return row.width() <= columns ? row : new Row(row.line(), row.cells().subList(0, columns));
+  }
+
   public InputFile file() {
     return file;
   }
@@ -86,6 +115,11 @@ public final class Table {
   /** The first rows. */
   public List<Row> sample() {
     return sample;
+  }
+
+  /** The first rows below a line. */
+  public List<Row> sampleAfter(long line) {
+    return sample.stream().filter(row -> row.line() > line).toList();
   }
 
   /** Whether the sample is all of the table. */
@@ -102,8 +136,8 @@ public final class Table {
   public void forEachAfter(long line, Consumer<Row> visitor) {
     forEach(
         row -> {
-          if (row.line() > line) {
-            visitor.accept(row);
+          if (row.line() > line && !leftOut.test(row)) {
+            visitor.accept(cut(row));
           }
         });
   }

@@ -1,5 +1,6 @@
 package dev.radiorig.topology;
 
+import dev.radiorig.input.HeapEstimate;
 import dev.radiorig.input.Limits;
 import dev.radiorig.support.InputException;
 import java.util.Arrays;
@@ -75,14 +76,14 @@ public enum Generator {
           case TN -> first * (first + 1) / 2;
           default -> first;
         };
-    Limits.checkSize(
-        spec,
-        nodes,
+    double links =
         switch (this) {
           case COMPLETE -> nodes * (nodes - 1) / 2;
           case DISK -> nodes * Math.min(nodes, second) / 2;
-          default -> 0;
-        });
+          default -> nodes;
+        };
+    Limits.checkSize(spec, nodes, links);
+    new HeapEstimate(spec).add(nodes * HeapEstimate.NODE_BYTES + links * HeapEstimate.LINK_BYTES);
 
     int n = (int) nodes;
     List<String> names = IntStream.range(0, n).mapToObj(Integer::toString).toList();
@@ -90,15 +91,15 @@ public enum Generator {
         (this == TREE || this == DISK) && given.group("seed") != null
             ? Long.parseLong(given.group("seed"))
             : 1;
-    Sketch sketch = new Sketch(spec, names);
+    GraphFamilies families = new GraphFamilies(spec, names);
     return switch (this) {
-      case PATH -> sketch.grid(n);
-      case GRID -> sketch.grid((int) first);
-      case CYCLE -> sketch.cycle();
-      case STAR -> sketch.star();
-      case COMPLETE -> sketch.complete();
-      case TN -> sketch.tn((int) first);
-      case TREE -> sketch.randomTree(new Random(seed));
+      case PATH -> families.grid(n);
+      case GRID -> families.grid((int) first);
+      case CYCLE -> families.cycle();
+      case STAR -> families.star();
+      case COMPLETE -> families.complete();
+      case TN -> families.tn((int) first);
+      case TREE -> families.randomTree(new Random(seed));
       case DISK -> DiskGraph.generate(spec, names, second, seed);
     };
   }

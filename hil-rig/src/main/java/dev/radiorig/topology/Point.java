@@ -1,6 +1,6 @@
 package dev.radiorig.topology;
 
-/** A position. In a plane, z is 0. */
+/** A position, in the unit of {@code --range}: degrees have become metres. In a plane, z is 0. */
 public record Point(double x, double y, double z) {
   private static final double METRES_PER_DEGREE = 111_195;
 
@@ -17,6 +17,10 @@ public record Point(double x, double y, double z) {
 
   public boolean isKnown() {
     return !Double.isNaN(x) && !Double.isNaN(y) && !Double.isNaN(z);
+  }
+
+  public double distanceTo(Point other) {
+    return Math.sqrt(squaredDistanceTo(other));
   }
 
   double squaredDistanceTo(Point other) {

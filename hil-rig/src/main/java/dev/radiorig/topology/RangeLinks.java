@@ -1,5 +1,6 @@
 package dev.radiorig.topology;
 
+import dev.radiorig.input.HeapEstimate;
 import dev.radiorig.input.Limits;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class RangeLinks {
   /** A distance that equals the range on paper must not be lost to rounding. */
   private static final double TOLERANCE = 1 + 1e-9;
+
+  /** A cell, its entry in the map and its list of members. */
+  private static final int CELL_BYTES = 160;
 
   private record Cell(long x, long y, long z) {
     @Override
@@ -33,7 +37,7 @@ public final class RangeLinks {
   private final Map<Cell, IntList> cells = new LinkedHashMap<>();
   private final int layers;
 
-  private RangeLinks(List<Point> points, double range) {
+  private RangeLinks(List<Point> points, double range, HeapEstimate heap) {
     this.points = points;
     reach = range * TOLERANCE;
     layers = points.stream().anyMatch(point -> point.z() != 0) ? 1 : 0;
@@ -41,7 +45,11 @@ public final class RangeLinks {
       Point point = points.get(node);
       cells
           .computeIfAbsent(
-              new Cell(index(point.x()), index(point.y()), index(point.z())), cell -> new IntList())
+              new Cell(index(point.x()), index(point.y()), index(point.z())),
+              cell -> {
+                heap.add(CELL_BYTES);
+                return new IntList();
+              })
           .add(node);
     }
   }
@@ -50,14 +58,23 @@ public final class RangeLinks {
     return (long) Math.floor(coordinate / reach);
   }
 
+  public static boolean isWithin(double distance, double range) {
+    return distance <= range * TOLERANCE;
+  }
+
   /**
-   * The links' ends, as {@link Graph#of} takes them. They are counted first, so that too many are
-   * refused before they are stored.
+   * All pairs of points within a range of each other, each once, as {@link Graph#of} takes them.
+   * They are counted first, so that too many are refused before they are stored.
+   *
+   * @param subject what an error names
    */
   public static int[] find(String subject, List<Point> points, double range) {
-    RangeLinks grid = new RangeLinks(points, range);
+    HeapEstimate heap = new HeapEstimate(subject);
+    heap.add((double) points.size() * (HeapEstimate.NODE_BYTES + HeapEstimate.POSITION_BYTES));
+    RangeLinks grid = new RangeLinks(points, range, heap);
     int[] count = {0};
     grid.forEachLink((a, b) -> Limits.checkSize(subject, 0, ++count[0]));
+    heap.add((double) count[0] * HeapEstimate.LINK_BYTES);
     int[] ends = new int[2 * count[0]];
     grid.forEachLink(
         (a, b) -> {

@@ -19,10 +19,21 @@ import org.jspecify.annotations.Nullable;
  * @param origin the file or generator that it came from
  * @param positions by node; null where unknown
  * @param displayNames by node, where a file gives one besides the id
+ * @param radio what its file says about the radio
  */
 public record Topology(
-    String origin, Graph graph, @Nullable Point[] positions, Map<Integer, String> displayNames) {
+    String origin,
+    Graph graph,
+    @Nullable Point[] positions,
+    Map<Integer, String> displayNames,
+    RadioFacts radio) {
   private static final int COMPONENTS_NAMED = 5;
+
+  /** A network of whose radio nothing is known. */
+  public Topology(
+      String origin, Graph graph, @Nullable Point[] positions, Map<Integer, String> displayNames) {
+    this(origin, graph, positions, displayNames, RadioFacts.NONE);
+  }
 
   /** A network with no drawing. */
   public static Topology of(String origin, Graph graph) {
@@ -49,7 +60,8 @@ public record Topology(
         origin,
         Graph.of(Arrays.stream(kept).mapToObj(graph::name).toList(), ends),
         keptPositions,
-        keptNames);
+        keptNames,
+        radio.renumbered(renumbered));
   }
 
   /** Refuses a network in which some message could never arrive. */

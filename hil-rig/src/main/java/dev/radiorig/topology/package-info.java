@@ -1,6 +1,6 @@
 /**
- * A network with what it takes to draw it, and the generators. Files are read in {@code format}.
- * Internal.
+ * A network, what is known of its radio and its drawing, and the generators. Files are read in
+ * {@code format}. Internal.
  */
 @NullMarked
 package dev.radiorig.topology;

@@ -1,183 +1,104 @@
 package dev.radiorig.topology.format;
 
+import dev.radiorig.input.FileStart;
 import dev.radiorig.input.InputFile;
 import dev.radiorig.input.Suggestions;
-import dev.radiorig.input.Table;
 import dev.radiorig.support.InputException;
+import dev.radiorig.topology.builder.TopologyBuilder;
+import dev.radiorig.topology.format.document.DocumentReader;
+import dev.radiorig.topology.format.table.AdjacencyListReader;
+import dev.radiorig.topology.format.table.EdgeListReader;
+import dev.radiorig.topology.format.table.K7Reader;
+import dev.radiorig.topology.format.table.MatrixReader;
+import dev.radiorig.topology.format.table.PositionReader;
+import dev.radiorig.topology.format.table.TableReader;
+import dev.radiorig.topology.format.table.TossimReader;
+import dev.radiorig.topology.format.text.DimacsReader;
+import dev.radiorig.topology.format.text.DotReader;
+import dev.radiorig.topology.format.text.GmlReader;
+import dev.radiorig.topology.format.text.Graph6Reader;
+import dev.radiorig.topology.format.text.MatrixMarketReader;
+import dev.radiorig.topology.format.text.Ns2Reader;
+import dev.radiorig.topology.format.xml.CoojaReader;
+import dev.radiorig.topology.format.xml.GraphmlReader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
-/** The formats that {@code --format} names. */
+/** The formats that {@code --format} names. Of two that both claim a file, the earlier gets it. */
+@SuppressWarnings("ImmutableEnumChecker") // The functions are static methods.
 public enum Format {
+  COOJA(CoojaReader::recognises, CoojaReader::read, "csc"),
+  GRAPHML(GraphmlReader::recognises, GraphmlReader::read),
+  MTX(MatrixMarketReader::recognises, MatrixMarketReader::read),
+  K7(K7Reader::recognises, K7Reader::read),
+  JSON(DocumentReader::recognisesJson, DocumentReader::readJson, "netjson", "geojson"),
+  DOT(DotReader::recognises, DotReader::read, "gv"),
+  GML(GmlReader::recognises, GmlReader::read),
+  DIMACS(DimacsReader::recognises, DimacsReader::read, "col"),
+  GRAPH6(Graph6Reader::recognises, Graph6Reader::read, "g6", "s6", "sparse6"),
+  EDGES(EdgeListReader::recognises, EdgeListReader::read, "edgelist"),
+  NS2(Ns2Reader::recognises, Ns2Reader::read, "ns3", "tcl", "ns_movements"),
+  TOSSIM(TossimReader::recognises, TossimReader::read),
+  YAML(DocumentReader::recognisesYaml, DocumentReader::readYaml, "yml"),
+  ADJLIST(start -> false, AdjacencyListReader::read),
+  POSITIONS(start -> false, PositionReader::read),
+  MATRIX(start -> false, MatrixReader::read),
   /** Any table; its header and contents say whether it holds links, positions or a matrix. */
-  CSV,
-  EDGES,
-  ADJLIST,
-  POSITIONS,
-  MATRIX,
-  K7,
-  JSON,
-  GRAPHML,
-  COOJA,
-  GML,
-  DOT,
-  MTX,
-  DIMACS,
-  GRAPH6;
+  CSV(start -> false, TableReader::read, "tsv");
 
-  private static final Map<String, Format> OTHER_NAMES =
-      Map.of(
-          "tsv",
-          CSV,
-          "edgelist",
-          EDGES,
-          "netjson",
-          JSON,
-          "csc",
-          COOJA,
-          "gv",
-          DOT,
-          "col",
-          DIMACS,
-          "g6",
-          GRAPH6,
-          "s6",
-          GRAPH6,
-          "sparse6",
-          GRAPH6);
+  private final Predicate<FileStart> isUnmistakable;
+  private final Consumer<TopologyBuilder> reader;
+  private final List<String> otherNames;
 
-  // Formats that are not read, and most of which would pass for an edge list.
-  private static final Map<String, String> OTHER_ENDINGS =
-      Map.of(
-          "tgf",
-          "TGF",
-          "lgl",
-          "LGL",
-          "sif",
-          "SIF",
-          "graph",
-          "METIS",
-          "metis",
-          "METIS",
-          "d6",
-          "digraph6");
-  private static final Map<String, String> OTHER_STARTS =
-      Map.of(
-          "<gexf\\b",
-          "GEXF",
-          "(?im)^\\*vertices\\b",
-          "Pajek",
-          "(?i)\\Anodedef>",
-          "GDF",
-          "(?m)^p aux sp co\\b",
-          "a DIMACS file of coordinates",
-          "\\A(>>digraph6|&[?-~]+$)",
-          "digraph6",
-          "\\AGraph \\d+, order \\d+",
-          "the output of showg");
+  /** A format's names are also the endings of its files. */
+  Format(
+      Predicate<FileStart> isUnmistakable, Consumer<TopologyBuilder> reader, String... otherNames) {
+    this.isUnmistakable = isUnmistakable;
+    this.reader = reader;
+    this.otherNames = List.of(otherNames);
+  }
 
   public static Format named(String name) {
     List<String> names =
-        Arrays.stream(values()).map(format -> format.name().toLowerCase(Locale.ROOT)).toList();
+        Arrays.stream(values())
+            .map(format -> format.name().toLowerCase(Locale.ROOT))
+            .sorted()
+            .toList();
     return byName(name.toLowerCase(Locale.ROOT))
         .orElseThrow(() -> new InputException(Suggestions.unknown("format", name, names)));
   }
 
   private static Optional<Format> byName(String name) {
-    return Arrays.stream(values())
-        .filter(format -> format.name().equalsIgnoreCase(name))
-        .findFirst()
-        .or(() -> Optional.ofNullable(OTHER_NAMES.get(name)));
+    return first(
+        format -> format.name().equalsIgnoreCase(name) || format.otherNames.contains(name));
+  }
+
+  private static Optional<Format> first(Predicate<Format> test) {
+    return Arrays.stream(values()).filter(test).findFirst();
   }
 
   /** By content where that is unmistakable, and else by name. */
   static Format recognise(InputFile file) {
-    String head = file.head().strip();
-    if (head.isEmpty()) {
+    FileStart start = new FileStart(file);
+    if (start.text().isEmpty()) {
       throw file.error(0, "the file is empty");
     }
-    String other = OTHER_ENDINGS.get(file.extension());
-    for (Map.Entry<String, String> start : OTHER_STARTS.entrySet()) {
-      other = Pattern.compile(start.getKey()).matcher(head).find() ? start.getValue() : other;
-    }
-    Optional<Format> evident = byContent(head);
-    if (other != null && evident.isEmpty()) {
-      throw file.error(
-          0,
-          "this looks like "
-              + other
-              + ", which is not read; export it as GraphML or as an edge list");
+    Optional<Format> evident = first(format -> format.isUnmistakable.test(start));
+    if (evident.isEmpty()) {
+      UnreadFormat.refuseOtherSyntax(file, start);
+    } else if (evident.get() == JSON) {
+      UnreadFormat.refuseJson(file, start);
     }
     return evident
         .or(() -> byName(file.extension()))
-        .orElseGet(() -> isGraph6(head) ? GRAPH6 : CSV);
+        .orElseGet(() -> Graph6Reader.couldRead(start) ? GRAPH6 : CSV);
   }
 
-  private static Optional<Format> byContent(String head) {
-    String code =
-        head.replaceAll("(?s)/\\*.*?\\*/", "").replaceAll("(?m)^\\s*(//|#).*", "").strip();
-    Format format = null;
-    if (starts(head, "<([?!]|graphml|simconf)") && !head.contains("<gexf")) {
-      format = head.contains("<simconf") ? COOJA : GRAPHML;
-    } else if (starts(head, "(?i)%+MatrixMarket")) {
-      format = MTX;
-    } else if (starts(head, "\\{.*\\}\\s*\\R.*(?i:\\bsrc\\b.*\\bdst\\b)")) {
-      format = K7;
-    } else if (starts(code, "\\{\\s*[\"}]|\\[\\s*[\\[{\\]]")) {
-      format = JSON;
-    } else if (starts(code, "(?i)(strict\\s+)?(di)?graph\\b\\s*(\"[^\"]*\"|[^\\s{\\[]*)\\s*\\{")) {
-      format = DOT;
-    } else if (Pattern.compile("(?im)^\\s*graph\\s*\\[").matcher(code).find()) {
-      format = GML;
-    } else if (Pattern.compile("(?m)^\\s*p\\s+\\w+\\s+\\d+\\s+\\d+\\s*$").matcher(head).find()
-        && starts(head, "[cp]\\s")) {
-      format = DIMACS;
-    } else if (starts(head, ">>(graph|sparse)6<<")) {
-      format = GRAPH6;
-    } else if (starts(head, "% *(a?sym|bip)\\b")) {
-      format = EDGES;
-    }
-    return Optional.ofNullable(format);
-  }
-
-  private static boolean starts(String text, String pattern) {
-    return Pattern.compile(pattern).matcher(text).lookingAt();
-  }
-
-  private static boolean isGraph6(String head) {
-    return head.lines()
-        .map(String::strip)
-        .allMatch(
-            line -> line.isEmpty() || (line.matches(":?[?-~]+") && !line.matches("\\w+\\|\\w+")));
-  }
-
-  void read(Draft draft) {
-    switch (this) {
-      case CSV, EDGES, ADJLIST, POSITIONS, MATRIX -> TableReader.read(draft, this);
-      case K7 ->
-          MeasurementReader.read(
-              draft,
-              new Table(
-                  draft.file(),
-                  draft.file().head().stripLeading().startsWith("{")
-                      ? linesThroughFirst(draft.file())
-                      : 0));
-      case JSON -> JsonReader.read(draft);
-      case GRAPHML -> GraphmlReader.read(draft);
-      case COOJA -> CoojaReader.read(draft);
-      case GML -> GmlReader.read(draft);
-      case DOT -> DotReader.read(draft);
-      case MTX -> MatrixMarketReader.read(draft);
-      case DIMACS -> DimacsReader.read(draft);
-      case GRAPH6 -> Graph6Reader.read(draft);
-    }
-  }
-
-  private static int linesThroughFirst(InputFile file) {
-    return (int) file.head().lines().takeWhile(String::isBlank).count() + 1;
+  void read(TopologyBuilder builder) {
+    reader.accept(builder);
   }
 }

@@ -6,6 +6,7 @@ import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import dev.radiorig.topology.Generator;
 import dev.radiorig.topology.Topology;
+import dev.radiorig.topology.builder.TopologyBuilder;
 import java.io.File;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,9 +20,11 @@ public final class Topologies {
     Optional<Topology> generated =
         new File(argument).exists() ? Optional.empty() : Generator.generate(argument);
     if (generated.isPresent()
-        && (options.range() != null || options.minPdr() != null || options.graph() != null)) {
+        && (options.range() != null || options.hasThreshold() || options.graph() != null)) {
       throw new InputException(
-          argument + " is a generator, to which --range, --min-pdr and --graph do not apply");
+          argument
+              + " is a generator, to which --range, --min-pdr, --min-rssi and --graph do not"
+              + " apply");
     }
     Topology topology = generated.orElseGet(() -> read(argument, options, notices));
     if (!options.largestComponent()) {
@@ -45,8 +48,8 @@ public final class Topologies {
               "generator", location.substring(0, location.indexOf(':')), Generator.names()));
     }
     InputFile file = InputFile.open(location, options.encoding(), notices);
-    Draft draft = new Draft(file, options);
-    (options.format() == null ? Format.recognise(file) : options.format()).read(draft);
-    return draft.finish(notices);
+    TopologyBuilder builder = new TopologyBuilder(file, options);
+    (options.format() == null ? Format.recognise(file) : options.format()).read(builder);
+    return builder.build(notices);
   }
 }

@@ -1,6 +1,7 @@
 /**
- * Reads and writes topology files, one class to a format. Readers only report what they find to a
- * {@code Draft}, which applies the rules that all formats share. Internal.
+ * The list of topology formats, the options for reading them, and the writer. The readers are in
+ * the packages below; each says whether a file is its own, and reports what it finds to a {@code
+ * TopologyBuilder}. Internal.
  */
 @NullMarked
 package dev.radiorig.topology.format;

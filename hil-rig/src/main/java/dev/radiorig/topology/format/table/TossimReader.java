@@ -1,0 +1,55 @@
+package dev.radiorig.topology.format.table;
+
+import dev.radiorig.input.FileStart;
+import dev.radiorig.input.Row;
+import dev.radiorig.input.Table;
+import dev.radiorig.support.Text;
+import dev.radiorig.topology.builder.Measurement;
+import dev.radiorig.topology.builder.TopologyBuilder;
+
+/**
+ * TOSSIM's link gains: rows of "gain FROM TO DB", and of "noise NODE …", which only name a node.
+ */
+public final class TossimReader {
+  private TossimReader() {}
+
+  public static boolean recognises(FileStart start) {
+    return start.contains(
+        "(?im)^\\h*\"?gain([\\h,;|\"]+\\d+){2}[\\h,;|\"]+[-\u2212]\\d|^\\h*noise\\h+\\d+\\h+-\\d\\S*\\h+\\d");
+  }
+
+  public static void read(TopologyBuilder builder) {
+    if (builder.options().minRssiDbm() == null) {
+      throw builder.error(
+          "the file holds TOSSIM's link gains; --min-rssi DBM says which signal strength, such as"
+              + " -90, makes a link");
+    }
+    Table table = SummaryRows.leaveOut(builder, TableReader.open(builder), row -> true);
+    long above = Headings.lineAboveData(builder, table, row -> isGain(row) || isNoise(row));
+    table.forEachAfter(
+        above,
+        row -> {
+          builder.at(row.line());
+          if (isGain(row)) {
+            builder.node(row.cell(1));
+            builder.node(row.cell(2));
+            builder.measure(row.cell(1), row.cell(2), Measurement.ofStrength(row.cell(3)));
+          } else if (isNoise(row)) {
+            builder.node(row.cell(1));
+          } else {
+            throw builder.error(
+                "expected 'gain FROM TO DB' or 'noise NODE FLOOR VARIANCE', found '"
+                    + Text.excerpt(String.join(" ", row.cells()), 60)
+                    + "'");
+          }
+        });
+  }
+
+  private static boolean isGain(Row row) {
+    return row.cell(0).equalsIgnoreCase("gain") && row.width() >= 4;
+  }
+
+  private static boolean isNoise(Row row) {
+    return row.cell(0).equalsIgnoreCase("noise") && row.width() >= 3;
+  }
+}
