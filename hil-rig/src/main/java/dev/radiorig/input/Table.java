@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
@@ -36,8 +38,10 @@ public final class Table {
   private final char separator;
   private final boolean hasHashNames;
   private final List<Row> sample = new ArrayList<>();
-  private final Predicate<Row> leftOut;
-  private final int columns;
+
+  /** What becomes of a row of the file. */
+  private final Function<Row, Optional<Row>> view;
+
   private boolean whole;
 
   public Table(InputFile file) {
@@ -48,8 +52,7 @@ public final class Table {
   public Table(InputFile file, int preambleLines) {
     this.file = file;
     this.preambleLines = preambleLines;
-    leftOut = row -> false;
-    columns = Integer.MAX_VALUE;
+    view = Optional::of;
     separator =
         Separator.of(
             file.head()
@@ -79,29 +82,25 @@ public final class Table {
     }
   }
 
-  private Table(Table all, Predicate<Row> leftOut, int columns) {
+  private Table(Table all, Predicate<Row> leftOut, UnaryOperator<Row> change) {
     file = all.file;
     preambleLines = all.preambleLines;
     separator = all.separator;
     hasHashNames = all.hasHashNames;
     whole = all.whole;
-    this.leftOut = all.leftOut.or(leftOut);
-    this.columns = Math.min(all.columns, columns);
-    all.sample.stream().filter(leftOut.negate()).map(this::cut).forEach(sample::add);
+    view = row -> all.view.apply(row).filter(leftOut.negate()).map(change);
+    all.sample.stream().filter(leftOut.negate()).map(change).forEach(sample::add);
   }
 
   /** The same table without some of its rows. */
   public Table without(Predicate<Row> rows) {
-    return new Table(this, rows, columns);
+    return new Table(this, rows, UnaryOperator.identity());
   }
 
-  /** The same table without the columns after the first few. */
-  public Table firstColumns(int count) {
-    return new Table(this, row -> false, count);
-  }
-
-  private Row cut(Row row) {
-    return row.width() <= columns ? row : new Row(row.line(), row.cells().subList(0, columns));
+  /** The same table with only some of its columns, in the order given. */
+  public Table withColumns(List<Integer> columns) {
+    return new Table(
+        this, row -> false, row -> new Row(row.line(), columns.stream().map(row::cell).toList()));
   }
 
   public InputFile file() {
@@ -136,8 +135,8 @@ public final class Table {
   public void forEachAfter(long line, Consumer<Row> visitor) {
     forEach(
         row -> {
-          if (row.line() > line && !leftOut.test(row)) {
-            visitor.accept(cut(row));
+          if (row.line() > line) {
+            view.apply(row).ifPresent(visitor);
           }
         });
   }
@@ -211,6 +210,9 @@ public final class Table {
   }
 
   private static boolean isComment(String line) {
-    return line.startsWith("#") || line.startsWith("%") || line.startsWith("//");
+    return line.startsWith("#")
+        || line.startsWith("%")
+        || line.startsWith("//")
+        || line.startsWith("```");
   }
 }

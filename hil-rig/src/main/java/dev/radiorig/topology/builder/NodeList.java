@@ -81,6 +81,10 @@ final class NodeList {
     return declared.isEmpty() ? 0 : index.size() - declared.cardinality();
   }
 
+  int size() {
+    return index.size();
+  }
+
   List<String> names() {
     return index.names();
   }

@@ -151,6 +151,10 @@ public final class TopologyBuilder {
     }
   }
 
+  public int nodeCount() {
+    return nodes.size();
+  }
+
   /** The number of a node that has been reported, or -1. */
   public int numberOf(String id) {
     return nodes.find(id);
@@ -204,7 +208,7 @@ public final class TopologyBuilder {
             requireNonNullElse(options.minPdr(), Double.NaN),
             requireNonNullElse(options.minRssiDbm(), Double.NaN),
             unitDisk);
-    if (nodes.names().isEmpty()) {
+    if (nodes.size() == 0) {
       throw error("the file holds no nodes");
     }
     Topology topology = holdsPositionsOnly || range != null ? fromRange(radio) : fromLinks(radio);

@@ -30,8 +30,9 @@ final class GeoJsonPoints {
   }
 
   static boolean isFeature(JsonNode element) {
-    return element.has("geometry")
-        && element.path("type").asText("Feature").equalsIgnoreCase("Feature");
+    return (element.path("geometry").has("coordinates")
+            && !attributesOf(element).mentionsPosition())
+        || element.path("type").asText().equals("Feature");
   }
 
   boolean hasAny() {
@@ -45,7 +46,7 @@ final class GeoJsonPoints {
     }
     JsonNode geometry = feature.path("geometry");
     JsonNode coordinates = geometry.path("coordinates");
-    switch (geometry.path("type").asText().toLowerCase(Locale.ROOT)) {
+    switch (geometry.path("type").asText().strip().toLowerCase(Locale.ROOT)) {
       case "point", "" -> add(feature, coordinates);
       case "multipoint" -> coordinates.forEach(point -> add(feature, point));
       default -> otherShapes++;

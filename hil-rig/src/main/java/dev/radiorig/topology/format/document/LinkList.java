@@ -1,7 +1,9 @@
 package dev.radiorig.topology.format.document;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.radiorig.input.HeapEstimate;
 import dev.radiorig.input.Limits;
+import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.topology.builder.NameIndex;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The links of a graph object. They wait until its end, since the nodes may come after them. */
 final class LinkList {
@@ -64,6 +67,14 @@ final class LinkList {
     int number = ends.size() / 2;
     Limits.checkSize(builder.file().name(), 0, number / 2.0);
     builder.heap().add(LINK_BYTES);
+    // The builder hears of links, and of nodes that only links name, when it would be late to
+    // refuse.
+    builder
+        .heap()
+        .requireRoomFor(
+            (double) number * HeapEstimate.LINK_BYTES
+                + (double) Math.max(0, endNames.size() - builder.nodeCount())
+                    * HeapEstimate.NODE_BYTES);
     Keys known = keysOf(link);
     endsOf(link, known).forEach(this::addEnd);
     isMeshMap |= LinkQuality.isOfMeshMap(link);
@@ -138,12 +149,14 @@ final class LinkList {
    */
   private List<String> resolve(List<String> nodeIds, boolean idsAreGiven) {
     List<String> names = endNames.names();
+    Predicate<String> isNode = name -> builder.numberOf(name) >= 0;
     boolean byPlace =
-        endsAreNumbers
-            && !(idsAreGiven && names.stream().allMatch(name -> builder.numberOf(name) >= 0))
+        (endsAreNumbers
+                ? !(idsAreGiven && names.stream().allMatch(isNode))
+                : names.stream().noneMatch(isNode))
             && names.stream()
-                .mapToInt(Integer::parseInt)
-                .allMatch(place -> place >= 0 && place < nodeIds.size());
+                .mapToDouble(Numbers::parse)
+                .allMatch(place -> place >= 0 && place < nodeIds.size() && place % 1 == 0);
     if (byPlace && idsAreGiven && !isMeshMap) {
       builder
           .notes()
@@ -154,7 +167,7 @@ final class LinkList {
         .map(
             name ->
                 byPlace
-                    ? nodeIds.get(Integer.parseInt(name))
+                    ? nodeIds.get((int) Numbers.parse(name))
                     : aliases.containsKey(name) && builder.numberOf(name) < 0
                         ? aliases.get(name)
                         : name)

@@ -55,7 +55,8 @@ final class EdgeListEvidence {
 
   /** In lists of neighbours, each node has one row. */
   static boolean couldListNeighbours(List<Row> rows) {
-    return rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size();
+    return rows.stream().anyMatch(row -> row.width() > 1)
+        && rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size();
   }
 
   /** Takes a row, with the numbers of the nodes at its ends. */
@@ -152,9 +153,13 @@ final class EdgeListEvidence {
     if (looksLikeContacts()) {
       throw builder.error(UNCLEAR + ", since the first may be a time" + NAME_THE_COLUMNS);
     }
+    if (rows > 1 && builder.options().hasThreshold() && isNameAndCoordinates()) {
+      throw builder.error(UNCLEAR + NAME_THE_COLUMNS);
+    }
     if (rows > 1 && (hasFractionsAsEnds() || isNameAndCoordinates())) {
       throw builder.error(
-          "the rows look like positions; give --range R to link the nodes within that distance"
+          "the rows look like positions; if so, give --range R to link the nodes within that"
+              + " distance"
               + (column(2).isNumeric() && column(2).highest() < 0
                   ? ", or --min-rssi DBM if column 3 holds signal strengths"
                   : "")
@@ -198,7 +203,7 @@ final class EdgeListEvidence {
         && isNumericThroughout(2)
         && sources.cardinality() == rows
         && !(column(2).lowest() == 1 && column(2).highest() == 1)
-        && !builder.options().hasThreshold();
+        && (column(2).isWhole() || !builder.options().hasThreshold());
   }
 
   /** As the two sides of a bipartite graph do, and times and nodes do not. */
@@ -206,7 +211,10 @@ final class EdgeListEvidence {
     return column(0).highest() + 1 == column(1).lowest();
   }
 
-  /** "id time x y" or "time id x y": each node at each time, or times with fractions. */
+  /**
+   * "id time x y" or "time id x y": each node at each time, counted from 0 or 1, or times with
+   * fractions.
+   */
   private boolean looksLikeMovingNodes() {
     int firsts = sources.cardinality();
     int seconds = targets.cardinality();
@@ -214,6 +222,7 @@ final class EdgeListEvidence {
         (long) firsts * seconds == rows
             && seconds > 1
             && firsts > 1
+            && Math.min(column(0).lowest(), column(1).lowest()) <= 1
             && !sources.equals(targets)
             && !countsOnAcrossColumns()
             && column(2).highest() > 1
@@ -223,8 +232,7 @@ final class EdgeListEvidence {
         && isNumericThroughout(3)
         && firsts < rows
         && seconds < rows
-        && (hasFractionsAsEnds()
-            || (eachAtEachTime && (column(0).isNumeric() || column(1).isNumeric())));
+        && (hasFractionsAsEnds() || eachAtEachTime);
   }
 
   /** "time i j": the first column rises, and the third is more like the second than it is. */
@@ -285,7 +293,7 @@ final class EdgeListEvidence {
     if (hasWordsBeyondEnds) {
       return endsAreAlike && hasOneLabelToALink() && !(hasKeyword() && thirds.size() == rows);
     }
-    return widest <= 3 || !hasKeyword();
+    return widest <= 2 || !hasKeyword() || (widest <= 3 && !hasRepeatedPair());
   }
 
   /** One word that all rows have beside names of another kind: "node 1 10 20", or "n1 at 10 20". */
@@ -300,7 +308,10 @@ final class EdgeListEvidence {
         && column(2).cells() == rows
         && !column(2).isSymbols()
         && (widest == 3 || column(2).isNumeric() || column(3).isNumeric())
-        && sample.stream().map(row -> row.cells().subList(0, 2)).distinct().count()
-            == sample.size();
+        && !hasRepeatedPair();
+  }
+
+  private boolean hasRepeatedPair() {
+    return sample.stream().map(row -> row.cells().subList(0, 2)).distinct().count() < sample.size();
   }
 }

@@ -32,7 +32,7 @@ public final class EdgeListReader {
 
   /** As pandas and numpy write a whole number. */
   private static final Pattern WHOLE_AS_FLOAT =
-      Pattern.compile("\\d{1,15}\\.0+|\\d\\.\\d+e\\+0\\d");
+      Pattern.compile("\\d{1,15}\\.0+|\\d(\\.\\d+)?[eE]\\+0\\d");
 
   private final TopologyBuilder builder;
   private final Table table;
@@ -84,6 +84,9 @@ public final class EdgeListReader {
   /** Unless the caller is {@code certain}, a table must show that it holds links. */
   static void read(TopologyBuilder builder, Table table, boolean certain) {
     EdgeListReader reader = new EdgeListReader(builder, table, certain);
+    if (!certain && !reader.layout.namesEnds()) {
+      reader.refuseHeadingOfTimes();
+    }
     reader.describeFile();
     reader.table.forEachAfter(reader.layout.above(), reader::link);
     reader.finish();
@@ -120,6 +123,21 @@ public final class EdgeListReader {
   private void remarkOnGuess(Row header, int column, int next, String what) {
     if (column >= 0 && column != header.column(WEIGHT) && (column != next || header.width() > 0)) {
       builder.notes().remark("column " + (column + 1) + " is taken for " + what);
+    }
+  }
+
+  private void refuseHeadingOfTimes() {
+    for (Row row : table.sample()) {
+      if (row.line() == layout.above()
+          && row.width() > 2
+          && row.column(Headings.TIME) == columns.source()) {
+        throw builder
+            .file()
+            .error(
+                row.line(),
+                "the first column is a time, so it is not clear which hold a link's ends; call"
+                    + " those source and target");
+      }
     }
   }
 
@@ -217,7 +235,7 @@ public final class EdgeListReader {
   private String nameOf(String cell, String side) {
     String name =
         idsAreFloats
-                && cell.indexOf('.') > 0
+                && (cell.indexOf('.') > 0 || cell.indexOf('+') > 0)
                 && WHOLE_AS_FLOAT.matcher(cell).matches()
                 && Numbers.parse(cell) % 1 == 0
             ? Long.toString((long) Numbers.parse(cell))

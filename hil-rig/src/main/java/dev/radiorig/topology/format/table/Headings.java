@@ -8,6 +8,10 @@ import java.util.function.Predicate;
 
 /** The titles and unknown headers that stand above a table's data. */
 final class Headings {
+  static final List<String> TIME =
+      List.of(
+          "time", "timestamp", "timestep", "datetime", "simtime", "epoch", "t", "step", "frame");
+
   private Headings() {}
 
   /** Tells of the lines above a header, lest one of them was meant as data. */

@@ -50,6 +50,8 @@ public record LinkColumns(int source, int target) {
               "srcnode dstnode",
               "senderid receiverid",
               "txnode rxnode",
+              "nodeid neighborid",
+              "nodeid neighbourid",
               "sourceieeeaddr targetieeeaddr")
           .map(pair -> List.of(pair.split(" ")))
           .toList();

@@ -35,7 +35,7 @@ record MatrixLayout(List<String> names, long above, Side side) {
     return side == Side.NONE ? 0 : 1;
   }
 
-  private static boolean isEntry(String cell) {
+  static boolean isEntry(String cell) {
     return Numbers.isNumber(cell)
         || YES.contains(cell.toLowerCase(Locale.ROOT))
         || !Weights.isLink(cell)

@@ -3,6 +3,7 @@ package dev.radiorig.topology.format.table;
 import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import dev.radiorig.input.Table;
+import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import dev.radiorig.topology.builder.TopologyBuilder;
 import dev.radiorig.topology.builder.Weights;
@@ -42,17 +43,14 @@ public final class MatrixReader {
   /** A few positions can look like a matrix without names, so beside a range it must show more. */
   static boolean recognises(Table all, boolean hasRange) {
     Table table = all.without(summaryRows(all));
-    return layoutOf(table, false)
-        .filter(
-            layout ->
-                !hasRange
-                    || layout.side() == MatrixLayout.Side.NAMES
-                    || holdsDistances(table, layout))
-        .isPresent();
-  }
-
-  private static Optional<MatrixLayout> layoutOf(Table table, boolean certain) {
-    return MatrixLayout.of(withoutSummaryColumn(table), certain);
+    return NamedMatrix.find(all).isPresent()
+        || MatrixLayout.of(table, false)
+            .filter(
+                layout ->
+                    !hasRange
+                        || layout.side() == MatrixLayout.Side.NAMES
+                        || holdsDistances(table, layout))
+            .isPresent();
   }
 
   private static boolean holdsDistances(Table table, MatrixLayout layout) {
@@ -72,10 +70,10 @@ public final class MatrixReader {
                                                 == Numbers.parse(rows.get(b).cell(skip + a)))));
   }
 
-  /** A row called "sum" is a node if the top names it too, unless as a column of sums. */
+  /** A row called "sum" is a node if the top names it too. */
   private static Predicate<Row> summaryRows(Table table) {
     Set<String> nodes =
-        withoutSummaryColumn(table).sample().stream()
+        table.sample().stream()
             .limit(MatrixLayout.TOP_WITHIN)
             .flatMap(row -> IntStream.range(1, row.width()).mapToObj(row::cell))
             .filter(SummaryRows::isName)
@@ -85,48 +83,65 @@ public final class MatrixReader {
         row.line() > firstLine && SummaryRows.isName(row.cell(0)) && !nodes.contains(row.cell(0));
   }
 
-  /**
-   * The top row, if its last title is that of a column of sums. A node of that name would have
-   * nothing where its row and column meet.
-   */
-  private static Optional<Row> topWithSummary(Table table) {
-    return table.sample().stream()
-        .limit(MatrixLayout.TOP_WITHIN)
-        .filter(top -> top.width() > 3 && SummaryRows.isName(top.cell(top.width() - 1)))
-        .filter(
-            top ->
-                table.sampleAfter(top.line()).stream()
-                    .noneMatch(
-                        row ->
-                            row.cell(0).equals(top.cell(top.width() - 1))
-                                && !Weights.isLink(row.cell(top.width() - 1))))
-        .findFirst();
-  }
-
-  private static Table withoutSummaryColumn(Table table) {
-    return topWithSummary(table).map(top -> table.firstColumns(top.width() - 1)).orElse(table);
-  }
-
   public static void read(TopologyBuilder builder) {
     read(builder, TableReader.open(builder));
   }
 
   static void read(TopologyBuilder builder, Table all) {
-    Table table = SummaryRows.leaveOut(builder, all, summaryRows(all));
-    topWithSummary(all)
-        .ifPresent(top -> SummaryRows.remark(builder, "column", top.cell(top.width() - 1)));
+    Optional<NamedMatrix> named = NamedMatrix.find(all);
+    named.ifPresent(
+        matrix ->
+            matrix
+                .otherColumns()
+                .forEach(
+                    column ->
+                        builder
+                            .notes()
+                            .remark(
+                                "the column '"
+                                    + Text.excerpt(matrix.top().cell(column), 40)
+                                    + "' is no node's, and is left out")));
+    Table plain = named.map(NamedMatrix::plain).orElse(all);
+    Table table = SummaryRows.leaveOut(builder, plain, summaryRows(plain));
     MatrixLayout layout =
-        layoutOf(table, true)
-            .orElseThrow(
-                () ->
-                    builder.error(
-                        "expected a square matrix of numbers, with the same names along its top and"
-                            + " side if it has any"));
+        MatrixLayout.of(table, false)
+            .or(() -> MatrixLayout.of(table, true))
+            .filter(
+                found ->
+                    named.isEmpty()
+                        || (found.side() == MatrixLayout.Side.NAMES && !found.names().contains("")))
+            .orElseThrow(() -> explain(table, named.map(matrix -> matrix.top().line()).orElse(0L)));
     MatrixReader reader = new MatrixReader(builder, layout);
     builder.matrix();
     layout.names().forEach(builder::node);
-    withoutSummaryColumn(table).forEachAfter(layout.above(), reader::row);
+    table.forEachAfter(layout.above(), reader::row);
     reader.finish();
+  }
+
+  /** Why the rows below a line are no matrix. */
+  private static InputException explain(Table table, long top) {
+    for (Row row : top == 0 ? List.<Row>of() : table.sampleAfter(top)) {
+      if (row.cell(0).isEmpty()) {
+        return table.file().error(row.line(), "expected a node's name in this row of the matrix");
+      }
+      for (int column = 1; column < row.width(); column++) {
+        if (!MatrixLayout.isEntry(row.cell(column))) {
+          return table
+              .file()
+              .error(
+                  row.line(),
+                  "expected a number in the matrix, found '"
+                      + Text.excerpt(row.cell(column), 40)
+                      + "'");
+        }
+      }
+    }
+    return table
+        .file()
+        .error(
+            0,
+            "expected a square matrix of numbers, with the same names along its top and side if it"
+                + " has any");
   }
 
   private void row(Row row) {

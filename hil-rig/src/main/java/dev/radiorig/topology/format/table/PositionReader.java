@@ -9,13 +9,11 @@ import dev.radiorig.topology.builder.TopologyBuilder;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One node to a row: a name and two or three coordinates. */
 public final class PositionReader {
-  private static final List<String> TIME =
-      List.of("time", "timestamp", "timestep", "datetime", "simtime", "t", "step", "frame");
-
   /** Column numbers; -1 for those that the table lacks. */
   private record Columns(int name, int x, int y, int z, boolean degrees) {}
 
@@ -74,6 +72,9 @@ public final class PositionReader {
           "the rows look like the positions of moving nodes, which are not read; keep one row for"
               + " each node, under a header id,x,y");
     }
+    if (header.isEmpty() && isTriangle(data)) {
+      throw builder.error("the rows look like half of a matrix; fill in the other half");
+    }
     if (header.isEmpty()) {
       remarkOnGuesses(builder, columns, data);
     }
@@ -109,7 +110,7 @@ public final class PositionReader {
 
   /** A column of times that differ, and no other that tells the nodes apart. */
   private static boolean hasTimesForNames(Row header, Columns columns, List<Row> data) {
-    int time = header.column(TIME);
+    int time = header.column(Headings.TIME);
     return time >= 0
         && (columns.name() < 0 || columns.name() == time)
         && distinct(data, time) > 1
@@ -122,6 +123,15 @@ public final class PositionReader {
         && data.stream().anyMatch(row -> Numbers.parse(row.cell(0)) % 1 != 0)
         && data.stream().noneMatch(row -> row.isNumeric(1, 2) && !Numbers.isWhole(row.cell(1)))
         && distinct(data, 1) < data.size();
+  }
+
+  private static boolean isTriangle(List<Row> data) {
+    return data.size() > 3
+        && IntStream.of(-1, 1)
+            .anyMatch(
+                step ->
+                    IntStream.range(1, data.size())
+                        .allMatch(i -> data.get(i).width() == data.get(i - 1).width() + step));
   }
 
   private static long distinct(List<Row> data, int column) {

@@ -20,17 +20,21 @@ final class SummaryRows {
     return !cell.isEmpty() && cell.charAt(0) > '9' && NAME.matcher(cell).matches();
   }
 
-  static void remark(TopologyBuilder builder, String line, String name) {
-    builder.notes().remark("the " + line + " '" + name + "' is taken for a summary and left out");
-  }
-
   /** The table without the rows that start with a summary's name and pass a test. */
   static Table leaveOut(TopologyBuilder builder, Table table, Predicate<Row> isSummary) {
+    return leaveOut(builder, table, 0, isSummary);
+  }
+
+  private static Table leaveOut(
+      TopologyBuilder builder, Table table, int nameColumn, Predicate<Row> isSummary) {
     return table.without(
         row -> {
-          boolean summary = isName(row.cell(0)) && isSummary.test(row);
+          boolean summary = isName(row.cell(nameColumn)) && isSummary.test(row);
           if (summary) {
-            remark(builder, "row", row.cell(0));
+            builder
+                .notes()
+                .remark(
+                    "the row '" + row.cell(nameColumn) + "' is taken for a summary and left out");
           }
           return summary;
         });
@@ -48,17 +52,21 @@ final class SummaryRows {
       return table;
     }
     Row first = found.get();
-    return leaveOut(
-        builder,
-        table,
-        row ->
-            row.line() > first.line()
-                && (first.isNumeric(0, 1)
-                    || IntStream.of(ends.source(), ends.target())
-                        .anyMatch(
-                            end ->
-                                row.cell(end).isEmpty()
-                                    || (row.isNumeric(end, end + 1)
-                                        && !first.isNumeric(end, end + 1)))));
+    Table rest =
+        leaveOut(
+            builder,
+            table,
+            row ->
+                row.line() > first.line()
+                    && (first.isNumeric(0, 1)
+                        || IntStream.of(ends.source(), ends.target())
+                            .anyMatch(
+                                end ->
+                                    row.cell(end).isEmpty()
+                                        || (row.isNumeric(end, end + 1)
+                                            && !first.isNumeric(end, end + 1)))));
+    return ends.source() == 0
+        ? rest
+        : leaveOut(builder, rest, ends.source(), row -> row.cell(ends.target()).isEmpty());
   }
 }

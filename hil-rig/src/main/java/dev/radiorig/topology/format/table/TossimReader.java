@@ -1,6 +1,7 @@
 package dev.radiorig.topology.format.table;
 
 import dev.radiorig.input.FileStart;
+import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import dev.radiorig.input.Table;
 import dev.radiorig.support.Text;
@@ -15,7 +16,8 @@ public final class TossimReader {
 
   public static boolean recognises(FileStart start) {
     return start.contains(
-        "(?im)^\\h*\"?gain([\\h,;|\"]+\\d+){2}[\\h,;|\"]+[-\u2212]\\d|^\\h*noise\\h+\\d+\\h+-\\d\\S*\\h+\\d");
+            "(?im)^\\h*\"?(gain([\\h,;|\"]+\\d[\\d.E+]*){2}|noise[\\h,;|\"]+\\d+)[\\h,;|\"]+[-\u2212]\\d[\\d.,]*")
+        && start.contains("(?im)^\\h*\"?gain([\\h,;|\"]+[^\\s,;|\"]+){3}");
   }
 
   public static void read(TopologyBuilder builder) {
@@ -25,17 +27,20 @@ public final class TossimReader {
               + " -90, makes a link");
     }
     Table table = SummaryRows.leaveOut(builder, TableReader.open(builder), row -> true);
-    long above = Headings.lineAboveData(builder, table, row -> isGain(row) || isNoise(row));
+    long above =
+        Headings.lineAboveData(
+            builder, table, row -> isGain(row) || isNoise(row) || row.isNumeric(1, 3));
     table.forEachAfter(
         above,
         row -> {
           builder.at(row.line());
           if (isGain(row)) {
-            builder.node(row.cell(1));
-            builder.node(row.cell(2));
-            builder.measure(row.cell(1), row.cell(2), Measurement.ofStrength(row.cell(3)));
+            builder.measure(
+                node(builder, row.cell(1)),
+                node(builder, row.cell(2)),
+                Measurement.ofStrength(row.cell(3)));
           } else if (isNoise(row)) {
-            builder.node(row.cell(1));
+            node(builder, row.cell(1));
           } else {
             throw builder.error(
                 "expected 'gain FROM TO DB' or 'noise NODE FLOOR VARIANCE', found '"
@@ -43,6 +48,17 @@ public final class TossimReader {
                     + "'");
           }
         });
+  }
+
+  /** Declares a node, whose number a spreadsheet may have written as 1.0. */
+  private static String node(TopologyBuilder builder, String cell) {
+    double number = Numbers.parse(cell);
+    if (!(number >= 0 && number % 1 == 0)) {
+      throw builder.error("expected a node's number, found '" + Text.excerpt(cell, 40) + "'");
+    }
+    String name = Long.toString((long) number);
+    builder.node(name);
+    return name;
   }
 
   private static boolean isGain(Row row) {
