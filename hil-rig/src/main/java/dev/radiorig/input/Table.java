@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
@@ -36,6 +38,10 @@ public final class Table {
   private final char separator;
   private final boolean hasHashNames;
   private final List<Row> sample = new ArrayList<>();
+
+  /** What becomes of a row of the file. */
+  private final Function<Row, Optional<Row>> view;
+
   private boolean whole;
 
   public Table(InputFile file) {
@@ -46,6 +52,7 @@ public final class Table {
   public Table(InputFile file, int preambleLines) {
     this.file = file;
     this.preambleLines = preambleLines;
+    view = Optional::of;
     separator =
         Separator.of(
             file.head()
@@ -75,6 +82,27 @@ public final class Table {
     }
   }
 
+  private Table(Table all, Predicate<Row> leftOut, UnaryOperator<Row> change) {
+    file = all.file;
+    preambleLines = all.preambleLines;
+    separator = all.separator;
+    hasHashNames = all.hasHashNames;
+    whole = all.whole;
+    view = row -> all.view.apply(row).filter(leftOut.negate()).map(change);
+    all.sample.stream().filter(leftOut.negate()).map(change).forEach(sample::add);
+  }
+
+  /** The same table without some of its rows. */
+  public Table without(Predicate<Row> rows) {
+    return new Table(this, rows, UnaryOperator.identity());
+  }
+
+  /** The same table with only some of its columns, in the order given. */
+  public Table withColumns(List<Integer> columns) {
+    return new Table(
+        this, row -> false, row -> new Row(row.line(), columns.stream().map(row::cell).toList()));
+  }
+
   public InputFile file() {
     return file;
   }
@@ -86,6 +114,11 @@ public final class Table {
   /** The first rows. */
   public List<Row> sample() {
     return sample;
+  }
+
+  /** The first rows below a line. */
+  public List<Row> sampleAfter(long line) {
+    return sample.stream().filter(row -> row.line() > line).toList();
   }
 
   /** Whether the sample is all of the table. */
@@ -103,7 +136,7 @@ public final class Table {
     forEach(
         row -> {
           if (row.line() > line) {
-            visitor.accept(row);
+            view.apply(row).ifPresent(visitor);
           }
         });
   }
@@ -177,6 +210,9 @@ public final class Table {
   }
 
   private static boolean isComment(String line) {
-    return line.startsWith("#") || line.startsWith("%") || line.startsWith("//");
+    return line.startsWith("#")
+        || line.startsWith("%")
+        || line.startsWith("//")
+        || line.startsWith("```");
   }
 }
