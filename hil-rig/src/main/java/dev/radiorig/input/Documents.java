@@ -142,6 +142,12 @@ public final class Documents {
   }
 
   public static InputException explain(InputFile file, JsonProcessingException problem) {
+    int noBreak = isJson(file) ? -1 : file.head().indexOf(":\u00a0");
+    if (noBreak >= 0) {
+      return file.error(
+          file.head().substring(0, noBreak + 1).lines().count(),
+          "a no-break space follows the colon; YAML needs a plain one");
+    }
     for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
       if (cause instanceof MarkedYAMLException yaml) {
         return file.error(yaml.getProblemMark().getLine() + 1L, yaml.getProblem());

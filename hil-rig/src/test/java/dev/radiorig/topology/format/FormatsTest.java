@@ -158,6 +158,19 @@ class FormatsTest {
   }
 
   @Test
+  void aTablePastedWithItsMarkdownFenceIsRead() throws IOException {
+    assertThat(describe(read("e.csv", "```csv\nfrom,to\na,b\n```\n".getBytes(UTF_8), null)))
+        .isEqualTo("a-b");
+  }
+
+  @Test
+  void aNoBreakSpaceInYamlIsNamed() {
+    assertThatThrownBy(
+            () -> read("p.yaml", "nodes:\n  - id:\u00a01\n    x: 0\n".getBytes(UTF_8), null))
+        .hasMessageContaining("p.yaml:2: a no-break space");
+  }
+
+  @Test
   void anExternalEntityIsNeverResolved() throws IOException {
     Path secret = Files.writeString(folder.resolve("secret"), "hunter2");
     String xml =

@@ -29,6 +29,9 @@ final class EdgeListEvidence {
   /** Enough to judge by; weights or times may all differ. */
   private static final int SAMPLED = 10_000;
 
+  /** KONECT follows a weight with seconds since 1970, which are no coordinate. */
+  private static final double LEAST_TIMESTAMP = 1e8;
+
   private final TopologyBuilder builder;
   private final EdgeListLayout layout;
   private final List<ColumnProfile> profiles =
@@ -227,7 +230,7 @@ final class EdgeListEvidence {
             && !countsOnAcrossColumns()
             && column(2).highest() > 1
             && column(3).highest() > 1
-            && !(column(2).isWhole() && column(3).lowest() > 1e6);
+            && !(column(2).isWhole() && column(3).lowest() > LEAST_TIMESTAMP);
     return isNumericThroughout(2)
         && isNumericThroughout(3)
         && firsts < rows
