@@ -68,11 +68,12 @@ class DeviceAlgorithmsPageTest {
       Image image = node.image();
       TestVectors.Step last = node.steps().get(node.steps().size() - 1);
       text.append(
-          "node %s: label '%s'%s%s, stops after round %d\n"
+          "node %s: label '%s'%s%s%s, stops after round %d\n"
               .formatted(
                   node.name(),
                   image.label(),
                   image.advice().isEmpty() ? "" : ", advice " + image.advice(),
+                  image.seed() == null ? "" : ", seed " + image.seed(),
                   image.source() == null ? "" : ", message " + image.source().id(),
                   last.round()));
       for (TestVectors.Step step : node.steps()) {

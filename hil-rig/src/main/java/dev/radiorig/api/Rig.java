@@ -10,6 +10,8 @@ import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.radio.NetworkRadio;
+import dev.radiorig.radio.RadioSettings;
 import dev.radiorig.report.Summary;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.RunSetup;
@@ -48,6 +50,15 @@ public final class Rig {
   private final List<Supplier<Source>> sources = new ArrayList<>();
   private final Map<String, String> devices = new LinkedHashMap<>();
   private @Nullable Double range;
+  private @Nullable Double minPdr;
+  private @Nullable Double minRssi;
+  private @Nullable String radio;
+  private @Nullable Double interferenceRange;
+  private @Nullable Double capture;
+  private @Nullable Double exponent;
+  private boolean collisionDetection;
+  private @Nullable Double loss;
+  private long seed = Scenario.NONE.seed();
   private @Nullable String program;
   private Supplier<@Nullable BrokerAccess> broker = () -> null;
   private Duration timeout = LabAccess.DEFAULT_TIMEOUT;
@@ -91,11 +102,60 @@ public final class Rig {
     return this;
   }
 
-  /** Loses each reception with a probability. */
+  /** Loses each reception with a probability, and sets the {@link #seed}. */
   public Rig loss(double probability, long seed) {
-    return with(
-        builder ->
-            builder.scenario(new Scenario(seed, List.of(new Fault.Loss(null, probability)))));
+    loss = probability;
+    return seed(seed);
+  }
+
+  /** The seed of all chance: of losses, of the radio and of a randomised algorithm. */
+  public Rig seed(long number) {
+    seed = number;
+    return this;
+  }
+
+  /** The file holds delivery ratios, and a pair that reaches this one is a link. */
+  public Rig minPdr(double ratio) {
+    minPdr = ratio;
+    return this;
+  }
+
+  /** The file holds signal strengths, and a pair that reaches this one is a link. */
+  public Rig minRssi(double dbm) {
+    minRssi = dbm;
+    return this;
+  }
+
+  /** Links fail and weak pairs interfere as the topology's file says. */
+  public Rig radioOfFile() {
+    radio = RadioSettings.FILE;
+    return this;
+  }
+
+  /** Nodes within this distance that are not linked disturb each other. */
+  public Rig interferenceRange(double distance) {
+    interferenceRange = distance;
+    return this;
+  }
+
+  /** The strongest signal is heard if it exceeds all others together by so many decibels. */
+  public Rig capture(double decibels) {
+    capture = decibels;
+    return this;
+  }
+
+  /**
+   * The same, where strengths fall with distance to the power of minus {@code pathLossExponent}.
+   */
+  public Rig capture(double decibels, double pathLossExponent) {
+    exponent = pathLossExponent;
+    return capture(decibels);
+  }
+
+  /** Listeners are told of signals that they could not decode, if their algorithm asks for that. */
+  public Rig collisionDetection() {
+    collisionDetection = true;
+    return this;
   }
 
   /** Runs a node on a device: an id, {@code serial:PATH}, {@code exec:COMMAND} or {@code any}. */
@@ -142,9 +202,21 @@ public final class Rig {
    */
   public RigResult run(Path folder) {
     try {
-      Topology network = Topologies.load(topology, ReadOptions.NONE.withRange(range), notice -> {});
+      Topology network =
+          Topologies.load(
+              topology,
+              ReadOptions.NONE.withRange(range).withMinPdr(minPdr).withMinRssiDbm(minRssi),
+              notice -> {});
       ExperimentBuilder builder =
           new ExperimentBuilder(network, new AlgorithmCatalog(List.of()), notice -> {});
+      builder.radio(
+          NetworkRadio.of(
+              network,
+              new RadioSettings(
+                  radio, interferenceRange, null, capture, exponent, collisionDetection),
+              notice -> {}));
+      builder.scenario(
+          new Scenario(seed, loss == null ? List.of() : List.of(new Fault.Loss(null, loss))));
       settings.forEach(setting -> setting.accept(builder));
       if (!sources.isEmpty()) {
         builder.sources(sources.stream().map(Supplier::get).toList());

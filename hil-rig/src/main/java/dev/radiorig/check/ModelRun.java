@@ -99,6 +99,11 @@ public final class ModelRun {
     }
 
     @Override
+    public Action onNoise(long elapsedRounds) {
+      return note(elapsedRounds, Steps.NOISE);
+    }
+
+    @Override
     public MessageSet held() {
       return program.held();
     }

@@ -49,7 +49,9 @@ final class FaultOptions {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "The seed of all faults. Default: the scenario's, or 1.")
+      description =
+          "The seed of all chance: of faults, of the radio and of a randomised algorithm. Default:"
+              + " the scenario's, or 1.")
   private @Nullable Long seed;
 
   Scenario scenario(FileOptions files, Feedback feedback) {
@@ -60,6 +62,6 @@ final class FaultOptions {
     crashes.stream().map(Scenarios::crash).forEach(faults::add);
     jammers.stream().map(Scenarios::jam).forEach(faults::add);
     flips.stream().map(Scenarios::flip).forEach(faults::add);
-    return new Scenario(requireNonNullElse(seed, base.seed()), faults);
+    return new Scenario(requireNonNullElse(seed, base.seed()), faults, base.steadyLinks());
   }
 }

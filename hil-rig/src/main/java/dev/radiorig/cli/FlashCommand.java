@@ -71,7 +71,7 @@ final class FlashCommand extends RigCommand {
   private Experiment experiment(Terminal terminal) {
     if (topology != null) {
       return labeling
-          .builder(files.load(topology, terminal), labels, files, terminal)
+          .builder(labeling.load(topology, files, terminal), labels, files, terminal)
           .allowUnknownAlgorithm()
           .build();
     }

@@ -1,5 +1,6 @@
 package dev.radiorig.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.bounds.LowerBound;
@@ -40,7 +41,7 @@ final class InspectCommand extends RigCommand {
 
   @Override
   int run(Terminal terminal) {
-    Topology network = files.load(topology, terminal);
+    Topology network = labeling.load(topology, files, terminal);
     if (copy != null) {
       TopologyWriter writer = TopologyWriter.forFile(copy);
       output.write(copy, stream -> writer.write(network, stream));
@@ -70,6 +71,16 @@ final class InspectCommand extends RigCommand {
       terminal.print("not connected: " + network.describeComponents());
       return;
     }
+    terminal.print(
+        "diameter "
+            + (found.diameter() != null
+                ? found.diameter().toString()
+                : found.diameterAtLeast() + " to " + found.diameterAtMost())
+            + (found.interferingPairs() == 0
+                ? ""
+                : "; "
+                    + Text.count(found.interferingPairs(), "pair")
+                    + " without a link interfere"));
     terminal.print("");
     List<List<String>> rows =
         new ArrayList<>(
@@ -96,6 +107,12 @@ final class InspectCommand extends RigCommand {
                 Integer.toString(bound.bits()),
                 "",
                 bound.reason() + ": " + Text.number(bound.distinctLabels()) + " here"));
+    rows.add(
+        List.of(
+            "least rounds",
+            "",
+            Text.number(requireNonNull(found.leastRounds())),
+            "a message moves one hop in a round"));
     terminal.printTable(rows);
   }
 }

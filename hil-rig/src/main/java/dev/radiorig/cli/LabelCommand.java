@@ -33,7 +33,7 @@ final class LabelCommand extends RigCommand {
   int run(Terminal terminal) {
     Optional.ofNullable(out).ifPresent(output::requireWritable);
     Experiment experiment =
-        labeling.builder(files.load(topology, terminal), files, terminal).build();
+        labeling.builder(labeling.load(topology, files, terminal), files, terminal).build();
     Summary.advice(experiment.labeling()).ifPresent(terminal::notice);
     if (out == null) {
       terminal.printJson(LabelFile.of(experiment));

@@ -6,6 +6,7 @@ import dev.radiorig.experiment.LabelFile;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.radio.NetworkRadio;
 import dev.radiorig.session.Inspection;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
@@ -62,11 +63,18 @@ final class LabelingOptions {
       description = "A setting for the labeling scheme, such as patience=20 for tdma. Repeatable.")
   private Map<String, String> options = new LinkedHashMap<>();
 
+  @Mixin private RadioOptions radio;
   @Mixin private PluginOptions plugins;
+
+  /** Reads a topology for the radio that was asked for. */
+  Topology load(String topology, FileOptions files, Feedback feedback) {
+    return files.load(topology, radio.settings().followsFile(), feedback);
+  }
 
   ExperimentBuilder builder(Topology topology, FileOptions files, Feedback feedback) {
     ExperimentBuilder builder =
         new ExperimentBuilder(topology, plugins.catalog(), feedback::notice);
+    builder.radio(NetworkRadio.of(topology, radio.settings(), feedback::notice));
     Optional.ofNullable(algorithm).ifPresent(builder::algorithm);
     Optional.ofNullable(coordinator).ifPresent(builder::coordinator);
     sources(topology.graph(), files, feedback).ifPresent(builder::sources);
@@ -99,6 +107,7 @@ final class LabelingOptions {
     AlgorithmCatalog schemes = plugins.catalog();
     return Inspection.of(
         topology,
+        NetworkRadio.of(topology, radio.settings(), feedback::notice),
         nodes,
         coordinator == null
             ? OptionalInt.empty()

@@ -20,6 +20,7 @@ import dev.radiorig.support.Text;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -92,6 +93,20 @@ final class ReplayCommand extends RigCommand {
                 + then.digest()
                 + ", the replay "
                 + requireNonNullElse(now.digest(), "none: " + now.reason()));
+    if (!same
+        && !Objects.equals(
+            now.digest(),
+            new Runner(experiment, RunSetup.onProgram(program.command), terminal)
+                .run(event -> {})
+                .digest())) {
+      terminal.print(
+          Summary.line(
+              "cause",
+              "two replays differ from each other too, so "
+                  + experiment.algorithm().name()
+                  + " uses chance, a clock or shared state of its own; a RandomisedAlgorithm gets a"
+                  + " seed that a replay repeats"));
+    }
     then.checks()
         .divergences()
         .forEach(divergence -> terminal.print(Summary.line("recorded", divergence.describe())));

@@ -102,6 +102,7 @@ public final class RigMain implements Callable<Integer> {
     commands.put("sweep", SweepCommand::new);
     commands.put("report", ReportCommand::new);
     commands.put("replay", ReplayCommand::new);
+    commands.put("explain", ExplainCommand::new);
     commands.put("diff", DiffCommand::new);
     commands.put("export", ExportCommand::new);
     commands.put("devices", DevicesCommand::new);

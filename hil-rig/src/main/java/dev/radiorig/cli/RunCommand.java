@@ -80,7 +80,7 @@ final class RunCommand extends RigCommand {
   int run(Terminal terminal) {
     output.folder();
     LabAccess access = lab.access(terminal);
-    Topology network = files.load(topology, terminal);
+    Topology network = labeling.load(topology, files, terminal);
     Placement placement =
         bindings.placement(
             network.graph(),

@@ -102,9 +102,7 @@ public final class Conformance {
                 casesByAlgorithm.keySet().stream()
                     .limit(1)
                     .flatMap(
-                        name ->
-                            Sample.guesses(name, requireNonNull(info.algorithms().get(name)))
-                                .stream())
+                        name -> Sample.guesses(name, info.traitsOf(name).orElseThrow()).stream())
                     .toList());
   }
 

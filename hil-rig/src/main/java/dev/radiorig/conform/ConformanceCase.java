@@ -39,7 +39,7 @@ record ConformanceCase(
     for (Event.DeviceStep step : requireNonNull(steps.get(node))) {
       WireMessage sent = step.action().message();
       String reaction =
-          kindOf(step.heard())
+          (step.noise() == null ? kindOf(step.heard()) : "noise")
               + (step.held() > held ? "+" : "")
               + ">"
               + (sent == null ? step.action().verb() : sent.kind());

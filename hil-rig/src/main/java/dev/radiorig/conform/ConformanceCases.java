@@ -8,6 +8,8 @@ import dev.radiorig.experiment.Scenarios;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.rounds.Ending;
+import dev.radiorig.radio.NetworkRadio;
+import dev.radiorig.radio.RadioSettings;
 import dev.radiorig.support.InputException;
 import dev.radiorig.topology.Topology;
 import dev.radiorig.topology.format.ReadOptions;
@@ -126,6 +128,10 @@ final class ConformanceCases {
     ExperimentBuilder builder = new ExperimentBuilder(topology, catalog, notice -> {});
     builder.algorithm(algorithm);
     builder.scenario(scenario);
+    RadioSettings radio =
+        new RadioSettings(
+            null, null, null, null, null, catalog.named(algorithm).traits().detectsCollisions());
+    builder.radio(NetworkRadio.of(topology, radio, notice -> {}));
     builder.roundLimit(LONGEST_RUN);
     Experiment experiment;
     try {
@@ -144,7 +150,11 @@ final class ConformanceCases {
         plus(
             List.of(topology.origin(), "--algorithm", algorithm, "--max-rounds", "" + limit),
             options.toArray(String[]::new));
-    return Optional.of(new ConformanceCase(experiment.withRoundLimit(limit), all, model.steps()));
+    return Optional.of(
+        new ConformanceCase(
+            experiment.withRoundLimit(limit),
+            plus(all, radio.options().toArray(String[]::new)),
+            model.steps()));
   }
 
   static List<String> plus(List<String> words, String... more) {

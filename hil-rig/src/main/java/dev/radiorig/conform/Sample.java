@@ -4,6 +4,7 @@ import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Steps;
+import dev.radiorig.wire.AlgorithmTraits;
 import dev.radiorig.wire.Image;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
@@ -40,12 +41,18 @@ record Sample(Image image, NavigableMap<Long, Event.DeviceStep> receptions) {
   }
 
   /** Images to try for an algorithm whose labels the rig cannot make. */
-  static List<Sample> guesses(String algorithm, int version) {
+  static List<Sample> guesses(String algorithm, AlgorithmTraits traits) {
     return IntStream.rangeClosed(0, LONGEST_GUESS)
         .mapToObj(
             bits ->
                 new Sample(
-                    new Image(algorithm, version, "0".repeat(bits), null, List.of()),
+                    new Image(
+                        algorithm,
+                        traits.version(),
+                        "0".repeat(bits),
+                        null,
+                        List.of(),
+                        traits.randomised() ? 1L : null),
                     new TreeMap<>()))
         .toList();
   }

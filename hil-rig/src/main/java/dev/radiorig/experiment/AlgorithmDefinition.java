@@ -12,6 +12,7 @@ import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
+import dev.radiorig.wire.AlgorithmTraits;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,30 +24,37 @@ import org.jspecify.annotations.Nullable;
  * What the rig has of an algorithm. Without an implementation it runs only on devices and programs,
  * and without a labeler only with a label file.
  *
- * @param version {@link #AS_ANNOUNCED} if only the devices know it
+ * @param traits without an implementation, only the devices know them
  */
 public record AlgorithmDefinition(
     String name,
-    int version,
+    AlgorithmTraits traits,
     @Nullable Algorithm implementation,
     @Nullable LabelingScheme labeler) {
 
+  /** In place of a version. */
   public static final int AS_ANNOUNCED = 0;
 
   public static AlgorithmDefinition of(
       String name, @Nullable Algorithm implementation, @Nullable LabelingScheme labeler) {
     return new AlgorithmDefinition(
         name,
-        implementation == null ? AS_ANNOUNCED : implementation.version(),
+        implementation == null
+            ? new AlgorithmTraits(AS_ANNOUNCED, false, false)
+            : AlgorithmTraits.of(implementation),
         implementation,
         labeler);
+  }
+
+  public int version() {
+    return traits.version();
   }
 
   /** Takes a label file's word for the version, if the rig has none of its own. */
   AlgorithmDefinition orVersion(@Nullable Integer stated) {
     return implementation != null || stated == null
         ? this
-        : new AlgorithmDefinition(name, stated, null, labeler);
+        : new AlgorithmDefinition(name, new AlgorithmTraits(stated, false, false), null, labeler);
   }
 
   /**

@@ -10,22 +10,35 @@ import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.SourceMessage;
+import dev.radiorig.radio.NetworkRadio;
+import dev.radiorig.support.Hashing;
 import dev.radiorig.topology.Topology;
+import dev.radiorig.wire.AlgorithmTraits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** A run as the radio sees it. Equal experiments have equal digests. */
+/**
+ * A run as the radio sees it. Equal experiments have equal digests.
+ *
+ * @param labeledFor the options of the radio that the labels were made for; absent for the paper's
+ */
 public record Experiment(
     Topology topology,
+    NetworkRadio radio,
     AlgorithmDefinition algorithm,
     Labeling labeling,
+    @Nullable String labeledFor,
     List<Source> sources,
     Scenario scenario,
     long roundLimit) {
+
+  /** Keeps the nodes' seeds apart from all other chance. */
+  private static final long NODE_SEEDS = 2;
 
   public Graph graph() {
     return topology.graph();
@@ -36,6 +49,27 @@ public record Experiment(
    * their nodes' names.
    */
   public NodeImages images() {
+    int[] sourceOf = new int[graph().size()];
+    Arrays.fill(sourceOf, -1);
+    List<SourceMessage> messages = new ArrayList<>();
+    for (Source source : sourcesById()) {
+      sourceOf[graph().indexOf(source.node())] = messages.size();
+      messages.add(new SourceMessage(messages.size(), source.text()));
+    }
+    long seed = Hashing.combine(scenario.seed(), NODE_SEEDS);
+    return new NodeImages(
+        algorithm.name(),
+        algorithm.version(),
+        flashedLabels(),
+        messages,
+        sourceOf,
+        labeling.advice(),
+        algorithm.traits().randomised()
+            ? graph().names().stream().map(name -> Hashing.combine(seed, Hashing.of(name))).toList()
+            : null);
+  }
+
+  private List<String> flashedLabels() {
     List<String> labels =
         labeling.labels().stream()
             .map(Label::bits)
@@ -49,15 +83,7 @@ public record Experiment(
         labels.set(node, new String(bits));
       }
     }
-    int[] sourceOf = new int[labels.size()];
-    Arrays.fill(sourceOf, -1);
-    List<SourceMessage> messages = new ArrayList<>();
-    for (Source source : sourcesById()) {
-      sourceOf[graph().indexOf(source.node())] = messages.size();
-      messages.add(new SourceMessage(messages.size(), source.text()));
-    }
-    return new NodeImages(
-        algorithm.name(), algorithm.version(), labels, messages, sourceOf, labeling.advice());
+    return labels;
   }
 
   /** The sources in the order of their messages' ids. */
@@ -76,11 +102,37 @@ public record Experiment(
     return last;
   }
 
+  /** Whether the radio can tell nodes of noise, and they ask for it. */
+  public boolean reportsNoise() {
+    return radio.settings().detectsCollisions() && algorithm.traits().detectsCollisions();
+  }
+
   public Rules rules(Duration pace, boolean traced) {
-    return new Rules(scenario, roundLimit, pace.toNanos(), traced);
+    return new Rules(
+        scenario,
+        roundLimit,
+        pace.toNanos(),
+        traced,
+        radio.signals(),
+        reportsNoise() ? true : null);
   }
 
   public Experiment withRoundLimit(long lastRound) {
-    return new Experiment(topology, algorithm, labeling, sources, scenario, lastRound);
+    return new Experiment(
+        topology, radio, algorithm, labeling, labeledFor, sources, scenario, lastRound);
+  }
+
+  /** Its faults must be valid for this network. */
+  public Experiment withScenario(Scenario other) {
+    return new Experiment(
+        topology, radio, algorithm, labeling, labeledFor, sources, other, roundLimit);
+  }
+
+  public Experiment withTraits(AlgorithmTraits announced) {
+    AlgorithmDefinition known =
+        new AlgorithmDefinition(
+            algorithm.name(), announced, algorithm.implementation(), algorithm.labeler());
+    return new Experiment(
+        topology, radio, known, labeling, labeledFor, sources, scenario, roundLimit);
   }
 }

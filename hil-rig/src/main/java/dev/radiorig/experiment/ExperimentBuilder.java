@@ -12,6 +12,8 @@ import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeSetup;
+import dev.radiorig.radio.NetworkRadio;
+import dev.radiorig.radio.RadioSettings;
 import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
@@ -21,6 +23,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -45,6 +48,7 @@ public final class ExperimentBuilder {
   private OptionalInt coordinator = OptionalInt.empty();
   private @Nullable LabelFile labels;
   private String labelsOrigin = "";
+  private NetworkRadio radio = NetworkRadio.PAPER;
   private Scenario scenario = Scenario.NONE;
   private @Nullable Long roundLimit;
   private boolean unknownAllowed;
@@ -94,6 +98,10 @@ public final class ExperimentBuilder {
     labelsOrigin = origin;
   }
 
+  public void radio(NetworkRadio chosen) {
+    radio = chosen;
+  }
+
   public void scenario(Scenario faults) {
     scenario = faults;
   }
@@ -112,15 +120,34 @@ public final class ExperimentBuilder {
           catalog.named(requireNonNullElse(algorithm, AlgorithmCatalog.DEFAULT));
       return assemble(
           definition,
-          definition.label(new LabelingRequest(graph, sourceNodes(), coordinator, options), graph));
+          definition.label(
+              new LabelingRequest(graph, sourceNodes(), coordinator, options), radio.reach(graph)),
+          radio.settings().describe());
     }
     Experiment experiment = withOwnLabels(labels, labels.toLabeling(topology, labelsOrigin));
-    Symmetry.defeats(graph, experiment.labeling().labels(), sourceNodes())
-        .ifPresent(
-            why ->
-                notices.accept(
-                    "these labels cannot work: " + why + ". Running them all the same."));
+    if (!Objects.equals(labels.radio(), radio.settings().describe())) {
+      notices.accept(
+          labelsOrigin
+              + " was made for "
+              + nameOfRadio(labels.radio())
+              + ", and this run has "
+              + nameOfRadio(radio.settings().describe()));
+    }
+    // The proofs are about deterministic nodes that the radio treats alike.
+    if (radio.settings().equals(RadioSettings.PAPER)
+        && experiment.algorithm().implementation() != null
+        && !experiment.algorithm().traits().randomised()) {
+      Symmetry.defeats(graph, experiment.labeling().labels(), sourceNodes())
+          .ifPresent(
+              why ->
+                  notices.accept(
+                      "these labels cannot work: " + why + ". Running them all the same."));
+    }
     return experiment;
+  }
+
+  private static String nameOfRadio(@Nullable String options) {
+    return options == null ? "the paper's radio" : "the radio " + options;
   }
 
   /** For flashing from a label file alone, when the links are not known. */
@@ -168,7 +195,7 @@ public final class ExperimentBuilder {
     }
     Optional.ofNullable(definition.implementation())
         .ifPresent(known -> requireLayout(known, labeling));
-    return assemble(definition, labeling);
+    return assemble(definition, labeling, file.radio());
   }
 
   private void requireLayout(Algorithm implementation, Labeling labeling) {
@@ -200,15 +227,23 @@ public final class ExperimentBuilder {
         : sources.stream().map(source -> graph.indexOf(source.node())).toList();
   }
 
-  private Experiment assemble(AlgorithmDefinition definition, Labeling labeling) {
+  private Experiment assemble(
+      AlgorithmDefinition definition, Labeling labeling, @Nullable String labeledFor) {
+    if (definition.traits().detectsCollisions() && !radio.settings().detectsCollisions()) {
+      notices.accept(
+          definition.name()
+              + " asks to be told of noise, but this radio has no --collision-detection");
+    }
     long generous =
         labeling.rounds().isPresent()
             ? 4 * Math.min(labeling.rounds().getAsLong(), Long.MAX_VALUE / 8) + 1000
             : Math.max(LEAST_ROUND_LIMIT, 8L * graph.size() * graph.size());
     return new Experiment(
         topology,
+        radio,
         definition,
         labeling,
+        labeledFor,
         chosenSources(),
         Scenarios.resolve(scenario, graph, labeling),
         requireNonNullElse(roundLimit, generous));

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * What {@code rig label} writes. A file written by hand needs only {@code labels}.
  *
  * @param topology the fingerprint of the network that the labels were made for
+ * @param radio the options of the radio that they were made for; absent for the paper's
  * @param sources absent means all nodes
  * @param messages the texts that the user gave, by source
  */
@@ -35,6 +36,7 @@ public record LabelFile(
     @Nullable String algorithm,
     @Nullable Integer version,
     @Nullable String topology,
+    @Nullable String radio,
     @Nullable List<String> sources,
     @Nullable Map<String, String> messages,
     @Nullable String coordinator,
@@ -76,6 +78,7 @@ public record LabelFile(
             ? null
             : experiment.algorithm().version(),
         experiment.topology().fingerprint(),
+        experiment.labeledFor(),
         experiment.sources().size() == graph.size()
             ? null
             : experiment.sources().stream().map(Source::node).toList(),
@@ -93,6 +96,7 @@ public record LabelFile(
     return Documents.isDocument(file)
         ? Documents.read(file, LabelFile.class)
         : new LabelFile(
+            null,
             null,
             null,
             null,

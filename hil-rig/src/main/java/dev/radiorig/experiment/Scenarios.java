@@ -32,6 +32,7 @@ public final class Scenarios {
       @Nullable Integer format,
       @Nullable Long seed,
       @Nullable Double loss,
+      @Nullable Boolean steadyLinks,
       @Nullable List<Fault> faults) {
     ScenarioFile {
       Documents.requireFormat("the scenario", format);
@@ -48,7 +49,15 @@ public final class Scenarios {
     if (scenario.loss() != null) {
       faults.add(0, new Fault.Loss(null, scenario.loss()));
     }
-    return new Scenario(requireNonNullElse(scenario.seed(), Scenario.NONE.seed()), faults);
+    return new Scenario(
+        requireNonNullElse(scenario.seed(), Scenario.NONE.seed()), faults, scenario.steadyLinks());
+  }
+
+  /** A scenario as the text of a file. */
+  public static String toYaml(Scenario scenario) {
+    return Documents.toYaml(
+        new ScenarioFile(
+            Documents.FORMAT, scenario.seed(), null, scenario.steadyLinks(), scenario.faults()));
   }
 
   /** {@code P} or {@code A,B@P}. */
@@ -145,7 +154,7 @@ public final class Scenarios {
               ? withBit(flip, labeling.labels().get(nodes[0]), scenario.seed())
               : fault);
     }
-    return new Scenario(scenario.seed(), faults);
+    return scenario.withFaults(faults);
   }
 
   private static Fault withBit(Fault.Flip flip, Label label, long seed) {

@@ -32,7 +32,9 @@ public final class NodesCsv {
         "held",
         "missing",
         "stoppedRound",
-        "takenOverInRound");
+        "takenOverInRound",
+        "transmissions",
+        "largestMessage");
     for (int i = 0; i < result.nodes().size(); i++) {
       NodeResult node = result.nodes().get(i);
       csv.row(
@@ -46,7 +48,9 @@ public final class NodesCsv {
           node.held(),
           requireNonNullElse(node.missing(), 0),
           node.stoppedRound(),
-          node.takenOverInRound());
+          node.takenOverInRound(),
+          node.transmissions(),
+          node.largestMessage());
     }
     csv.flush();
   }

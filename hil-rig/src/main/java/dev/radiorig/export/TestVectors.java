@@ -20,7 +20,12 @@ public record TestVectors(int format, List<Node> nodes) {
   public record Node(String name, Image image, List<Step> steps) {}
 
   /** The end of a round, or with round 0 the start, and what the node answers. */
-  public record Step(long round, @Nullable WireMessage heard, WireAction action, int held) {}
+  public record Step(
+      long round,
+      @Nullable WireMessage heard,
+      @Nullable Boolean noise,
+      WireAction action,
+      int held) {}
 
   public static TestVectors of(
       Experiment experiment, Map<Integer, List<Event.DeviceStep>> stepsByNode) {
@@ -35,7 +40,12 @@ public record TestVectors(int format, List<Node> nodes) {
                     steps.stream()
                         .map(
                             step ->
-                                new Step(step.round(), step.heard(), step.action(), step.held()))
+                                new Step(
+                                    step.round(),
+                                    step.heard(),
+                                    step.noise(),
+                                    step.action(),
+                                    step.held()))
                         .toList())));
     return new TestVectors(Documents.FORMAT, nodes);
   }

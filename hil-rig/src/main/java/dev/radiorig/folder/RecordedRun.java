@@ -10,6 +10,7 @@ import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.radio.NetworkRadio;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.support.InputException;
 import dev.radiorig.topology.Topology;
@@ -73,8 +74,16 @@ public record RecordedRun(
     builder.labels(labels, RunFolder.LABELS);
     builder.sources(sources);
     builder.scenario(scenario);
+    builder.radio(radio());
     builder.roundLimit(roundLimit);
     return builder.allowUnknownAlgorithm().build();
+  }
+
+  private NetworkRadio radio() {
+    return result.radio().radioOptions() == null
+        ? NetworkRadio.PAPER
+        : Documents.readOurs(folder.path().resolve(RunFolder.RADIO), RadioFile.class)
+            .toRadio(graph());
   }
 
   public boolean hasTrace() {

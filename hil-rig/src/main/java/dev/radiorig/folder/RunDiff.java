@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,9 @@ public final class RunDiff {
       }
       if (!Set.copyOf(a.sources()).equals(Set.copyOf(b.sources()))) {
         lines.add("the sources or their texts differ");
+      }
+      if (!Objects.equals(a.result().radio().radioOptions(), b.result().radio().radioOptions())) {
+        lines.add("the radios differ");
       }
       if (!a.scenario().equals(b.scenario())) {
         lines.add("the radio faults or their seeds differ");

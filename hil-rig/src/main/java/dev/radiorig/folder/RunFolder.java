@@ -7,6 +7,7 @@ import dev.radiorig.input.Documents;
 import dev.radiorig.json.Json;
 import dev.radiorig.json.JsonFiles;
 import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.radio.RadioSettings;
 import dev.radiorig.run.NodeResult;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.support.AtomicFiles;
@@ -26,6 +27,7 @@ public record RunFolder(Path path) {
   public static final String TOPOLOGY = "topology.json";
   public static final String LABELS = "labels.json";
   public static final String EXPERIMENT = "experiment.json";
+  public static final String RADIO = "radio.json";
   public static final String TRACE = "trace.jsonl";
   public static final String RESULT = "result.json";
   public static final String REPORT = "report.html";
@@ -80,7 +82,7 @@ public record RunFolder(Path path) {
   /** Removes what a run that never began has written. */
   public void abandon() {
     try {
-      for (String name : List.of(TOPOLOGY, LABELS, EXPERIMENT, TRACE, RESULT)) {
+      for (String name : List.of(TOPOLOGY, LABELS, EXPERIMENT, RADIO, TRACE, RESULT)) {
         Files.deleteIfExists(path.resolve(name));
       }
     } catch (IOException e) {
@@ -91,6 +93,9 @@ public record RunFolder(Path path) {
   public void writeExperiment(Experiment experiment) {
     write(TOPOLOGY, out -> TopologyWriter.JSON.write(experiment.topology(), out));
     writeJson(LABELS, LabelFile.of(experiment));
+    if (!experiment.radio().settings().equals(RadioSettings.PAPER)) {
+      writeJson(RADIO, RadioFile.of(experiment.radio(), experiment.graph()));
+    }
     writeJson(
         EXPERIMENT,
         new ExperimentFile(

@@ -3,6 +3,7 @@ package dev.radiorig.folder;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.input.Suggestions;
+import dev.radiorig.medium.fault.Mark;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.run.FaultEvent;
@@ -18,11 +19,9 @@ public record TraceLine(
     Map<String, String> heard,
     List<String> collisions,
     @Nullable Map<String, Integer> held,
-    @Nullable List<FaultEvent> faults) {
+    @Nullable List<FaultEvent> faults,
+    @Nullable List<FaultEvent> missed) {
   public Event.Round toEvent(Graph graph) {
-    for (FaultEvent fault : requireNonNullElse(faults, List.<FaultEvent>of())) {
-      numbers(List.of(fault.node(), requireNonNullElse(fault.sender(), fault.node())), graph);
-    }
     Map<String, Integer> changes = requireNonNullElse(held, Map.of());
     return new Event.Round(
         round,
@@ -33,7 +32,16 @@ public record TraceLine(
         numbers(collisions, graph),
         numbers(changes.keySet(), graph),
         changes.values().stream().mapToInt(Integer::intValue).toArray(),
-        faults == null ? List.of() : faults.stream().map(fault -> fault.toMark(graph)).toList());
+        faults == null ? List.of() : marks(faults, graph),
+        missed == null ? null : marks(missed, graph));
+  }
+
+  private List<Mark> marks(List<FaultEvent> events, Graph graph) {
+    events.forEach(
+        event ->
+            numbers(
+                List.of(event.node(), requireNonNullElse(event.sender(), event.node())), graph));
+    return events.stream().map(event -> event.toMark(graph)).toList();
   }
 
   private int[] numbers(Collection<String> names, Graph graph) {

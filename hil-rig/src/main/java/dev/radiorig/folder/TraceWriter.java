@@ -3,6 +3,7 @@ package dev.radiorig.folder;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.radiorig.json.Json;
+import dev.radiorig.medium.fault.Mark;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.run.FaultEvent;
@@ -11,6 +12,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -27,6 +29,8 @@ public final class TraceWriter implements Consumer<Event>, AutoCloseable {
   private static final byte[] COLLISIONS = ascii("},\"collisions\":[");
   private static final byte[] HELD = ascii(",\"held\":{");
   private static final byte[] FAULTS = ascii(",\"faults\":");
+
+  private static final byte[] MISSED = ascii(",\"missed\":");
 
   private final Path path;
   private final Graph graph;
@@ -91,12 +95,17 @@ public final class TraceWriter implements Consumer<Event>, AutoCloseable {
       }
       put('}');
     }
-    if (!round.faults().isEmpty()) {
-      put(FAULTS);
-      put(Json.bytes(round.faults().stream().map(mark -> FaultEvent.of(mark, graph)).toList()));
-    }
+    putMarks(FAULTS, round.faults());
+    putMarks(MISSED, round.missedOrNone());
     put('}');
     put('\n');
+  }
+
+  private void putMarks(byte[] key, List<Mark> marks) {
+    if (!marks.isEmpty()) {
+      put(key);
+      put(Json.bytes(marks.stream().map(mark -> FaultEvent.of(mark, graph)).toList()));
+    }
   }
 
   private void putKey(int index, int node) {

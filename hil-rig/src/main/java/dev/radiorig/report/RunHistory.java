@@ -81,7 +81,7 @@ public final class RunHistory implements Consumer<Event> {
             + 4L * played.transmitters().length
             + 2L * (played.listeners().length + played.learners().length)
             + played.collisions().length
-            + 12L * played.faults().size();
+            + 12L * (played.faults().size() + played.missedOrNone().size());
     if (numbers > MAX_NUMBERS && cutAfter == null) {
       cutAfter = played.round() - 1;
     }

@@ -8,9 +8,9 @@ import dev.radiorig.check.TwinKind;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.rounds.Costs;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Latencies;
-import dev.radiorig.run.FaultEvent;
 import dev.radiorig.run.NodeResult;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.Verdict;
@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 
 /** The lines that the terminal shows at the end of a run. */
 public final class Summary {
-  private static final int LACKING_SHOWN = 6;
+  private static final int FINDINGS_SHOWN = 6;
 
   private final List<String> lines = new ArrayList<>();
 
@@ -39,7 +39,9 @@ public final class Summary {
     summary.lines.add(result.verdict().name() + "  " + Text.printable(result.reason()));
     summary.describeRun(result, experiment);
     summary.describeLab(result);
-    summary.describeFailure(result);
+    summary.addFurther(
+        "twin", result.checks().divergences().stream().map(Divergence::describe).toList(), result);
+    FailureSummary.write(result, summary::add);
     if (result.digest() != null) {
       summary.add("digest", result.digest());
     }
@@ -76,6 +78,13 @@ public final class Summary {
                 ? " with coordinator " + graph.name(coordinator.getAsInt())
                 : ""));
     advice(experiment.labeling()).ifPresent(text -> add("advice", text));
+    if (Boolean.TRUE.equals(result.subject().randomised())) {
+      add(
+          "chance",
+          "beyond its label, every node gets a 64-bit seed, made from the run's seed "
+              + result.radio().seed());
+    }
+    Optional.ofNullable(result.radio().radioOptions()).ifPresent(options -> add("radio", options));
     if (result.rounds() > 0 || result.verdict() != Verdict.ERROR) {
       add(
           "rounds",
@@ -85,6 +94,21 @@ public final class Summary {
                   : ", delivered in round " + Text.number(result.execution().deliveredRound()))
               + "; "
               + Text.count(result.totals().collisions(), "collision"));
+      describeCosts(result.totals());
+    }
+  }
+
+  private void describeCosts(RunResult.Totals totals) {
+    RunResult.Busiest busiest = totals.busiest();
+    Costs.LargestMessage largest = totals.largestMessage();
+    if (busiest != null && largest != null) {
+      add(
+          "airtime",
+          Text.count(totals.transmissions(), "transmission")
+              + ", at most "
+              + Text.number(busiest.transmissions())
+              + " by one node; the largest message has "
+              + Text.count(largest.bytes(), "byte"));
     }
   }
 
@@ -180,40 +204,7 @@ public final class Summary {
   private void addFurther(String key, List<String> findings, RunResult result) {
     findings.stream()
         .filter(finding -> !finding.equals(result.reason()))
-        .limit(LACKING_SHOWN)
+        .limit(FINDINGS_SHOWN)
         .forEach(finding -> add(key, finding));
-  }
-
-  private void describeFailure(RunResult result) {
-    FaultEvent first = result.radio().firstFault();
-    if (!result.radio().faults().isEmpty()) {
-      add(
-          "faults",
-          result.radio().faults().size()
-              + " injected with seed "
-              + result.radio().seed()
-              + (first == null
-                  ? ", to no effect"
-                  : first.equals(result.radio().firstLoss())
-                      ? ""
-                      : "; first: " + first.describe()));
-    }
-    if (result.radio().firstLoss() != null) {
-      add("first loss", result.radio().firstLoss().describe());
-    }
-    addFurther(
-        "twin", result.checks().divergences().stream().map(Divergence::describe).toList(), result);
-    List<NodeResult> lacking =
-        result.digest() == null
-            ? List.of()
-            : result.nodes().stream().filter(node -> node.missing() != null).toList();
-    lacking.stream().limit(LACKING_SHOWN).forEach(node -> add("missing", node.describeLack()));
-    if (lacking.size() > LACKING_SHOWN) {
-      add(
-          "missing",
-          "likewise "
-              + Text.count(lacking.size() - LACKING_SHOWN, "other node")
-              + "; result.json lists them");
-    }
   }
 }

@@ -2,9 +2,12 @@ package dev.radiorig.run;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.Source;
+import dev.radiorig.labeling.InterferenceAwareScheme;
 import dev.radiorig.medium.job.NodeImages;
+import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.medium.rounds.Tally;
@@ -13,7 +16,9 @@ import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Text;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +34,7 @@ final class Judge {
   private final RunResult.DeviceChecks checks;
   private final List<Source> sources;
   private final MessageSet everything;
+  private final Map<Long, Integer> lackGroups = new HashMap<>();
   private final List<NodeResult> nodes;
 
   /** Judges an outcome whose holdings belong to a table that begins with the images's sources. */
@@ -58,11 +64,14 @@ final class Judge {
     int held = tally.held()[node];
     int missing = sources.size() - held;
     List<String> lacks = null;
+    Integer lackGroup = null;
     if (!holdings.isEmpty()) {
       MessageSet holding = holdings.get(node);
       held = holding.size();
       missing = holding.union(everything).size() - held;
       if (missing > 0) {
+        lackGroup =
+            lackGroups.computeIfAbsent(table.fingerprint(holding), fresh -> lackGroups.size() + 1);
         BitSet present = table.positions(holding);
         lacks =
             IntStream.iterate(present.nextClearBit(0), id -> present.nextClearBit(id + 1))
@@ -79,8 +88,11 @@ final class Judge {
         images.sourceOf()[node] >= 0,
         held,
         stopped == Tally.RUNNING ? null : stopped,
+        tally.costs() == null ? null : tally.costs().sent()[node],
+        tally.costs() == null ? null : tally.costs().mostCarried()[node],
         missing > 0 ? missing : null,
         lacks,
+        lackGroup,
         devices.takeoverOf(node),
         devices.twinOf(node));
   }
@@ -156,6 +168,29 @@ final class Judge {
                   + Text.count(experiment.roundLimit(), "round");
           default -> lacking() == 0 ? " and has stopped" : ", and all have stopped";
         }
-        + forgery;
+        + forgery
+        + blameRadio();
+  }
+
+  /**
+   * Labels that were not planned for a radio say nothing about their algorithm if it spoils them.
+   */
+  private String blameRadio() {
+    Long spoiled =
+        tally.costs() == null
+            ? null
+            : tally.costs().lost().get(Channel.Cause.INTERFERENCE.toString());
+    AlgorithmDefinition algorithm = experiment.algorithm();
+    boolean planned =
+        algorithm.labeler() instanceof InterferenceAwareScheme && experiment.labeledFor() != null;
+    return verdict() == Verdict.PASS
+            || spoiled == null
+            || planned
+            || algorithm.traits().randomised()
+        ? ""
+        : ". The labels of "
+            + algorithm.name()
+            + " rest on the paper's model, which does not hold on this radio: interference spoiled "
+            + Text.count(spoiled, "reception");
   }
 }

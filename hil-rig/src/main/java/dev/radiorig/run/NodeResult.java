@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param device {@link #VIRTUAL} or the device's id
  * @param held as the node reported it
+ * @param largestMessage the most source messages that it sent at once
  * @param missing how many of the true messages it lacks; absent if none
  * @param lacks the sources of the first few of those
+ * @param lackGroup the same for the nodes that lack exactly the same messages
  * @param takenOverInRound from when a virtual node stood in for the device
  * @param twin what a node on a device was compared with
  */
@@ -25,8 +27,11 @@ public record NodeResult(
     boolean source,
     int held,
     @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Long stoppedRound,
+    @Nullable Long transmissions,
+    @Nullable Integer largestMessage,
     @Nullable Integer missing,
     @Nullable List<String> lacks,
+    @Nullable Integer lackGroup,
     @Nullable Long takenOverInRound,
     @Nullable TwinKind twin) {
   public static final String VIRTUAL = "virtual";
@@ -37,14 +42,19 @@ public record NodeResult(
 
   /** "3 lacks the message of 0". */
   public String describeLack() {
+    return name + " lacks " + describeMissing(Integer.MAX_VALUE);
+  }
+
+  /** "the messages of 0, 1 and 7 more", naming at most so many. */
+  public String describeMissing(int named) {
     int count = requireNonNullElse(missing, 0);
-    List<String> named = requireNonNullElse(lacks, List.of());
-    if (named.isEmpty()) {
-      return name + " lacks " + Text.count(count, "message");
+    List<String> shown =
+        requireNonNullElse(lacks, List.<String>of()).stream().limit(named).toList();
+    if (shown.isEmpty()) {
+      return Text.count(count, "message");
     }
-    return name
-        + (count == 1 ? " lacks the message of " : " lacks the messages of ")
-        + String.join(", ", named)
-        + (count > named.size() ? " and " + Text.number(count - named.size()) + " more" : "");
+    return (count == 1 ? "the message of " : "the messages of ")
+        + String.join(", ", shown)
+        + (count > shown.size() ? " and " + Text.number(count - shown.size()) + " more" : "");
   }
 }

@@ -5,8 +5,11 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.radiorig.check.DeadlineWatch;
 import dev.radiorig.check.Divergence;
 import dev.radiorig.medium.fault.Fault;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.rounds.Costs;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Latencies;
+import dev.radiorig.medium.rounds.Tally;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +37,18 @@ public record RunResult(
    */
   public record Judgement(Verdict verdict, boolean complete, String reason) {}
 
-  /** What was run. */
+  /**
+   * What was run.
+   *
+   * @param randomised true if each node had a seed beside its label
+   */
   public record Subject(
       String run,
       String topology,
       String algorithm,
       int labelBits,
       int adviceNumbers,
+      @Nullable Boolean randomised,
       int sources) {}
 
   /** What it came to, whatever it ran on. */
@@ -50,15 +58,57 @@ public record RunResult(
       @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String digest,
       Map<String, Long> details) {}
 
-  /** The faults that were asked for, and the first that took effect. */
+  /**
+   * The radio and the faults that were asked for, and the first that took effect.
+   *
+   * @param radioOptions absent for the paper's radio
+   */
   public record RadioFaults(
+      @Nullable String radioOptions,
       long seed,
       List<Fault> faults,
       @Nullable FaultEvent firstFault,
       @Nullable FaultEvent firstLoss) {}
 
-  /** What happened on the air. */
-  public record Totals(long transmissions, long receptions, long collisions) {}
+  /**
+   * What happened on the air. Folders of the first release have only the first three.
+   *
+   * @param lost the receptions that failed other than by a collision, by cause
+   */
+  public record Totals(
+      long transmissions,
+      long receptions,
+      long collisions,
+      @Nullable Busiest busiest,
+      Costs.@Nullable LargestMessage largestMessage,
+      @Nullable Map<String, Long> lost) {
+
+    static Totals of(Tally tally, Graph graph) {
+      Costs costs = tally.costs();
+      if (costs == null) {
+        return new Totals(
+            tally.transmissions(), tally.receptions(), tally.collisions(), null, null, null);
+      }
+      int busiest = 0;
+      for (int node = 0; node < graph.size(); node++) {
+        busiest = costs.sent()[node] > costs.sent()[busiest] ? node : busiest;
+      }
+      return new Totals(
+          tally.transmissions(),
+          tally.receptions(),
+          tally.collisions(),
+          new Busiest(graph.name(busiest), costs.sent()[busiest]),
+          costs.largest(),
+          costs.lost());
+    }
+
+    public Map<String, Long> lostByCause() {
+      return lost == null ? Map.of() : lost;
+    }
+  }
+
+  /** The node that transmitted most often. */
+  public record Busiest(String node, long transmissions) {}
 
   /** Wall time; {@code lateness} says how late paced rounds began. */
   public record Timing(

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run from start to verdict: connect, flash, rounds, collect, judge. */
 public final class Runner {
-  private final Experiment experiment;
+  private Experiment experiment;
   private final RunSetup setup;
   private final Placement placement;
   private final Feedback feedback;
@@ -138,6 +138,7 @@ public final class Runner {
     try (Reservation reservation = new Reservation(lab, experiment, placement, setup.run());
         devices) {
       reservation.bind();
+      experiment = reservation.experiment();
       devices.admit(lab, reservation);
       Job job = job(reservation.images(), reservation.binding());
       if (job.needsAlgorithm()) {
@@ -226,16 +227,18 @@ public final class Runner {
             experiment.algorithm().name(),
             labeling.bits(),
             labeling.advice().size(),
+            experiment.algorithm().traits().randomised() ? true : null,
             images.sources().size()),
         new RunResult.Execution(
             judge == null ? null : judge.deliveredRound(), tally.rounds(),
             outcome.holdings().isEmpty() ? null : tally.digest(), labeling.details()),
         new RunResult.RadioFaults(
+            experiment.radio().settings().describe(),
             experiment.scenario().seed(),
             experiment.scenario().faults(),
             named(tally.firstFault()),
             named(tally.firstLoss())),
-        new RunResult.Totals(tally.transmissions(), tally.receptions(), tally.collisions()),
+        RunResult.Totals.of(tally, experiment.graph()),
         new RunResult.Timing(
             (System.nanoTime() - startNanos) / 1_000_000,
             roundsNanos / 1_000_000,

@@ -164,7 +164,7 @@ class NetworkView {
       add(`n${node}`, "collision");
       run.neighbours[node].filter((other) => transmitting.has(other)).forEach((other) => signal(other, node, "collision"));
     });
-    played?.faults.forEach(({ node, sender }) => {
+    Run.troubles(played).forEach(({ node, sender }) => {
       add(`n${node}`, "fault");
       if (sender >= 0) signal(sender, node, "fault");
     });

@@ -17,14 +17,17 @@ function showHeading(run) {
     [setup.labelBits, "label bits"],
     [result?.deliveredRound, "rounds to deliver"],
     [result?.rounds, "rounds in all"],
+    [result?.totals.transmissions, "transmissions"],
   ].filter(([value]) => value != null);
   byId("facts").replaceChildren(...facts.map(([value, name]) => element("div", "", element("b", "", number(value)), name)));
-  byId("fault-key").hidden = !result || result.faults.length + result.divergences.length === 0;
+  byId("fault-key").hidden = !result || (result.faults.length + result.divergences.length === 0 && !result.firstLoss);
 
   const untraced = result?.totals.transmissions > 0 && run.curve.length === 1 && run.rounds.length === 0;
   const alone = (result?.nodes ?? []).filter((end) => end.twin === "none").map((end) => end.device);
   const notes = [
     setup.advice && `Advice: ${setup.advice}.`,
+    result?.randomised && `The algorithm is randomised: beside its label, every node got a 64-bit seed, made from the run's seed ${result.seed}.`,
+    result?.radioOptions && `The radio is not the paper's: ${result.radioOptions}.`,
     !run.isDrawn && `This page summarises: with ${count(setup.nodeCount, "node")} and ${count(setup.linkCount, "link")} the network is too large to draw.`,
     run.isDrawn && run.cutAfter !== undefined && `This page shows rounds up to ${number(run.cutAfter)} in full and summarises the rest; trace.jsonl has them all.`,
     untraced && "The run has no trace, so there are no rounds to show.",
@@ -39,7 +42,14 @@ function showHeading(run) {
 function describeFault(run, { type, node, sender, lost }) {
   if (type === "flip") return `A bit of the label of ${run.name(node)} was flipped.`;
   if (type === "crash") return `${run.name(node)} crashes.`;
-  const cause = { loss: "it is lost", jam: "it is jammed", cut: "the link is cut" }[type];
+  const cause = {
+    loss: "it is lost",
+    drop: "it is lost",
+    jam: "it is jammed",
+    cut: "the link is cut",
+    interference: "a node that it has no link to interferes",
+    "weak link": "the link is weak, and loses it",
+  }[type];
   return `${run.name(node)} ${lost ? "would have heard" : "gets no signal from"} ${run.name(sender)}${lost ? ", but" : ":"} ${cause}.`;
 }
 
@@ -54,13 +64,13 @@ function storyOf(run, round) {
     return [
       ...flips.map((fault) => ["fault", describeFault(run, fault)]),
       ["", "Each node knows only its own label and, if it is a source, its own message. All must end up with every message."],
-      ["", "In each round a node transmits or listens. A listener hears a message only if exactly one neighbour transmits."],
+      ["", "In each round a node transmits or listens. " + (run.result?.radioOptions ? "The radio decides what each listener hears." : "A listener hears a message only if exactly one neighbour transmits.")],
       ["", "Press Play, or click a node."],
     ];
   }
   if (!played) return [...lines, ["", "Nobody transmits."]];
   const transmitting = new Set(played.transmitters);
-  played.faults.slice(0, STORY_LINES).forEach((fault) => lines.push(["fault", describeFault(run, fault)]));
+  Run.troubles(played).slice(0, STORY_LINES).forEach((fault) => lines.push(["fault", describeFault(run, fault)]));
   for (const node of played.collisions.slice(0, STORY_LINES / 2)) {
     const culprits = run.neighbours[node].filter((other) => transmitting.has(other)).map((other) => run.name(other));
     lines.push(["collision", `Collision at ${run.name(node)}: ${some(culprits)} transmit together, so it hears nothing.`]);
@@ -97,6 +107,7 @@ function showNode(run, index, round) {
     ["message", node.message],
     ["holds", `${number(run.heldAfter(round)[index])} of ${count(run.setup.sourceCount, "message")}`],
     ["never gets", end?.lacks && lackOf(end)],
+    ["transmits", end?.transmissions === undefined ? undefined : count(end.transmissions, "time")],
     ["stops", end && (end.stoppedRound === null ? "never" : `after round ${number(end.stoppedRound)}`)],
   ].filter(([, value]) => value !== undefined);
   byId("properties").replaceChildren(...rows.map(([name, value]) => element("tr", "", element("th", "", name), element("td", "", value))));

@@ -25,6 +25,11 @@ class Run {
     this.span = Math.max(1, this.lastRound, result ? 0 : this.setup.expectedRounds);
   }
 
+  /** A round's injected faults, and the receptions that the radio itself lost. */
+  static troubles(played) {
+    return [...(played?.faults ?? []), ...(played?.missed ?? [])];
+  }
+
   get isDrawn() {
     return this.nodes.length > 0;
   }
@@ -100,7 +105,7 @@ class Run {
   opening() {
     const { verdict, firstFault, firstLoss, divergences } = this.result;
     if (verdict === "pass") return { round: 0 };
-    const [first] = [firstFault?.round === 0 ? (firstLoss ?? firstFault) : firstFault, ...divergences]
+    const [first] = [firstFault?.round === 0 ? (firstLoss ?? firstFault) : firstFault, firstLoss, ...divergences]
       .filter(Boolean)
       .sort((a, b) => a.round - b.round);
     if (first) return { round: first.round, node: this.indexOf(first.node) };

@@ -75,7 +75,7 @@ class Timeline {
       ["rx", (played) => played.listeners, 0.4],
       ["tx", (played) => played.transmitters, 1],
       ["collision", (played) => played.collisions, 1],
-      ["fault", (played) => played.faults.map((fault) => fault.node), 1],
+      ["fault", (played) => Run.troubles(played).map((fault) => fault.node), 1],
     ];
     for (const [name, nodesOf, opacity] of layers) {
       const least = name === "fault" ? 3 : name === "rx" ? 0.3 : 0.7;

@@ -19,6 +19,7 @@ import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.NodeSetup;
+import dev.radiorig.radio.NetworkRadio;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
@@ -79,8 +80,10 @@ final class MqttBenchmark {
     Experiment busy =
         new Experiment(
             network,
+            NetworkRadio.PAPER,
             AlgorithmDefinition.of(chatter.name(), chatter, chatter),
             Labeling.of(network.graph(), node -> Label.of()),
+            null,
             List.of(Source.of("0")),
             Scenario.NONE,
             rounds);

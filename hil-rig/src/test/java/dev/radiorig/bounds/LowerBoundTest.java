@@ -37,7 +37,8 @@ class LowerBoundTest {
     ExperimentBuilder builder =
         new ExperimentBuilder(Topology.of("test", graph), Networks.CATALOG, notices::add);
     builder.labels(
-        new LabelFile(1, algorithm, null, null, null, null, null, null, null, null, byName, null),
+        new LabelFile(
+            1, algorithm, null, null, null, null, null, null, null, null, null, byName, null),
         "labels");
     RunResult result = Runner.simulate(builder.build());
     if (!notices.isEmpty()) {

@@ -191,7 +191,7 @@ class DevicesTest {
           .isEqualTo(virtualDigest());
       assertThat(Files.readString(lastRun().resolve("junit.xml")))
           .contains("<skipped", "stood in from round 13");
-      assertThat(Files.readAllLines(lastRun().resolve("nodes.csv")).get(2)).endsWith(",13");
+      assertThat(Files.readAllLines(lastRun().resolve("nodes.csv")).get(2)).contains(",13,");
     }
   }
 

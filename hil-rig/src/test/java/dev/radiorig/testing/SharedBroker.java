@@ -1,6 +1,5 @@
 package dev.radiorig.testing;
 
-
 import dev.radiorig.broker.EmbeddedBroker;
 
 /** One embedded broker for all tests of a process, on a free loopback port. */

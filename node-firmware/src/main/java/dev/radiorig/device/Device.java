@@ -1,5 +1,7 @@
 package dev.radiorig.device;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.radiorig.gpio.Panel;
 import dev.radiorig.gpio.Pins;
 import dev.radiorig.link.Link;
@@ -10,6 +12,7 @@ import dev.radiorig.support.Clock;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Resources;
 import dev.radiorig.support.VerboseLog;
+import dev.radiorig.wire.AlgorithmTraits;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
@@ -22,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +40,8 @@ public final class Device {
   private final String firmware = Resources.version();
   private final int slots;
   private final Map<String, Integer> versions = new TreeMap<>();
+  private final @Nullable List<String> randomised;
+  private final @Nullable List<String> collisionDetection;
   private final Images images;
   private final DeviceLease lease;
   private final Panel panel;
@@ -50,6 +56,8 @@ public final class Device {
     this.id = Topics.requireId(id);
     this.slots = slots;
     algorithms.forEach((name, algorithm) -> versions.put(name, algorithm.version()));
+    randomised = namesOf(algorithms, AlgorithmTraits::randomised);
+    collisionDetection = namesOf(algorithms, AlgorithmTraits::detectsCollisions);
     images = new Images(store, algorithms);
     lease = new DeviceLease(store, Clock.SYSTEM);
     panel = new Panel(pins);
@@ -68,7 +76,19 @@ public final class Device {
         stored,
         lease.holder(),
         null,
+        null,
+        randomised,
+        collisionDetection,
         null);
+  }
+
+  private static @Nullable List<String> namesOf(
+      Map<String, Algorithm> algorithms, Predicate<AlgorithmTraits> trait) {
+    List<String> names =
+        algorithms.keySet().stream()
+            .filter(name -> trait.test(AlgorithmTraits.of(requireNonNull(algorithms.get(name)))))
+            .toList();
+    return names.isEmpty() ? null : names;
   }
 
   public Reply.Info info() {

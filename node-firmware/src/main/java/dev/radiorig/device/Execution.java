@@ -12,7 +12,6 @@ import dev.radiorig.runtime.Watchdog;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import dev.radiorig.wire.WireAction;
-import dev.radiorig.wire.WireMessage;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -80,11 +79,11 @@ final class Execution {
   private Reply step(NodeProgram running, Request.Tick tick) {
     long elapsed = tick.round() - round;
     round = tick.round();
-    WireMessage heard = tick.heard();
+
     panel.beat(round);
     panel.light(Pin.TX, transmitting);
-    panel.light(Pin.RX, heard != null);
-    return answer(running, elapsed, heard == null ? null : heard.toMessage(table));
+    panel.light(Pin.RX, tick.heard() != null);
+    return answer(running, elapsed, tick.input(table));
   }
 
   private Reply answer(NodeProgram running, long elapsed, @Nullable Message heard) {

@@ -17,6 +17,14 @@ public interface Algorithm {
   }
 
   /**
+   * Whether its nodes want to be told of noise, through {@link NodeProgram#onNoise}. That takes a
+   * run with {@code --collision-detection}.
+   */
+  default boolean detectsCollisions() {
+    return false;
+  }
+
+  /**
    * Builds the program of one node.
    *
    * @throws IllegalArgumentException if the label does not have this algorithm's layout

@@ -50,6 +50,11 @@ public final class GuardedProgram implements NodeProgram {
   }
 
   @Override
+  public Action onNoise(long elapsedRounds) {
+    return checked(call("onNoise", () -> program.onNoise(elapsedRounds)));
+  }
+
+  @Override
   public MessageSet held() {
     MessageSet held = call("held", program::held);
     if (!provenance.accountsFor(held)) {

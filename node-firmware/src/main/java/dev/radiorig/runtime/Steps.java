@@ -7,12 +7,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls a program the way that every host of one must. */
 public final class Steps {
+  /** Stands for noise wherever a host passes on what a node heard. No program ever sees it. */
+  public static final Message NOISE = Message.of("noise");
+
   private Steps() {}
+
+  @SuppressWarnings("ReferenceEquality") // A node may send a message that equals it.
+  public static boolean isNoise(@Nullable Message heard) {
+    return heard == NOISE;
+  }
 
   /** Starts the program if no round has elapsed, and otherwise tells it what it heard. */
   public static Action apply(NodeProgram program, long elapsedRounds, @Nullable Message heard) {
     if (elapsedRounds == 0) {
       return program.start();
+    }
+    if (isNoise(heard)) {
+      return program.onNoise(elapsedRounds);
     }
     return heard == null ? program.onSilence(elapsedRounds) : program.onHeard(elapsedRounds, heard);
   }

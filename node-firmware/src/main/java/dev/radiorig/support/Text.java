@@ -26,10 +26,14 @@ public final class Text {
 
   /** The first few items, and how many more there are. */
   public static String some(Collection<?> items) {
-    String first = items.stream().limit(LISTED).map(String::valueOf).collect(joining(", "));
-    return items.size() <= LISTED
+    return some(items, LISTED);
+  }
+
+  public static String some(Collection<?> items, int listed) {
+    String first = items.stream().limit(listed).map(String::valueOf).collect(joining(", "));
+    return items.size() <= listed
         ? first
-        : first + " and " + number(items.size() - LISTED) + " more";
+        : first + " and " + number(items.size() - listed) + " more";
   }
 
   /** One spelling for a name whose accents can each be typed as one character or as two. */

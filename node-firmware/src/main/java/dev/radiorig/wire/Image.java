@@ -5,30 +5,56 @@ import dev.radiorig.node.Label;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.NodeSetup;
+import dev.radiorig.node.RandomisedAlgorithm;
 import dev.radiorig.node.SourceMessage;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.node.SplitMix64;
 import dev.radiorig.runtime.GuardedProgram;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a node is flashed with. */
+/**
+ * What a node is flashed with.
+ *
+ * @param seed only for a randomised algorithm
+ */
 public record Image(
     String algorithm,
     int version,
     String label,
     @Nullable SourceMessage source,
-    List<Long> advice) {
+    List<Long> advice,
+    @Nullable Long seed) {
+
+  public Image(
+      String algorithm,
+      int version,
+      String label,
+      @Nullable SourceMessage source,
+      List<Long> advice) {
+    this(algorithm, version, label, source, advice, null);
+  }
+
   /**
    * Builds the node's program. Devices, virtual nodes and twins all get theirs here.
    *
-   * @throws IllegalArgumentException if the label does not suit the algorithm
+   * @throws IllegalArgumentException if the image does not suit the algorithm
    */
   public NodeProgram boot(Algorithm implementation, SourceTable table) {
-    MessageSet own = own(table);
-    NodeSetup setup = new NodeSetup(new Label(label), own, advice);
+    NodeSetup setup = new NodeSetup(new Label(label), own(table), advice);
     return GuardedProgram.isNeededFor(implementation)
-        ? GuardedProgram.create(() -> implementation.create(setup), own)
-        : implementation.create(setup);
+        ? GuardedProgram.create(() -> create(implementation, setup), setup.own())
+        : create(implementation, setup);
+  }
+
+  private NodeProgram create(Algorithm implementation, NodeSetup setup) {
+    if (!(implementation instanceof RandomisedAlgorithm randomised)) {
+      return implementation.create(setup);
+    }
+    if (seed == null) {
+      throw new IllegalArgumentException(algorithm + " is randomised, and the image has no seed");
+    }
+    return randomised.create(setup, new SplitMix64(seed));
   }
 
   /** The node's own message, if it is a source. */
@@ -37,6 +63,6 @@ public record Image(
   }
 
   public Image withSource(@Nullable SourceMessage message) {
-    return new Image(algorithm, version, label, message, advice);
+    return new Image(algorithm, version, label, message, advice, seed);
   }
 }

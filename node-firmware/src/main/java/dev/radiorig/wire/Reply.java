@@ -3,6 +3,7 @@ package dev.radiorig.wire;
 import dev.radiorig.node.SourceMessage;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a device says. */
@@ -22,6 +23,9 @@ public sealed interface Reply extends Body {
    * @param stored what slot 0 holds, for people to read
    * @param maxPacket the bytes of the largest packet that it can take in, if below the protocol's
    * @param maxMessages the most source messages that a node on it can hold
+   * @param randomised those of its algorithms that take a seed
+   * @param collisionDetection those that ask to be told of noise
+   * @param problem why it cannot serve a run, such as a store that cannot be written
    */
   record Info(
       String id,
@@ -33,7 +37,10 @@ public sealed interface Reply extends Body {
       @Nullable String stored,
       @Nullable Holder lease,
       @Nullable Integer maxPacket,
-      @Nullable Integer maxMessages)
+      @Nullable Integer maxMessages,
+      @Nullable List<String> randomised,
+      @Nullable List<String> collisionDetection,
+      @Nullable String problem)
       implements Reply {
     public static final int MAX_SLOTS = 100_000;
     public static final String CORRUPT = "corrupt";
@@ -42,6 +49,17 @@ public sealed interface Reply extends Body {
       if (slots < 1 || slots > MAX_SLOTS) {
         throw new IllegalArgumentException("slots must be 1 to " + MAX_SLOTS);
       }
+    }
+
+    /** Absent if it does not have the algorithm. */
+    public Optional<AlgorithmTraits> traitsOf(String algorithm) {
+      return Optional.ofNullable(algorithms.get(algorithm))
+          .map(
+              version ->
+                  new AlgorithmTraits(
+                      version,
+                      randomised != null && randomised.contains(algorithm),
+                      collisionDetection != null && collisionDetection.contains(algorithm)));
     }
   }
 

@@ -1,5 +1,8 @@
 package dev.radiorig.wire;
 
+import dev.radiorig.node.Message;
+import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.Steps;
 import org.jspecify.annotations.Nullable;
 
 /** What the rig or the medium says to a device. */
@@ -40,8 +43,30 @@ public sealed interface Request extends Body {
     }
   }
 
-  /** A round has ended in which the node transmitted, heard something or stopped waiting. */
-  record Tick(long round, @Nullable WireMessage heard) implements Chained {}
+  /**
+   * A round has ended in which the node transmitted, heard something or stopped waiting.
+   *
+   * @param noise true if signals reached it of which it decoded none, and it has asked to know
+   */
+  record Tick(long round, @Nullable WireMessage heard, @Nullable Boolean noise) implements Chained {
+    public Tick(long round, @Nullable WireMessage heard) {
+      this(round, heard, null);
+    }
+
+    /** From what a host passes to {@link Steps#apply}. */
+    public static Tick of(long round, @Nullable Message input, SourceTable table) {
+      return Steps.isNoise(input)
+          ? new Tick(round, null, true)
+          : new Tick(round, input == null ? null : WireMessage.of(input, table));
+    }
+
+    /** What a host passes to {@link Steps#apply}. */
+    public @Nullable Message input(SourceTable table) {
+      return heard != null
+          ? heard.toMessage(table)
+          : Boolean.TRUE.equals(noise) ? Steps.NOISE : null;
+    }
+  }
 
   /** A round begins. It needs no reply, and is also what the public tick topic carries. */
   record Beat(long round) implements Request {}

@@ -32,7 +32,19 @@ class CodecTest {
           new Request.Configure(new BrokerAccess("ssl://lab:1", "u", "p", "pem")),
           new Reply.Next(4, new WireAction("listen", null, 3L), 1),
           new Reply.Info(
-              "a", "i", "0", 1, Map.of("kb", 1), false, null, new Reply.Holder("r", "h"), 1024, 8),
+              "a",
+              "i",
+              "0",
+              1,
+              Map.of("kb", 1),
+              false,
+              null,
+              new Reply.Holder("r", "h"),
+              1024,
+              8,
+              List.of("kb"),
+              List.of("kb"),
+              "sick"),
           new Reply.Refused(true, "lost", ""),
           new Reply.Holding(List.of()));
 

@@ -1,32 +1,38 @@
 package dev.radiorig.lab.lease;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.radiorig.experiment.AlgorithmDefinition;
+import dev.radiorig.experiment.Experiment;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.plugin.Plugins;
+import dev.radiorig.support.Text;
+import dev.radiorig.wire.AlgorithmTraits;
 import dev.radiorig.wire.Reply;
 import java.util.Optional;
 
-/** What a run needs of every device. A version that the rig does not know is the first device's. */
+/** What a run needs of every device. What the rig does not know of an algorithm, the first says. */
 final class DeviceNeeds {
-  private final AlgorithmDefinition algorithm;
-  private int version;
+  private Experiment experiment;
+  private boolean settled;
 
-  DeviceNeeds(AlgorithmDefinition algorithm) {
-    this.algorithm = algorithm;
-    version = algorithm.version();
+  DeviceNeeds(Experiment experiment) {
+    this.experiment = experiment;
+    settled = experiment.algorithm().implementation() != null;
   }
 
-  int version() {
-    return version;
+  /** With what the devices have announced of its algorithm. */
+  Experiment experiment() {
+    return experiment;
   }
 
   /** Why a device cannot take part, in words that follow its name. */
   Optional<String> objection(Reply.Info info) {
+    if (info.problem() != null) {
+      return Optional.of("cannot serve a run: " + Text.excerpt(info.problem(), 300));
+    }
+    AlgorithmDefinition algorithm = experiment.algorithm();
     String name = algorithm.name();
-    Integer announced = info.algorithms().get(name);
+    AlgorithmTraits announced = info.traitsOf(name).orElse(null);
     if (announced == null) {
       return Optional.of(
           "does not have the algorithm "
@@ -35,14 +41,33 @@ final class DeviceNeeds {
                   ? ", and cannot load it: its class " + Plugins.BOTH_HALVES
                   : Suggestions.hint(name, info.algorithms().keySet())));
     }
-    return version == AlgorithmDefinition.AS_ANNOUNCED || announced == version
-        ? Optional.empty()
-        : Optional.of(
-            "has version " + announced + " of " + name + ", and the run needs version " + version);
+    if (algorithm.version() != AlgorithmDefinition.AS_ANNOUNCED
+        && announced.version() != algorithm.version()) {
+      return Optional.of(
+          "has version "
+              + announced.version()
+              + " of "
+              + name
+              + ", and the run needs version "
+              + algorithm.version());
+    }
+    if (settled && algorithm.traits().randomised() && !announced.randomised()) {
+      return Optional.of(
+          "takes no seed for " + name + ", which is randomised; update its firmware");
+    }
+    if (settled && experiment.reportsNoise() && !announced.detectsCollisions()) {
+      return Optional.of(
+          "has no collision detection for " + name + ", which this run needs; update its firmware");
+    }
+    return Optional.empty();
   }
 
   /** Takes on a device to which there is no objection. */
   void admit(Reply.Info info) {
-    version = requireNonNull(info.algorithms().get(algorithm.name()));
+    if (!settled) {
+      experiment =
+          experiment.withTraits(info.traitsOf(experiment.algorithm().name()).orElseThrow());
+      settled = true;
+    }
   }
 }

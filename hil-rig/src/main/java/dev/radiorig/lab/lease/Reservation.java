@@ -80,7 +80,7 @@ public final class Reservation implements AutoCloseable {
     timeout = lab.access().timeout().plus(slack);
     client = lab.client(run, timeout);
     leases = new HeldLeases(client, run, slack);
-    needs = new DeviceNeeds(experiment.algorithm());
+    needs = new DeviceNeeds(experiment);
     picker = new DevicePicker(lab, leases, needs);
     lab.switchboard().listen(repairer);
   }
@@ -106,7 +106,7 @@ public final class Reservation implements AutoCloseable {
       picker.take(lab.locate(programs), nodeName);
     }
     addresses.putAll(picker.addresses());
-    images = images.withVersion(needs.version());
+    images = needs.experiment().images();
     infos().forEach((device, info) -> lab.switchboard().limit(device, limitsOf(device, info)));
     Algorithm implementation = experiment.algorithm().implementation();
     if (placement.virtualOverMqtt() && implementation != null) {
@@ -188,7 +188,12 @@ public final class Reservation implements AutoCloseable {
     }
   }
 
-  /** The experiment's images, with the version that the devices have. */
+  /** The experiment, with what the devices have announced of an algorithm that the rig lacks. */
+  public Experiment experiment() {
+    return needs.experiment();
+  }
+
+  /** What the nodes are flashed with. */
   public NodeImages images() {
     return images;
   }

@@ -39,7 +39,7 @@ final class AggregateSimulation {
     states = new Aggregate[n];
     known = new MessageSet[n];
     schedule = new Alarms(n);
-    channel = new Channel(rooted.graph(), null);
+    channel = Channel.ideal(rooted.graph());
     lastToArrive = rooted.root();
     // Every node counts as a source, with a blank message if need be. Position v stands for node
     // v's.
@@ -87,7 +87,7 @@ final class AggregateSimulation {
   private int play(long step) {
     transmitters.clear();
     schedule.ring(step, node -> takesPart(node, step), transmitters);
-    channel.resolve(transmitters);
+    channel.resolve(step, transmitters);
     for (int i = 0; i < transmitters.size(); i++) {
       int child = transmitters.get(i);
       int parent = rooted.parent()[child];

@@ -7,7 +7,6 @@ import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.wire.Request;
-import dev.radiorig.wire.WireMessage;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -95,10 +94,10 @@ final class DeviceExchange {
     if (input.collect()) {
       return new Request.Collect();
     }
-    Message heard = input.heard();
+
     return input.round() == 0
         ? new Request.Start(callMillis)
-        : new Request.Tick(input.round(), heard == null ? null : WireMessage.of(heard, table));
+        : Request.Tick.of(input.round(), input.heard(), table);
   }
 
   boolean isTakenOver() {

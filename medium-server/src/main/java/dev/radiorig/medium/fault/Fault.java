@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({
   @JsonSubTypes.Type(name = "loss", value = Fault.Loss.class),
+  @JsonSubTypes.Type(name = "drop", value = Fault.Drop.class),
   @JsonSubTypes.Type(name = "cut", value = Fault.Cut.class),
   @JsonSubTypes.Type(name = "crash", value = Fault.Crash.class),
   @JsonSubTypes.Type(name = "jam", value = Fault.Jam.class),
@@ -36,6 +37,18 @@ public sealed interface Fault {
     @Override
     public List<String> nodes() {
       return link == null ? List.of() : link;
+    }
+  }
+
+  /** One reception is lost: the node does not hear the sender in this round. */
+  record Drop(String node, String sender, long round) implements Fault {
+    public Drop {
+      requireSpan(round, null);
+    }
+
+    @Override
+    public List<String> nodes() {
+      return List.of(node, sender);
     }
   }
 

@@ -2,25 +2,24 @@ package dev.radiorig.medium.fault;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.medium.radio.Chance;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.radio.InjectedFaults;
 import dev.radiorig.medium.radio.IntList;
-import dev.radiorig.medium.radio.Interference;
-import dev.radiorig.support.Hashing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Applies a scenario. Each chance is a hash of the seed, the round and the two names, so nothing
- * depends on the order of events or the transport.
- */
-public final class Injector implements Interference {
+/** Applies a scenario, and marks each fault that takes effect. */
+public final class Injector implements InjectedFaults {
   private record Span(long from, long to) {
     static Span of(@Nullable Long from, @Nullable Long to) {
       return new Span(requireNonNullElse(from, 1L), requireNonNullElse(to, Long.MAX_VALUE));
@@ -34,7 +33,8 @@ public final class Injector implements Interference {
   }
 
   private final Graph graph;
-  private final long seed;
+  private final Chance chance;
+  private final Set<Mark> drops = new HashSet<>();
   private final Map<Edge, Double> linkLoss = new HashMap<>();
   private final Map<Edge, List<Span>> cuts = new HashMap<>();
   private final Map<Integer, List<Span>> jammed = new HashMap<>();
@@ -48,7 +48,7 @@ public final class Injector implements Interference {
 
   public Injector(Graph graph, Scenario scenario) {
     this.graph = graph;
-    this.seed = scenario.seed();
+    chance = new Chance(graph, scenario.seed());
     scenario.faults().forEach(this::plan);
   }
 
@@ -58,6 +58,8 @@ public final class Injector implements Interference {
       overallLoss = loss.probability();
     } else if (fault instanceof Fault.Loss loss) {
       linkLoss.put(Edge.of(nodes[0], nodes[1]), loss.probability());
+    } else if (fault instanceof Fault.Drop drop) {
+      drops.add(new Mark(drop.round(), "drop", nodes[0], nodes[1], true));
     } else if (fault instanceof Fault.Cut cut) {
       cuts.computeIfAbsent(Edge.of(nodes[0], nodes[1]), edge -> new ArrayList<>())
           .add(Span.of(cut.from(), cut.to()));
@@ -106,20 +108,18 @@ public final class Injector implements Interference {
 
   @Override
   public boolean spoils(int sender, int listener) {
-    boolean jam = covers(jammed.get(listener));
-    boolean spoiled =
-        jam
-            || chance(sender, listener)
-                < linkLoss.getOrDefault(Edge.of(sender, listener), overallLoss);
-    if (spoiled) {
-      marks.add(new Mark(round, jam ? "jam" : "loss", listener, sender, true));
+    if (!jammed.isEmpty() && covers(jammed.get(listener))) {
+      return marks.add(new Mark(round, "jam", listener, sender, true));
     }
-    return spoiled;
-  }
-
-  private double chance(int sender, int listener) {
-    long hash = Hashing.combine(Hashing.combine(seed, round), Hashing.of(graph.name(sender)));
-    return (Hashing.combine(hash, Hashing.of(graph.name(listener))) >>> 11) * 0x1p-53;
+    double loss =
+        linkLoss.isEmpty()
+            ? overallLoss
+            : linkLoss.getOrDefault(Edge.of(sender, listener), overallLoss);
+    if (loss > 0 && chance.of(round, sender, listener) < loss) {
+      return marks.add(new Mark(round, "loss", listener, sender, true));
+    }
+    Mark drop = drops.isEmpty() ? null : new Mark(round, "drop", listener, sender, true);
+    return drop != null && drops.contains(drop) && marks.add(drop);
   }
 
   private boolean covers(@Nullable List<Span> spans) {

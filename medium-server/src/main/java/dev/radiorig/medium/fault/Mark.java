@@ -1,7 +1,7 @@
 package dev.radiorig.medium.fault;
 
 /**
- * A fault taking effect.
+ * A fault taking effect, or a reception that the radio itself lost.
  *
  * @param round 0 for a flipped bit
  * @param node the listener, or the node that crashed or was flipped

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param labels by node
  * @param sources the source messages; each one's id is its index here
  * @param sourceOf for each node, the index of its source message, or -1
+ * @param seeds by node, for a randomised algorithm
  */
 public record NodeImages(
     String algorithm,
@@ -28,7 +29,8 @@ public record NodeImages(
     List<String> labels,
     List<SourceMessage> sources,
     int[] sourceOf,
-    List<Long> advice) {
+    List<Long> advice,
+    @Nullable List<Long> seeds) {
   /** What a packet needs besides source messages or advice. */
   private static final int ENVELOPE_ALLOWANCE = 16_384;
 
@@ -39,10 +41,6 @@ public record NodeImages(
   /** Builds any node's program. Without an implementation, no node may need one. */
   public IntFunction<NodeProgram> factory(@Nullable Algorithm implementation, SourceTable table) {
     return node -> imageOf(node).boot(requireNonNull(implementation), table);
-  }
-
-  public NodeImages withVersion(int announced) {
-    return new NodeImages(algorithm, announced, labels, sources, sourceOf, advice);
   }
 
   /** Refuses a run whose messages are bound to outgrow a packet once they leave this process. */
@@ -78,6 +76,7 @@ public record NodeImages(
         version,
         labels.get(node),
         sourceOf[node] < 0 ? null : sources.get(sourceOf[node]),
-        advice);
+        advice,
+        seeds == null ? null : seeds.get(node));
   }
 }

@@ -3,32 +3,66 @@ package dev.radiorig.medium.radio;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The collision rule: a listener hears a message when exactly one of its neighbours transmits. A
- * round costs as much as its transmitters have neighbours.
- */
+/** The one channel: who is listening, and what each listener got in the current round. */
 public final class Channel {
   public static final int NOBODY = -1;
-
-  private static final int SEVERAL = -2;
+  private static final int NOISE = -2;
   private static final int DEAF = -3;
 
-  private final Graph graph;
-  private final @Nullable Interference interference;
+  /**
+   * Why a listener missed a neighbour's message, other than by a collision or an injected fault.
+   */
+  public enum Cause {
+    INTERFERENCE("interference"),
+    WEAK_LINK("weak link");
+
+    private final String words;
+
+    Cause(String words) {
+      this.words = words;
+    }
+
+    @Override
+    public String toString() {
+      return words;
+    }
+  }
+
+  /** Takes a reception that failed. */
+  public interface MissVisitor {
+    void visit(int sender, int listener, Cause cause);
+  }
+
+  private static final Cause[] CAUSES = Cause.values();
+
+  private final Radio radio;
+  private final @Nullable InjectedFaults faults;
+  private final boolean reportsNoise;
 
   /** For each node, the neighbour that it hears, or one of the three constants. */
   private final int[] heard;
 
-  private final IntList reached = new IntList();
   private final IntList listeners = new IntList();
   private final IntList senders = new IntList();
   private final IntList collisions = new IntList();
+  private final IntList noisy = new IntList();
 
-  public Channel(Graph graph, @Nullable Interference interference) {
-    this.graph = graph;
-    this.interference = interference;
-    heard = new int[graph.size()];
+  /** Sender, listener and cause, three by three. */
+  private final IntList misses = new IntList();
+
+  /** With {@code reportsNoise}, a listener that is reached and decodes nothing is told so. */
+  public Channel(
+      int nodeCount, Radio radio, @Nullable InjectedFaults faults, boolean reportsNoise) {
+    this.radio = radio;
+    this.faults = faults;
+    this.reportsNoise = reportsNoise;
+    heard = new int[nodeCount];
     Arrays.fill(heard, NOBODY);
+  }
+
+  /** The paper's radio without faults. */
+  public static Channel ideal(Graph graph) {
+    return new Channel(graph.size(), new IdealRadio(graph), null, false);
   }
 
   /** Takes a node off the air for good. */
@@ -37,23 +71,23 @@ public final class Channel {
   }
 
   /** Plays one round. The results hold until the next. */
-  public void resolve(IntList transmitters) {
-    for (int i = 0; i < listeners.size(); i++) {
-      int listener = listeners.get(i);
-      heard[listener] = Math.min(heard[listener], NOBODY);
-    }
-    reached.clear();
-    listeners.clear();
+  public void resolve(long round, IntList transmitters) {
+    forget(listeners);
+    forget(noisy);
     senders.clear();
     collisions.clear();
+    misses.clear();
     mark(transmitters, DEAF);
-    for (int i = 0; i < transmitters.size(); i++) {
-      radiate(transmitters.get(i));
-    }
+    radio.resolve(round, transmitters, this);
     mark(transmitters, NOBODY);
-    for (int i = 0; i < reached.size(); i++) {
-      receive(reached.get(i));
+  }
+
+  private void forget(IntList nodes) {
+    for (int i = 0; i < nodes.size(); i++) {
+      int node = nodes.get(i);
+      heard[node] = heard[node] == DEAF ? DEAF : NOBODY;
     }
+    nodes.clear();
   }
 
   private void mark(IntList nodes, int state) {
@@ -62,33 +96,45 @@ public final class Channel {
     }
   }
 
-  private void radiate(int sender) {
-    int[] targets = graph.targets;
-    for (int i = graph.starts[sender], end = graph.starts[sender + 1]; i < end; i++) {
-      int listener = targets[i];
-      int state = heard[listener];
-      if (state == DEAF || (interference != null && !interference.carries(sender, listener))) {
-        continue;
-      }
-      if (state == NOBODY) {
-        heard[listener] = sender;
-        reached.add(listener);
-      } else {
-        heard[listener] = SEVERAL;
-      }
+  boolean isListening(int node) {
+    return heard[node] != DEAF;
+  }
+
+  /** Whether a signal gets to a node that is listening. */
+  boolean reaches(int sender, int listener) {
+    return heard[listener] != DEAF && (faults == null || faults.carries(sender, listener));
+  }
+
+  /** The radio lets a listener decode a message. */
+  void deliver(int sender, int listener) {
+    if (faults != null && faults.spoils(sender, listener)) {
+      disturb(listener);
+    } else {
+      heard[listener] = sender;
+      listeners.add(listener);
+      senders.add(sender);
     }
   }
 
-  private void receive(int listener) {
-    if (heard[listener] == SEVERAL) {
-      collisions.add(listener);
-      heard[listener] = NOBODY;
-    } else if (interference != null && interference.spoils(heard[listener], listener)) {
-      heard[listener] = NOBODY;
-    } else {
-      listeners.add(listener);
-      senders.add(heard[listener]);
+  /** Two or more of a listener's neighbours have reached it, and it decodes none. */
+  void collide(int listener) {
+    collisions.add(listener);
+    disturb(listener);
+  }
+
+  /** Something has reached a listener, and it decodes nothing. */
+  void disturb(int listener) {
+    if (reportsNoise) {
+      heard[listener] = NOISE;
+      noisy.add(listener);
     }
+  }
+
+  @SuppressWarnings("EnumOrdinal") // It never leaves this class.
+  void miss(int sender, int listener, Cause cause) {
+    misses.add(sender);
+    misses.add(listener);
+    misses.add(cause.ordinal());
   }
 
   /** The nodes that heard a message. */
@@ -101,13 +147,32 @@ public final class Channel {
     return senders;
   }
 
-  /** The listeners with two or more transmitting neighbours. */
+  /** The listeners that two or more neighbours reached, and that heard none of them. */
   public IntList collisions() {
     return collisions;
+  }
+
+  /** The listeners that are told of noise. */
+  public IntList noisy() {
+    return noisy;
+  }
+
+  public boolean hasMisses() {
+    return !misses.isEmpty();
+  }
+
+  public void forEachMiss(MissVisitor visitor) {
+    for (int i = 0; i < misses.size(); i += 3) {
+      visitor.visit(misses.get(i), misses.get(i + 1), CAUSES[misses.get(i + 2)]);
+    }
   }
 
   /** The neighbour that a node heard, unless it has been switched off since, or {@link #NOBODY}. */
   public int senderTo(int node) {
     return Math.max(heard[node], NOBODY);
+  }
+
+  public boolean isNoisy(int node) {
+    return heard[node] == NOISE;
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The graph and the collision rule. {@link dev.radiorig.medium.radio.Graph} is public API; the rest
- * is internal.
+ * The graph, the channel, and the radios that say who hears whom. {@link
+ * dev.radiorig.medium.radio.Graph} is public API; the rest is internal.
  */
 @NullMarked
 package dev.radiorig.medium.radio;

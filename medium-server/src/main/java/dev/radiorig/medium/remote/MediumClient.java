@@ -63,6 +63,10 @@ public final class MediumClient {
           Line line = parse(received.substring(start, end));
           start = end + 1;
           if (line.result() != null) {
+            // An older server passes over the keys that it does not know.
+            if (line.result().tally().costs() == null && !job.rules().hasThePapersRadio()) {
+              throw new LabException("medium: " + id + " is too old to play this radio; update it");
+            }
             return line.result().toOutcome(table);
           }
           if (line.event() == null) {

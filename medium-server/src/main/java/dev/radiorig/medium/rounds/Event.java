@@ -26,6 +26,8 @@ public sealed interface Event {
    * A round with a transmission or a fault. The arrays come in pairs, index by index: transmitters
    * with the kinds of their messages, listeners with the senders that they heard, and the nodes
    * whose number of messages changed with that number.
+   *
+   * @param missed the receptions that failed by interference or on a weak link; absent if none
    */
   record Round(
       long round,
@@ -36,8 +38,13 @@ public sealed interface Event {
       int[] collisions,
       int[] learners,
       int[] held,
-      List<Mark> faults)
-      implements Event {}
+      List<Mark> faults,
+      @Nullable List<Mark> missed)
+      implements Event {
+    public List<Mark> missedOrNone() {
+      return missed == null ? List.of() : missed;
+    }
+  }
 
   /**
    * What a device was told at the end of a round, and what it answered. Round 0 is the start.
@@ -48,6 +55,7 @@ public sealed interface Event {
       int node,
       long round,
       @Nullable WireMessage heard,
+      @Nullable Boolean noise,
       WireAction action,
       int held,
       @Nullable Long micros)
@@ -60,21 +68,23 @@ public sealed interface Event {
         RemoteNodes.Answer answer,
         SourceTable table,
         long micros) {
+      Request.Tick tick = Request.Tick.of(round, heard, table);
       return new DeviceStep(
           node,
           round,
-          heard == null ? null : WireMessage.of(heard, table),
+          tick.heard(),
+          tick.noise(),
           WireAction.of(answer.action(), table),
           answer.held(),
           micros);
     }
 
     public Request.Tick toTick() {
-      return new Request.Tick(round, heard);
+      return new Request.Tick(round, heard, noise);
     }
 
     public @Nullable Message heard(SourceTable table) {
-      return heard == null ? null : heard.toMessage(table);
+      return toTick().input(table);
     }
   }
 

@@ -74,8 +74,8 @@ public final class Medium {
     this.remote = remote;
     injector = rules.scenario().faults().isEmpty() ? null : new Injector(graph, rules.scenario());
     pacer = rules.paceNanos() == 0 ? null : new Pacer(rules.paceNanos());
-    channel = new Channel(graph, injector);
-    heardNothing = node -> channel.senderTo(node) == Channel.NOBODY;
+    channel = rules.openChannel(graph, injector);
+    heardNothing = node -> channel.senderTo(node) == Channel.NOBODY && !channel.isNoisy(node);
     alarms = new Alarms(graph.size());
     recorder = new Recorder(graph, table, rules.traced(), events);
     programs = new NodeProgram[graph.size()];
@@ -150,10 +150,11 @@ public final class Medium {
     if (injector != null) {
       injector.beginRound(round, this::crash);
     }
-    channel.resolve(air.transmitters());
+    channel.resolve(round, air.transmitters());
     due.clear();
     due.addAll(air.transmitters());
     due.addAll(channel.listeners());
+    due.addAll(channel.noisy());
     alarms.ring(round, heardNothing, due);
     visitDueNodes();
     recorder.round(
@@ -193,7 +194,10 @@ public final class Medium {
 
   private @Nullable Message heardBy(int node) {
     int sender = channel.senderTo(node);
-    return sender == Channel.NOBODY ? null : air.messageOf(sender);
+    if (sender != Channel.NOBODY) {
+      return air.messageOf(sender);
+    }
+    return channel.isNoisy(node) ? Steps.NOISE : null;
   }
 
   private Action step(int node) {

@@ -4,11 +4,13 @@ import dev.radiorig.medium.fault.Mark;
 import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
+import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.LabException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +30,14 @@ final class Recorder {
   private final RunCounts counts;
   private final long[] stoppedRound;
   private final IntList learners = new IntList();
+  private final SourceTable table;
+  private @Nullable Message largest;
   private int running;
   private Deadline nextProgress = Deadline.in(PROGRESS_PERIOD);
 
   Recorder(Graph graph, SourceTable table, boolean traced, Consumer<Event> events) {
     this.traced = traced;
+    this.table = table;
     this.events = events;
     digest = new ExecutionDigest(graph, table);
     running = graph.size();
@@ -70,8 +75,9 @@ final class Recorder {
     if (!air.isEmpty()) {
       hash(round, air, channel);
     }
+    List<Mark> missed = channel.hasMisses() ? countMisses(round, channel) : null;
     if (traced && !(air.isEmpty() && faults.isEmpty())) {
-      events.accept(toEvent(round, air, channel, faults));
+      events.accept(toEvent(round, air, channel, faults, missed));
     }
     if (nextProgress.hasPassed()) {
       if (Thread.interrupted()) {
@@ -82,12 +88,38 @@ final class Recorder {
     }
   }
 
+  /** Returns them if they are to be traced. */
+  private List<Mark> countMisses(long round, Channel channel) {
+    List<Mark> missed = new ArrayList<>();
+    channel.forEachMiss(
+        (sender, listener, cause) -> {
+          Mark miss = new Mark(round, cause.toString(), listener, sender, true);
+          counts.countLoss(miss);
+          if (traced) {
+            missed.add(miss);
+          }
+        });
+    return missed;
+  }
+
+  private void noteTransmission(int node, Message message) {
+    digest.transmission(node, message);
+    counts.countTransmission(node, message.payload().size());
+    if (largest == null || weightOf(message) > weightOf(largest)) {
+      largest = message;
+    }
+  }
+
+  private static long weightOf(Message message) {
+    return (long) message.payload().size() << Integer.SIZE | message.valueCount();
+  }
+
   private void hash(long round, Air air, Channel channel) {
     IntList transmitters = air.transmitters();
     IntList listeners = channel.listeners();
     IntList collided = channel.collisions();
     for (int i = 0; i < transmitters.size(); i++) {
-      digest.transmission(transmitters.get(i), air.messageOf(transmitters.get(i)));
+      noteTransmission(transmitters.get(i), air.messageOf(transmitters.get(i)));
     }
     for (int i = 0; i < listeners.size(); i++) {
       digest.reception(listeners.get(i), channel.senders().get(i));
@@ -98,7 +130,8 @@ final class Recorder {
     digest.endRound(round);
   }
 
-  private Event toEvent(long round, Air air, Channel channel, List<Mark> faults) {
+  private Event toEvent(
+      long round, Air air, Channel channel, List<Mark> faults, @Nullable List<Mark> missed) {
     int[] transmitters = air.transmitters().toArray();
     String[] kinds = new String[transmitters.length];
     Arrays.setAll(kinds, i -> air.messageOf(transmitters[i]).kind());
@@ -115,7 +148,8 @@ final class Recorder {
         channel.collisions().toArray(),
         changed,
         held,
-        faults);
+        faults,
+        missed);
   }
 
   Tally tally(
@@ -125,6 +159,11 @@ final class Recorder {
       Latencies.@Nullable Summary lateness,
       Map<String, Latencies.Summary> roundTrips) {
     return counts.tally(
-        ending, problem, digest.finish(stoppedRound, holdings), lateness, roundTrips);
+        ending,
+        problem,
+        digest.finish(stoppedRound, holdings),
+        lateness,
+        roundTrips,
+        largest == null ? null : Costs.LargestMessage.of(largest, table));
   }
 }

@@ -6,6 +6,7 @@ import dev.radiorig.medium.fault.Mark;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,9 @@ public final class RunCounts {
   private final long[] stoppedRound;
   private final int[] held;
   private final long[] heldSince;
+  private final long[] sent;
+  private final int[] mostCarried;
+  private final Map<String, long[]> lost = new TreeMap<>();
   private long lastRound;
   private long transmissions;
   private long receptions;
@@ -27,6 +31,8 @@ public final class RunCounts {
     stoppedRound = new long[nodeCount];
     held = new int[nodeCount];
     heldSince = new long[nodeCount];
+    sent = new long[nodeCount];
+    mostCarried = new int[nodeCount];
     Arrays.fill(stoppedRound, Tally.RUNNING);
   }
 
@@ -48,20 +54,32 @@ public final class RunCounts {
         round.listeners().length,
         round.collisions().length,
         round.faults());
+    Arrays.stream(round.transmitters()).forEach(node -> countTransmission(node, 0));
+    round.missedOrNone().forEach(this::countLoss);
     for (int i = 0; i < round.learners().length; i++) {
       holds(round.learners()[i], round.round(), round.held()[i]);
     }
   }
 
-  void add(long round, int sent, int heard, int collided, List<Mark> marks) {
+  void add(long round, int transmitted, int heard, int collided, List<Mark> faults) {
     lastRound = round;
-    transmissions += sent;
+    transmissions += transmitted;
     receptions += heard;
     collisions += collided;
-    if (!marks.isEmpty() && firstLoss == null) {
-      firstFault = requireNonNullElse(firstFault, marks.get(0));
-      firstLoss = marks.stream().filter(Mark::lost).findFirst().orElse(null);
+    if (!faults.isEmpty()) {
+      firstFault = requireNonNullElse(firstFault, faults.get(0));
+      faults.stream().filter(Mark::lost).forEach(this::countLoss);
     }
+  }
+
+  void countTransmission(int node, int sourceMessages) {
+    mostCarried[node] = Math.max(mostCarried[node], sourceMessages);
+    sent[node]++;
+  }
+
+  void countLoss(Mark loss) {
+    firstLoss = requireNonNullElse(firstLoss, loss);
+    lost.computeIfAbsent(loss.type(), cause -> new long[1])[0]++;
   }
 
   int held(int node) {
@@ -74,7 +92,7 @@ public final class RunCounts {
 
   /** The outcome of a run that the lab broke off here. */
   public Outcome brokenOff(String problem) {
-    return new Outcome(tally(Ending.LAB_ERROR, problem, "", null, Map.of()), List.of());
+    return new Outcome(tally(Ending.LAB_ERROR, problem, "", null, Map.of(), null), List.of());
   }
 
   Tally tally(
@@ -82,7 +100,10 @@ public final class RunCounts {
       @Nullable String problem,
       String digest,
       Latencies.@Nullable Summary lateness,
-      Map<String, Latencies.Summary> roundTrips) {
+      Map<String, Latencies.Summary> roundTrips,
+      Costs.@Nullable LargestMessage largest) {
+    Map<String, Long> lostByCause = new TreeMap<>();
+    lost.forEach((cause, count) -> lostByCause.put(cause, count[0]));
     return new Tally(
         ending,
         problem,
@@ -97,6 +118,7 @@ public final class RunCounts {
         firstFault,
         firstLoss,
         lateness,
-        roundTrips);
+        roundTrips,
+        new Costs(sent, mostCarried, largest, lostByCause));
   }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstLoss the first reception that a fault took away
  * @param lateness how late paced rounds began
  * @param roundTrips by device
+ * @param costs absent from a medium server that does not count them
  */
 public record Tally(
     Ending ending,
@@ -30,6 +31,7 @@ public record Tally(
     @Nullable Mark firstFault,
     @Nullable Mark firstLoss,
     Latencies.@Nullable Summary lateness,
-    Map<String, Latencies.Summary> roundTrips) {
+    Map<String, Latencies.Summary> roundTrips,
+    @Nullable Costs costs) {
   public static final long RUNNING = -1;
 }

@@ -1,0 +1,84 @@
+package dev.radiorig.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.Scenarios;
+import dev.radiorig.explain.Explainer;
+import dev.radiorig.explain.Explanation;
+import dev.radiorig.explain.ExplanationWording;
+import dev.radiorig.folder.RecordedRun;
+import dev.radiorig.lab.process.CommandWords;
+import dev.radiorig.report.Summary;
+import dev.radiorig.run.RunResult;
+import dev.radiorig.run.Verdict;
+import dev.radiorig.support.ExitStatus;
+import dev.radiorig.support.InputException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Shrink a failed run's losses and faults to a few that still make it fail, and write those"
+            + " as a scenario.")
+final class ExplainCommand extends RigCommand {
+  @Parameters(paramLabel = "RUN", description = "A run folder.")
+  private Path folder;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The scenario. Default: explained.yaml in the run folder.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--max-runs",
+      paramLabel = "N",
+      description = "Stop searching after this many runs. Default: ${DEFAULT-VALUE}.")
+  private int maxRuns = 2_000;
+
+  @Mixin private OutputFiles output;
+  @Mixin private PluginOptions plugins;
+  @Mixin private ProgramOption program;
+
+  @Override
+  int run(Terminal terminal) {
+    if (maxRuns < 1) {
+      throw new InputException("--max-runs must be at least 1");
+    }
+    RecordedRun recorded = RecordedRun.open(folder);
+    RunResult then = recorded.result();
+    if (then.verdict() != Verdict.FAIL) {
+      throw new InputException(
+          folder + " did not fail, so there is nothing to explain: " + then.reason());
+    }
+    Path file = out == null ? folder.resolve("explained.yaml") : out;
+    output.requireWritable(file);
+    terminal.ctrlC().allowCleanUp();
+    Experiment experiment = recorded.experiment(plugins.catalog(), terminal::notice);
+    Explanation explanation =
+        new Explainer(experiment, program.command, maxRuns, terminal).explain().orElse(null);
+    if (explanation == null) {
+      terminal.print(
+          "It passes on virtual nodes with the same faults, so the cause is not on the air: "
+              + then.reason());
+      return ExitStatus.PASS;
+    }
+    ExplanationWording.of(explanation, experiment).forEach(terminal::print);
+    output.write(
+        file, stream -> stream.write(Scenarios.toYaml(explanation.scenario()).getBytes(UTF_8)));
+    terminal.print(Summary.line("scenario", file.toString()));
+    terminal.print(
+        Summary.line(
+            "repeat it",
+            "run the same command with --scenario "
+                + CommandWords.join(List.of(file.toString()))
+                + " in place of its faults and seed"));
+    return ExitStatus.PASS;
+  }
+}
