@@ -1,30 +1,37 @@
 package dev.radiorig.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.radiorig.folder.RunFolder;
 import dev.radiorig.input.Documents;
 import dev.radiorig.report.Summary;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Text;
-import dev.radiorig.sweep.Measurement;
+import dev.radiorig.sweep.Shard;
 import dev.radiorig.sweep.Sweep;
+import dev.radiorig.sweep.SweepFolder;
 import dev.radiorig.sweep.SweepPlan;
+import dev.radiorig.sweep.SweepRow;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     description =
@@ -79,39 +86,84 @@ final class SweepCommand extends RigCommand {
       description = "A new or empty folder. Default: a new one under runs/.")
   private Path out = Path.of("runs", "sweep-" + RunIds.next());
 
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Run only the I-th of N equal parts, counted from 1.")
+  private @Nullable String shard;
+
+  @Option(names = "--resume", description = "Go on with the sweep in --out, if there is one.")
+  private boolean resume;
+
+  @Option(
+      names = "--merge",
+      arity = "1..*",
+      paramLabel = "DIR",
+      description = "Run nothing, but join these shards' folders in --out.")
+  private @Nullable List<Path> merge;
+
+  @Mixin private RadioOptions radio;
+  @Spec private CommandLine.Model.CommandSpec spec;
   @Mixin private FileOptions files;
   @Mixin private PluginOptions plugins;
 
   @Override
   int run(Terminal terminal) {
-    if (plan != null
-        && (!topologies.isEmpty()
-            || Stream.of(algorithms, k, loss, seeds, options).anyMatch(Objects::nonNull))) {
+    Collection<SweepRow> rows = merge == null ? sweep(terminal) : merge(merge);
+    Map<String, Long> verdicts =
+        rows.stream()
+            .collect(Collectors.groupingBy(SweepRow::verdict, TreeMap::new, Collectors.counting()));
+    terminal.print(
+        Text.count(rows.size(), "run")
+            + (rows.isEmpty() ? "" : ": ")
+            + verdicts.entrySet().stream()
+                .map(entry -> Text.number(entry.getValue()) + " " + entry.getKey())
+                .collect(joining(", ")));
+    terminal.print(Summary.line("table", out.resolve(SweepFolder.TABLE).toString()));
+    terminal.print(Summary.line("plots", out.resolve(SweepFolder.PLOTS).toString()));
+    return ExitStatus.PASS;
+  }
+
+  private Collection<SweepRow> merge(List<Path> shards) {
+    if (!topologies.isEmpty()
+        || !GivenOptions.of(spec, name -> !Set.of("--merge", "--out", "--verbose").contains(name))
+            .isEmpty()) {
+      throw new InputException("--merge takes the shards' folders and --out, and nothing else");
+    }
+    return SweepFolder.merge(shards, out);
+  }
+
+  private Collection<SweepRow> sweep(Terminal terminal) {
+    if (resume && GivenOptions.of(spec, "--out"::equals).isEmpty()) {
+      throw new InputException("--resume needs the sweep's folder as --out");
+    }
+    Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
+    Set<String> repeated =
+        new HashSet<>(requireNonNull(spec.mixins().get("files")).optionsMap().keySet());
+    repeated.add("--plugin");
+    Sweep sweep =
+        new Sweep(
+            plan(terminal),
+            (name, settings) -> files.load(name, settings.followsFile(), terminal),
+            radio.settings(),
+            plugins.catalog(),
+            GivenOptions.of(spec, repeated::contains),
+            terminal);
+    terminal.ctrlC().allowCleanUp();
+    return sweep.run(out, part, resume);
+  }
+
+  private SweepPlan plan(Terminal terminal) {
+    if (plan == null) {
+      return new SweepPlan(
+          null, List.of(SweepPlan.Part.of(topologies, algorithms, k, loss, seeds, options)));
+    }
+    if (!topologies.isEmpty()
+        || Stream.of(algorithms, k, loss, seeds, options).anyMatch(Objects::nonNull)) {
       throw new InputException(
           "--plan says what to run, so it does not go with topologies or lists on the command"
               + " line");
     }
-    SweepPlan chosen =
-        plan == null
-            ? new SweepPlan(
-                null, List.of(new SweepPlan.Part(topologies, algorithms, k, loss, seeds, options)))
-            : Documents.read(files.open(plan, terminal), SweepPlan.class);
-    Sweep sweep =
-        new Sweep(chosen, name -> files.load(name, terminal), plugins.catalog(), terminal);
-    terminal.ctrlC().allowCleanUp();
-    List<Measurement> rows = sweep.run(new RunFolder(out));
-    Map<String, Long> verdicts =
-        rows.stream()
-            .collect(
-                Collectors.groupingBy(Measurement::verdict, TreeMap::new, Collectors.counting()));
-    terminal.print(
-        Text.count(rows.size(), "run")
-            + ": "
-            + verdicts.entrySet().stream()
-                .map(entry -> Text.number(entry.getValue()) + " " + entry.getKey())
-                .collect(joining(", ")));
-    terminal.print(Summary.line("table", out.resolve(Sweep.TABLE).toString()));
-    terminal.print(Summary.line("plots", out.resolve(Sweep.PLOTS).toString()));
-    return ExitStatus.PASS;
+    return Documents.read(files.open(plan, terminal), SweepPlan.class);
   }
 }

@@ -15,7 +15,9 @@ import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.topology.format.TopologyWriter;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,6 +115,15 @@ public record RunFolder(Path path) {
   public void write(String name, AtomicFiles.Content content) {
     try {
       AtomicFiles.replace(path.resolve(name), content);
+    } catch (IOException e) {
+      throw cannotWrite(path.resolve(name), e);
+    }
+  }
+
+  /** Adds to a file. Unlike a channel's, this write is not undone by an interrupt. */
+  public void append(String name, byte[] bytes) {
+    try (OutputStream out = new FileOutputStream(path.resolve(name).toFile(), true)) {
+      out.write(bytes);
     } catch (IOException e) {
       throw cannotWrite(path.resolve(name), e);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.input.Documents;
 import dev.radiorig.medium.fault.Fault;
+import dev.radiorig.radio.RadioSettings;
 import dev.radiorig.support.InputException;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ public record SweepPlan(@Nullable Integer format, List<Part> sweeps) {
    * @param k numbers of sources, or {@code all}
    * @param seeds how many, from 1 up; a seed picks the sources and the losses
    * @param options for the labeling schemes that understand them
+   * @param radio this and the keys after it are the options of {@code rig run} that choose a radio
    */
   public record Part(
       List<String> topologies,
@@ -31,7 +33,13 @@ public record SweepPlan(@Nullable Integer format, List<Part> sweeps) {
       @Nullable List<String> k,
       @Nullable List<Double> loss,
       @Nullable Integer seeds,
-      @Nullable Map<String, String> options) {
+      @Nullable Map<String, String> options,
+      @Nullable String radio,
+      @Nullable Double interferenceRange,
+      @Nullable Double interferenceMargin,
+      @Nullable Double capture,
+      @Nullable Double pathLossExponent,
+      @Nullable Boolean collisionDetection) {
     public static final String ALL = "all";
 
     public Part {
@@ -47,6 +55,31 @@ public record SweepPlan(@Nullable Integer format, List<Part> sweeps) {
         }
       }
       requireNonNullElse(loss, List.<Double>of()).forEach(Part::lossOf);
+    }
+
+    /** Without a radio of its own. */
+    public static Part of(
+        List<String> topologies,
+        @Nullable List<String> algorithms,
+        @Nullable List<String> k,
+        @Nullable List<Double> loss,
+        @Nullable Integer seeds,
+        @Nullable Map<String, String> options) {
+      return new Part(
+          topologies, algorithms, k, loss, seeds, options, null, null, null, null, null, null);
+    }
+
+    /** The part's own radio, or if it has none, the one from the command line. */
+    RadioSettings radioOr(RadioSettings general) {
+      RadioSettings own =
+          new RadioSettings(
+              radio,
+              interferenceRange,
+              interferenceMargin,
+              capture,
+              pathLossExponent,
+              collisionDetection);
+      return own.equals(RadioSettings.PAPER) && radio == null ? general : own;
     }
 
     static List<Fault> lossOf(double probability) {

@@ -1,103 +1,129 @@
-// The sweep's plots, with uPlot. A plot is drawn only if the sweep varied what its x axis shows.
+// The sweep's page. A point stands only for runs that differ in nothing but their seed, and a chart is
+// drawn only if the sweep varied what it shows.
 
-const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2530", "#7b3fc4", "#8793a0"];
+const SETTINGS_SHOWN = 40;
+const FAILURES_SHOWN = 50;
 const rows = JSON.parse(byId("data").textContent);
 const runs = rows.filter((row) => row.verdict !== "skipped");
-const family = (row) => row.topology.match(/^([a-z]+):/)?.[1] ?? "file";
-const lossless = (row) => row.loss === 0 && row.verdict === "pass";
+const passed = (row) => row.verdict === "pass";
+const fileName = (path) => path.split(/[\\/]/).pop();
+const namesAreShort = groupBy(runs, (row) => fileName(row.topology)).length === groupBy(runs, (row) => row.topology).length;
+const network = (row) => (namesAreShort ? fileName(row.topology) : row.topology);
+const family = (row) => row.topology.match(/^([a-z]+):[\d,x.]+$/)?.[1] ?? network(row);
+const variant = (row) => row.algorithm + (row.options ? ` (${row.options})` : "") + (row.beyondLabel ? ` + ${row.beyondLabel}` : "");
+const sources = (row) => (row.k === row.nodes ? "all sources" : count(row.k, "source"));
+const radio = (row) => (row.radio ? `, ${row.radio}` : "");
+const setting = (row) => `${network(row)}, ${sources(row)}${radio(row)}`;
+const varies = (chosen, valueOf) => groupBy(chosen, valueOf).length > 1;
 
-const PLOTS = [
+const BITS = { label: "label bits", of: (row) => row.labelBits, whole: true };
+const ROUNDS = { label: "rounds until all have stopped", of: (row) => row.rounds, log: true };
+const NODES = { label: "nodes", of: (row) => row.nodes, log: true };
+const COSTS = {
+  "Rounds": ROUNDS,
+  "Rounds to deliver": { label: "rounds until all hold everything", of: (row) => row.deliveredRound, log: true },
+  "Label bits": BITS,
+  "Transmissions": { label: "transmissions of all nodes together", of: (row) => row.transmissions, log: true },
+  "The busiest node": { label: "transmissions of one node", of: (row) => row.busiest, log: true },
+};
+const fits = (row, ...axes) => axes.every((axis) => !axis.log || axis.of(row) > 0);
+
+/** Charts with a point for each network, among the runs without loss that passed. */
+const TRENDS = [
   {
     title: "kb: label bits against min(log k, log Δ)",
     claim: "The paper's bound is linear in this, and tight on complete graphs.",
     where: (row) => row.algorithm === "kb" && row.maxDegree > 0,
-    x: ["min(log₂ k, log₂ Δ)", (row) => Math.log2(Math.min(row.k, row.maxDegree))],
-    y: ["label bits", (row) => row.labelBits],
+    x: { label: "min(log₂ k, log₂ Δ)", of: (row) => Math.log2(Math.min(row.k, row.maxDegree)) },
+    y: BITS,
     series: family,
   },
   {
     title: "T_n: label bits against size",
     claim: "Two bits suffice at every size, where the general scheme needs more and more.",
     where: (row) => family(row) === "tn" && row.k === row.nodes,
-    x: ["nodes", (row) => row.nodes, "log"],
-    y: ["label bits", (row) => row.labelBits],
+    x: NODES,
+    y: BITS,
+    series: variant,
   },
   {
     title: "Trees: label bits against log D(G)",
     claim: "Gossip on a tree needs about log₂ D(G) bits, and gets by with a constant more.",
     where: (row) => row.algorithm.startsWith("gossip"),
-    x: ["log₂ D(G)", (row) => Math.log2(row.distinguishingNumber)],
-    y: ["label bits", (row) => row.labelBits],
-    series: family,
-  },
-  {
-    title: "Rounds against size",
-    claim: "Runs without loss that passed.",
-    where: (row) => lossless(row) && row.rounds > 0,
-    x: ["nodes", (row) => row.nodes, "log"],
-    y: ["rounds", (row) => row.rounds, "log"],
-  },
-  {
-    title: "Rounds against the number of sources",
-    claim: "Runs without loss that passed, with fewer sources than nodes.",
-    where: (row) => lossless(row) && row.rounds > 0 && row.k < row.nodes,
-    x: ["k", (row) => row.k, "log"],
-    y: ["rounds", (row) => row.rounds, "log"],
-  },
-  {
-    title: "Delivery against loss",
-    claim: "The share of pairs of a node and a message that were delivered.",
-    where: () => true,
-    x: ["probability of losing a reception", (row) => row.loss],
-    y: ["delivered, %", (row) => 100 * row.deliveredShare],
+    x: { label: "log₂ D(G)", of: (row) => Math.log2(row.distinguishingNumber) },
+    y: BITS,
+    series: (row) => `${variant(row)} on ${family(row)}`,
   },
 ];
 
-const strokes = new Map();
-
-/** A series has the same colour in every plot. */
-function strokeOf(label) {
-  if (!strokes.has(label)) strokes.set(label, PALETTE[strokes.size % PALETTE.length]);
-  return strokes.get(label);
+function trendCard({ title, claim, where = () => true, x, y, series }, among) {
+  const chosen = among.filter((row) => where(row) && fits(row, x, y));
+  if (!varies(chosen, x.of)) return [];
+  const pointsOf = (own) =>
+    groupBy(own, (row) => `${variant(row)} on ${setting(row)}`).map(([name, same]) => ({ name, x: x.of(same[0]), ...medianAndRange(same.map(y.of)) }));
+  const drawn = groupBy(chosen, (row) => series(row) + radio(row)).map(([label, own]) => ({ label, points: pointsOf(own) }));
+  return [chartCard(title, claim, pointChart(title, x, y, drawn, false))];
 }
 
-/** For each series, the mean y at each of the xs. */
-function means(chosen, xs, { x, y, series = (row) => row.algorithm }) {
-  const groups = new Map();
-  for (const row of chosen) {
-    if (!groups.has(series(row))) groups.set(series(row), xs.map(() => []));
-    groups.get(series(row))[xs.indexOf(x[1](row))].push(y[1](row));
-  }
-  const mean = (values) => (values.length ? values.reduce((a, b) => a + b) / values.length : null);
-  return [...groups].map(([label, samples]) => ({ label, values: samples.map(mean) }));
+function trendCards() {
+  const lossless = runs.filter((row) => row.loss === 0 && passed(row));
+  const trend = (what, x) => ([name, own]) => trendCard({ title: `Rounds against ${what}: ${name}`, claim: "Runs without loss that passed.", x, y: ROUNDS, series: variant }, own);
+  return [
+    ...TRENDS.flatMap((chart) => trendCard(chart, lossless)),
+    ...groupBy(lossless, (row) => `${family(row)}, ${sources(row)}`).flatMap(trend("size", NODES)),
+    ...groupBy(lossless, network).flatMap(trend("the number of sources", { label: "sources", of: (row) => row.k, log: true })),
+  ];
 }
 
-function drawPlot(plot) {
-  const chosen = runs.filter(plot.where);
-  const xs = [...new Set(chosen.map(plot.x[1]))].sort((a, b) => a - b);
-  if (xs.length < 2) return;
-  const card = element("section", "card", element("h2", "", plot.title), element("p", "muted", plot.claim));
-  byId("plots").append(card);
-  const series = means(chosen, xs, plot);
-  const scale = (axis, fromZero) =>
-    axis[2] ? { time: false, distr: 3 } : { time: false, range: (_, low, high) => [fromZero ? 0 : low - (high - low) / 30, high + (high - low || 1) / 30 + (fromZero ? 1 : 0)] };
-  const axis = (label) => ({ label, size: 50, labelSize: 20, labelFont: "12px sans-serif", stroke: colour("muted"), grid: { stroke: "#edf1f5", width: 1 } });
-  const options = {
-    width: card.clientWidth - 30,
-    height: 290,
-    legend: { live: false },
-    scales: { x: scale(plot.x, false), y: scale(plot.y, true) },
-    axes: [{ ...axis(plot.x[0]), size: 30 }, { ...axis(plot.y[0]), size: plot.y[2] ? 70 : 40 }],
-    // Earlier series are larger, so that points which coincide stay visible.
-    series: [{}, ...series.map(({ label }, i) => {
-      const stroke = strokeOf(label);
-      return { label, stroke, paths: () => null, points: { show: true, size: Math.max(5, 13 - 2 * i), fill: stroke } };
-    })],
+/** Charts that compare the algorithms on one network, with one number of sources and one radio. */
+function settingCards(name, own) {
+  const cards = [];
+  const againstLoss = (title, note, label, estimate) => {
+    const pointsOf = (same) => groupBy(same, (row) => row.loss).map(([loss, seeds]) => ({ x: 100 * loss, ...estimate(seeds) })).sort((a, b) => a.x - b.x);
+    const series = groupBy(own, variant).map(([algorithm, same]) => ({ label: algorithm, points: pointsOf(same) }));
+    cards.push(chartCard(title, note, pointChart(`${title}: ${name}`, { label: "receptions lost, %" }, { label }, series, true)));
   };
-  new uPlot(options, [xs, ...series.map(({ values }) => values)], card);
+  const passRate = (seeds) => {
+    const estimate = wilson(seeds.filter(passed).length, seeds.length);
+    // Where the seed changes nothing, the runs are one run, and no sample.
+    const certain = seeds.length > 1 && seeds[0].loss === 0 && !seeds[0].radio?.includes("file") && !varies(seeds, (row) => row.digest);
+    return certain ? medianAndRange([estimate.y]) : estimate;
+  };
+  const confidence = "Whiskers are 95% confidence intervals (Wilson).";
+  if (varies(own, (row) => row.loss)) {
+    againstLoss("Pass rate against loss", confidence, "runs that pass, %", passRate);
+    againstLoss("Delivery against loss", "Pairs of a node and a message: the median and the range over the seeds.", "delivered, %",
+      (seeds) => medianAndRange(seeds.map((row) => 100 * row.deliveredShare)));
+  } else if (varies(own, (row) => row.seed) && !own.every(passed)) {
+    const entries = groupBy(own, variant).map(([label, seeds]) => ({ label, ...passRate(seeds) }));
+    cards.push(chartCard("Pass rate", confidence, dotChart(`Pass rate: ${name}`, { label: "runs that pass, %" }, entries)));
+  }
+  if (!varies(own, variant)) return cards;
+  const leastLoss = own.reduce((least, row) => Math.min(least, row.loss), 1);
+  const note = `Runs ${leastLoss ? `with ${rounded(100 * leastLoss)}%` : "without"} loss that passed: the median and the range over the seeds.`;
+  for (const [title, cost] of Object.entries(COSTS)) {
+    const entries = groupBy(own.filter((row) => row.loss === leastLoss && passed(row) && fits(row, cost)), variant)
+      .map(([label, seeds]) => ({ label, ...medianAndRange(seeds.map(cost.of)) }));
+    if (entries.length) cards.push(chartCard(title, note, dotChart(`${title}: ${name}`, cost, entries)));
+  }
+  return cards;
 }
 
-const verdicts = [...new Set(rows.map((row) => row.verdict))].map((verdict) => `${number(rows.filter((row) => row.verdict === verdict).length)} ${verdict}`);
-PLOTS.forEach(drawPlot);
+function showFailures() {
+  const failed = groupBy(runs.filter((row) => !passed(row)), (row) => `${variant(row)} on ${setting(row)}, ${rounded(100 * row.loss)}% loss`);
+  if (!failed.length) return;
+  const line = (tag, ...cells) => element("tr", "", ...cells.map((cell) => element(tag, "", cell)));
+  const lines = failed.slice(0, FAILURES_SHOWN).map(([name, seeds]) => line("td", name, number(seeds.length), seeds[0].command));
+  byId("failures").append(element("section", "card", element("h2", "", "Failed runs"),
+    element("p", "muted", "sweep.csv has the command of every failed run."),
+    element("table", "", line("th", "what", "failed", "this repeats the first"), ...lines)));
+}
+
+const settings = groupBy(runs, setting).map(([name, own]) => [name, settingCards(name, own)]).filter(([, cards]) => cards.length);
+const sections = [["Across networks", trendCards()], ...settings.slice(0, SETTINGS_SHOWN)].filter(([, cards]) => cards.length);
+byId("plots").append(...sections.flatMap(([name, cards]) => [element("h2", "", name), element("div", "plots", ...cards)]));
+showFailures();
+const verdicts = groupBy(rows, (row) => row.verdict).map(([verdict, same]) => `${number(same.length)} ${verdict}`);
 byId("summary").textContent = `${count(rows.length, "run")} on virtual nodes: ${verdicts.join(", ")}. ` +
-  (byId("plots").children.length ? "A point is the mean of the runs that share it; sweep.csv has each run." : "Nothing varies that could be plotted; sweep.csv has each run.");
+  (sections.length ? "A point stands for runs that differ only in their seed" : "Nothing varies that could be plotted") +
+  (settings.length > SETTINGS_SHOWN ? `, and only the first ${SETTINGS_SHOWN} of ${settings.length} settings are shown` : "") + "; sweep.csv has each run.";

@@ -2,6 +2,7 @@ package dev.radiorig.report;
 
 import static dev.radiorig.testing.Cli.rig;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.testing.Child;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.Socket;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -220,6 +223,24 @@ class PageIT {
     assertThat(text("plots"))
         .contains("T_n: label bits against size", "Delivery against loss")
         .doesNotContain("log D(G)");
-    assertThat(browser.findElements(By.tagName("canvas"))).hasSize(4);
+    assertThat(browser.findElements(By.cssSelector("#plots > h2")))
+        .extracting(WebElement::getText)
+        .containsExactly("Across networks", "tn:3, all sources", "tn:6, all sources");
+    assertThat(text("failures")).contains("rig run tn:6 --algorithm kb --loss 0.1 --seed 1");
+    assertThat(
+            browser.executeScript(
+                "const {low, high} = wilson(81, 263); return low.toFixed(2) + ' ' +"
+                    + " high.toFixed(2)"))
+        .isEqualTo("25.53 36.62");
+    String saved = browser.findElement(By.linkText("Save as SVG")).getDomAttribute("href");
+    assertThat(URLDecoder.decode(saved, UTF_8))
+        .contains("<svg xmlns=\"http://www.w3.org/2000/svg\"", ">label bits</text>");
+  }
+
+  @Test
+  void aRunOnAnotherRadioSaysWhyAReceptionFailed() {
+    open("grid:4x4 --interference-range 2.5");
+    assertThat(text("notes")).contains("--interference-range 2.5");
+    assertThat(text("story")).contains("would have heard", "interferes");
   }
 }

@@ -4,6 +4,7 @@ import dev.radiorig.node.Algorithm;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.Threads;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -85,12 +86,7 @@ public final class Watchdog {
     try {
       return watch(worker, task);
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException unchecked
-          ? unchecked
-          : new IllegalStateException(e.getCause());
+      throw Threads.unwrap(e);
     }
   }
 

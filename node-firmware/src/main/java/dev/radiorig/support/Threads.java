@@ -1,6 +1,7 @@
 package dev.radiorig.support;
 
 import java.time.Duration;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -72,5 +73,15 @@ public final class Threads {
     } catch (InterruptedException e) {
       return false;
     }
+  }
+
+  /** What another thread threw, to be thrown on in this one. */
+  public static RuntimeException unwrap(ExecutionException failure) {
+    if (failure.getCause() instanceof Error error) {
+      throw error;
+    }
+    return failure.getCause() instanceof RuntimeException unchecked
+        ? unchecked
+        : new IllegalStateException(failure.getCause());
   }
 }

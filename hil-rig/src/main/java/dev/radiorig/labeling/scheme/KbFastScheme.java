@@ -104,8 +104,7 @@ public final class KbFastScheme implements InterferenceAwareScheme {
       this.reach = reach;
       request.sources().forEach(sources::set);
       // Bits are free up to the fewest that kb could need, and beyond that they count first.
-      int freeBits =
-          4 + Label.widthOf(Math.min(request.sources().size(), request.graph().maxDegree() + 1));
+      int freeBits = 4 + Label.widthOf(Math.min(request.sources().size(), reach.maxDegree() + 1));
       better =
           Comparator.<Score>comparingInt(score -> Math.max(freeBits, score.bits()))
               .thenComparingInt(Score::rounds)
