@@ -162,6 +162,8 @@ def serve_broker(device_id: str, host: str, port: str) -> None:
         print("connected", flush=True)
 
     def on_message(_client: mqtt.Client, _data: Any, packet: mqtt.MQTTMessage) -> None:
+        if packet.retain:
+            return
         for reply in map(device.answer, packet.payload.splitlines()):
             if reply:
                 client.publish(topic + "out", reply)

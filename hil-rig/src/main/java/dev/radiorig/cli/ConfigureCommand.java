@@ -12,6 +12,7 @@ import dev.radiorig.wire.BrokerAccess;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,7 +55,8 @@ final class ConfigureCommand extends RigCommand {
           "--broker URI is required: the address under which the device reaches the broker");
     }
     String uri = BrokerAccess.anonymous(broker.uri).uri();
-    try (Lab lab = new Lab(new LabAccess(null, List.of(), baud, List.of(), timeout), terminal)) {
+    try (Lab lab =
+        new Lab(new LabAccess(null, List.of(), baud, List.of(), timeout, Map.of()), terminal)) {
       for (String port : ports) {
         String device =
             new DeviceMaintenance(lab)

@@ -1,12 +1,26 @@
 package dev.radiorig.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.radiorig.broker.EmbeddedBroker;
+import dev.radiorig.demo.BuggyDevice;
+import dev.radiorig.demo.RadioComparison;
 import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.folder.RunFolder;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.process.FirmwareProcesses;
+import dev.radiorig.report.Summary;
+import dev.radiorig.run.RunResult;
+import dev.radiorig.run.RunSetup;
+import dev.radiorig.run.Verdict;
+import dev.radiorig.session.Session;
+import dev.radiorig.support.ExitStatus;
+import dev.radiorig.support.Feedback;
+import dev.radiorig.support.LabException;
+import dev.radiorig.topology.Topology;
 import dev.radiorig.topology.format.ReadOptions;
 import dev.radiorig.topology.format.Topologies;
 import dev.radiorig.wire.BrokerAccess;
@@ -19,7 +33,8 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     description =
-        "Gossip on 24 nodes, three of them firmware processes behind the embedded broker.")
+        "Check three firmware processes in a gossip on 24 nodes, catch a planted bug, and compare"
+            + " three radios.")
 final class DemoCommand extends RigCommand {
   private static final String TOPOLOGY = "disk:24,6,7";
   private static final List<Integer> NODES_ON_DEVICES = List.of(2, 12, 21);
@@ -31,31 +46,65 @@ final class DemoCommand extends RigCommand {
 
   @Override
   int run(Terminal terminal) {
-    output.folder();
-    Experiment experiment =
-        new ExperimentBuilder(
-                Topologies.load(TOPOLOGY, ReadOptions.NONE, terminal::notice),
-                new AlgorithmCatalog(List.of()),
-                terminal::notice)
-            .build();
+    RunFolder folder = output.folder();
+    AlgorithmCatalog catalog = new AlgorithmCatalog(List.of());
+    Topology network = Topologies.load(TOPOLOGY, ReadOptions.NONE, terminal::notice);
+    Experiment experiment = new ExperimentBuilder(network, catalog, terminal::notice).build();
     terminal.ctrlC().allowCleanUp();
     terminal.progress("starting the embedded broker");
-    try (EmbeddedBroker broker = EmbeddedBroker.onLoopback(0);
-        FirmwareProcesses devices = new FirmwareProcesses()) {
+    try (EmbeddedBroker broker = EmbeddedBroker.onLoopback(0)) {
+      LabAccess lab = LabAccess.through(BrokerAccess.anonymous(broker.uri()), TIMEOUT);
+      int status = checkFirmware(experiment, lab, folder, terminal);
+      if (status != ExitStatus.PASS) {
+        return status;
+      }
+      catchBug(experiment, lab, folder, terminal);
+    }
+    terminal.print("");
+    terminal.print("The same network on other radios, with virtual nodes:");
+    terminal.printTable(RadioComparison.on(network, catalog));
+    terminal.print("");
+    terminal.print(
+        "To test your own firmware: rig conform exec:PROGRAM, or rig conform serial:PORT");
+    return ExitStatus.PASS;
+  }
+
+  private int checkFirmware(
+      Experiment experiment, LabAccess lab, RunFolder folder, Terminal terminal) {
+    String broker = requireNonNull(lab.broker()).uri();
+    try (FirmwareProcesses devices = new FirmwareProcesses()) {
       Map<Integer, String> targets = new TreeMap<>();
       NODES_ON_DEVICES.forEach(node -> targets.put(node, "demo-" + (targets.size() + 1)));
-      targets.values().forEach(id -> devices.start(id, broker.uri()));
+      targets.values().forEach(id -> devices.start(id, broker));
       terminal.notice(
           "started a broker on "
-              + broker.uri()
+              + broker
               + " and the firmware processes "
               + String.join(", ", targets.values()));
-      return output.run(
-          experiment,
-          LabAccess.through(BrokerAccess.anonymous(broker.uri()), TIMEOUT),
-          Placement.on(targets),
-          null,
-          terminal);
+      RunSetup setup = output.setup(experiment, lab, Placement.on(targets), null);
+      return OutputOptions.show(
+          output.session(experiment, setup, folder, terminal).run(), experiment, folder, terminal);
+    }
+  }
+
+  private static void catchBug(
+      Experiment experiment, LabAccess lab, RunFolder folder, Terminal terminal) {
+    RunFolder own = new RunFolder(folder.path().resolve("planted-bug"));
+    try (BuggyDevice device =
+        new BuggyDevice(
+            requireNonNull(experiment.algorithm().implementation()),
+            requireNonNull(lab.broker()))) {
+      RunSetup setup =
+          RunSetup.of(lab, Placement.on(Map.of(NODES_ON_DEVICES.get(1), BuggyDevice.ID)), true);
+      RunResult result = new Session(experiment, setup, own, Feedback.SILENT).run();
+      if (result.verdict() == Verdict.ERROR) {
+        throw new LabException(result.reason());
+      }
+      terminal.print("");
+      terminal.print(
+          "The same run with a bug planted in one device, whose timers run a round too long:");
+      terminal.print(Summary.line("finding", result.reason()));
+      terminal.print(Summary.line("report", own.path().resolve(RunFolder.REPORT).toString()));
     }
   }
 }

@@ -8,10 +8,12 @@ import dev.radiorig.lab.DeviceStatus;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.LabFile;
+import dev.radiorig.lab.LeaseHolder;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Text;
 import dev.radiorig.wire.Reply;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -32,22 +34,25 @@ final class DevicesCommand extends RigCommand {
       @Nullable String label,
       @Nullable Integer slots,
       @Nullable String holder,
+      @Nullable String heldSince,
       @Nullable Double roundTripMillis,
       @Nullable String problem) {
     static Entry of(DeviceStatus seen) {
       Reply.Info info = seen.info();
       if (info == null) {
         return new Entry(
-            seen.id(), seen.link(), "offline", null, null, null, null, null, seen.problem());
+            seen.id(), seen.link(), "offline", null, null, null, null, null, null, seen.problem());
       }
+      LeaseHolder holder = info.lease() == null ? null : LeaseHolder.of(info.lease());
       return new Entry(
           seen.id(),
           seen.link(),
-          info.lease() == null ? "free" : "busy",
+          info.lease() != null ? "busy" : info.problem() != null ? "sick" : "free",
           info.firmware(),
           info.stored(),
           info.slots(),
-          info.lease() == null ? null : info.lease().holder(),
+          holder == null ? null : holder.who(),
+          holder == null || holder.since() == null ? null : holder.since().toString(),
           Math.rint(seen.roundTrip().toNanos() / 1e4) / 100,
           seen.problem());
     }
@@ -58,7 +63,13 @@ final class DevicesCommand extends RigCommand {
               link,
               firmware,
               label,
-              state + (holder == null ? "" : ": " + holder),
+              state
+                  + (holder == null
+                      ? ""
+                      : ": "
+                          + new LeaseHolder(
+                                  holder, heldSince == null ? null : Instant.parse(heldSince))
+                              .describe()),
               roundTripMillis == null ? null : roundTripMillis + " ms",
               requireNonNullElse(problem, ""))
           .map(cell -> Text.excerpt(requireNonNullElse(cell, "-"), 120))

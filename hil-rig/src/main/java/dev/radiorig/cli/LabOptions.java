@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -82,7 +83,8 @@ final class LabOptions {
         requireNonNullElse(lab.devices(), List.of()),
         requireNonNullElse(
             either(timeout, lab.timeout() == null ? null : Durations.parse(lab.timeout())),
-            LabAccess.DEFAULT_TIMEOUT));
+            LabAccess.DEFAULT_TIMEOUT),
+        requireNonNullElse(lab.reset(), Map.of()));
   }
 
   /**
@@ -100,7 +102,8 @@ final class LabOptions {
         null,
         null,
         devices,
-        null);
+        null,
+        access.resets().isEmpty() ? null : access.resets());
   }
 
   private @Nullable Path besideFile(@Nullable String path) {

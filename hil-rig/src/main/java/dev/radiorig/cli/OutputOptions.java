@@ -72,22 +72,27 @@ final class OutputOptions {
     return folder;
   }
 
-  /** Runs the experiment, prints the summary, and returns the exit status. */
-  int run(
-      Experiment experiment,
-      LabAccess lab,
-      Placement placement,
-      @Nullable Duration deadline,
-      Terminal terminal) {
+  /** A run at the pace, and with the trace, that the options ask for. */
+  RunSetup setup(
+      Experiment experiment, LabAccess lab, Placement placement, @Nullable Duration deadline) {
+    return new RunSetup(run, lab, placement, paceOf(experiment), deadline, trace == Switch.ON);
+  }
+
+  boolean isWatched() {
+    return watch;
+  }
+
+  Session session(Experiment experiment, RunSetup setup, RunFolder folder, Terminal terminal) {
     terminal.ctrlC().allowCleanUp();
-    RunFolder folder = folder();
-    Session session =
-        new Session(
-            experiment,
-            new RunSetup(run, lab, placement, paceOf(experiment), deadline, trace == Switch.ON),
-            folder,
-            terminal);
-    RunResult result = watch ? session.runWatched(watchPort) : session.run();
+    Session session = new Session(experiment, setup, folder, terminal);
+    if (watch) {
+      session.watchOn(watchPort);
+    }
+    return session;
+  }
+
+  /** Prints a run's summary, and returns the exit status. */
+  static int show(RunResult result, Experiment experiment, RunFolder folder, Terminal terminal) {
     List<String> summary = Summary.of(result, experiment);
     if (result.verdict() == Verdict.ERROR) {
       terminal.notice(result.reason());

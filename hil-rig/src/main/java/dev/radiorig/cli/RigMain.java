@@ -3,6 +3,7 @@ package dev.radiorig.cli;
 import dev.radiorig.console.Commands;
 import dev.radiorig.folder.RunFolder;
 import dev.radiorig.input.Suggestions;
+import dev.radiorig.support.Causes;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InternalErrors;
 import dev.radiorig.support.Threads;
@@ -84,10 +85,7 @@ public final class RigMain implements Callable<Integer> {
     try {
       return Commands.configure(rig).setOut(terminal.out()).setErr(terminal.err()).execute(args);
     } catch (OutOfMemoryError e) {
-      terminal.notice(
-          "this needs more than the "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MiB of heap that Java was given; raise it, as in RADIORIG_JAVA_OPTS=-Xmx8g");
+      terminal.notice(Causes.heapTooSmall());
       return ExitStatus.BAD_INPUT;
     }
   }
@@ -108,6 +106,8 @@ public final class RigMain implements Callable<Integer> {
     commands.put("devices", DevicesCommand::new);
     commands.put("flash", FlashCommand::new);
     commands.put("identify", IdentifyCommand::new);
+    commands.put("reset", ResetCommand::new);
+    commands.put("forget", ForgetCommand::new);
     commands.put("doctor", DoctorCommand::new);
     commands.put("configure", ConfigureCommand::new);
     commands.put("provision", ProvisionCommand::new);

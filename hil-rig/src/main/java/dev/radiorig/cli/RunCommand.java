@@ -1,8 +1,13 @@
 package dev.radiorig.cli;
 
+import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.folder.RunFolder;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
+import dev.radiorig.run.RunResult;
+import dev.radiorig.run.RunSetup;
+import dev.radiorig.session.Session;
 import dev.radiorig.support.InputException;
 import dev.radiorig.topology.Topology;
 import java.time.Duration;
@@ -73,12 +78,27 @@ final class RunCommand extends RigCommand {
               + " execution stays the same.")
   private @Nullable Duration deadline;
 
+  @Option(
+      names = "--wait",
+      paramLabel = "TIME",
+      description = "Queue for busy devices for up to this long, such as 30m.")
+  private @Nullable Duration wait;
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "Run N times, and sum up passes, incidents and round trips for each device.")
+  private @Nullable Integer repeat;
+
   @Mixin private FaultOptions faults;
   @Mixin private OutputOptions output;
 
   @Override
   int run(Terminal terminal) {
-    output.folder();
+    RunFolder folder = output.folder();
+    if (repeat != null && (repeat < 1 || output.isWatched())) {
+      throw new InputException("--repeat takes a number from 1 up, and does not go with --watch");
+    }
     LabAccess access = lab.access(terminal);
     Topology network = labeling.load(topology, files, terminal);
     Placement placement =
@@ -97,6 +117,19 @@ final class RunCommand extends RigCommand {
     }
     Optional.ofNullable(maxRounds).ifPresent(builder::roundLimit);
     builder.scenario(faults.scenario(files, terminal));
-    return output.run(builder.build(), access, placement, deadline, terminal);
+    Experiment experiment = builder.build();
+    RunSetup setup = output.setup(experiment, access, placement, deadline);
+    return repeat == null
+        ? OutputOptions.show(
+            once(experiment, setup, folder, terminal), experiment, folder, terminal)
+        : Soak.run(
+            repeat, folder, own -> once(experiment, setup.asNewRun(), own, terminal), terminal);
+  }
+
+  private RunResult once(
+      Experiment experiment, RunSetup setup, RunFolder folder, Terminal terminal) {
+    Session session = output.session(experiment, setup, folder, terminal);
+    Optional.ofNullable(wait).ifPresent(session::waitUpTo);
+    return session.run();
   }
 }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.lab.DeviceClient;
 import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.LeaseHolder;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.RunIds;
-import dev.radiorig.support.Text;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import java.util.List;
@@ -54,7 +54,7 @@ final class DeviceUnderTest {
             "connect: device "
                 + address
                 + " is busy: "
-                + Text.excerpt(info.lease().holder(), 100)
+                + LeaseHolder.of(info.lease()).describe()
                 + " holds it");
       }
       return info;

@@ -1,5 +1,9 @@
 package dev.radiorig.folder;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.LabelFile;
 import dev.radiorig.experiment.Source;
@@ -14,7 +18,9 @@ import dev.radiorig.support.AtomicFiles;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.SmallFiles;
 import dev.radiorig.topology.format.TopologyWriter;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,6 +28,8 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A run's folder, and the names of its files. */
@@ -34,6 +42,7 @@ public record RunFolder(Path path) {
   public static final String RESULT = "result.json";
   public static final String REPORT = "report.html";
   public static final String JUNIT = "junit.xml";
+  public static final String LOGS = "logs";
   public static final String NODES = "nodes.csv";
 
   /** What a replay needs besides the topology and the labels. */
@@ -81,15 +90,44 @@ public record RunFolder(Path path) {
     }
   }
 
-  /** Removes what a run that never began has written. */
-  public void abandon() {
+  /** Removes what a run that never began has written, and with {@code folderToo} the folder. */
+  public void abandon(boolean folderToo) {
     try {
-      for (String name : List.of(TOPOLOGY, LABELS, EXPERIMENT, RADIO, TRACE, RESULT)) {
+      for (String name : List.of(TOPOLOGY, LABELS, EXPERIMENT, RADIO, TRACE, JUNIT, RESULT)) {
         Files.deleteIfExists(path.resolve(name));
+      }
+      if (folderToo) {
+        Files.delete(path);
       }
     } catch (IOException e) {
       throw cannotWrite(path, e);
     }
+  }
+
+  /** Writes a file for each device that has lines. */
+  public void writeLogs(Map<String, List<String>> logs) {
+    logs.forEach(
+        (device, lines) -> {
+          try {
+            Files.write(
+                Files.createDirectories(path.resolve(LOGS)).resolve(device + ".log"),
+                lines.stream().collect(joining("\n", "", "\n")).getBytes(UTF_8));
+          } catch (IOException e) {
+            throw cannotWrite(path.resolve(LOGS), e);
+          }
+        });
+  }
+
+  /** The lines by device. */
+  public Map<String, List<String>> readLogs() {
+    Map<String, List<String>> logs = new TreeMap<>();
+    File[] files = path.resolve(LOGS).toFile().listFiles(file -> file.getName().endsWith(".log"));
+    for (File file : requireNonNullElse(files, new File[0])) {
+      logs.put(
+          file.getName().replaceFirst("\\.log$", ""),
+          SmallFiles.text(file.toPath()).lines().toList());
+    }
+    return logs;
   }
 
   public void writeExperiment(Experiment experiment) {

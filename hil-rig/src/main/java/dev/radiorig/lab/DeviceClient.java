@@ -6,7 +6,6 @@ import dev.radiorig.medium.devices.Mailbox;
 import dev.radiorig.medium.devices.RetryTimer;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.support.Clock;
-import dev.radiorig.support.Durations;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
@@ -134,15 +133,14 @@ public final class DeviceClient implements AutoCloseable {
   }
 
   private LabException silence(String phase, List<String> devices) {
-    String trouble = mailbox.troubleWith(devices.get(0));
+
     return new LabException(
         phase
             + ": "
             + (devices.size() == 1 ? "device " : "devices ")
             + Text.some(devices)
-            + " did not answer within "
-            + Durations.format(timeout)
-            + (trouble.isEmpty() ? " (" + absence.apply(devices.get(0)) + ")" : trouble));
+            + " "
+            + mailbox.describeSilence(devices.get(0), timeout, absence.apply(devices.get(0))));
   }
 
   /** The replies that come in before the patience runs out. */

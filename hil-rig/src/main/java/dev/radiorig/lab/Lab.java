@@ -152,7 +152,7 @@ public final class Lab implements AutoCloseable {
           linkOf(id),
           info,
           answer.roundTrip(),
-          duplicates.contains(id) ? "two devices have this id" : null);
+          duplicates.contains(id) ? "two devices have this id" : info.problem());
     }
     return new DeviceStatus(
         id, linkOf(id), null, Duration.ZERO, "no answer: " + explainSilence(id));

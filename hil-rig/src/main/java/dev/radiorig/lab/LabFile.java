@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param serial ports, or patterns for them, that the rig may open and ask
  * @param devices the devices that nodes may be given; absent means all
  * @param bindings devices by node
+ * @param reset by device, a command that restarts it, such as a hub's or a power strip's
  */
 public record LabFile(
     @Nullable Integer format,
@@ -29,7 +30,37 @@ public record LabFile(
     @Nullable String medium,
     @Nullable String timeout,
     @Nullable List<String> devices,
-    @Nullable Map<String, String> bindings) {
+    @Nullable Map<String, String> bindings,
+    @Nullable Map<String, String> reset) {
+
+  /** Without reset commands. */
+  public LabFile(
+      @Nullable Integer format,
+      @Nullable String broker,
+      @Nullable String username,
+      @Nullable String passwordFile,
+      @Nullable String caFile,
+      @Nullable List<String> serial,
+      @Nullable Integer baud,
+      @Nullable String medium,
+      @Nullable String timeout,
+      @Nullable List<String> devices,
+      @Nullable Map<String, String> bindings) {
+    this(
+        format,
+        broker,
+        username,
+        passwordFile,
+        caFile,
+        serial,
+        baud,
+        medium,
+        timeout,
+        devices,
+        bindings,
+        null);
+  }
+
   public static final LabFile EMPTY =
       new LabFile(null, null, null, null, null, null, null, null, null, null, null);
 

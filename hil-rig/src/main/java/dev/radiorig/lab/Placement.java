@@ -65,6 +65,11 @@ public record Placement(
     return byNumber;
   }
 
+  /** Whether the rig is to choose devices. */
+  public boolean picksFreeDevices() {
+    return useFree || targets.containsValue(ANY);
+  }
+
   /** Whether any node is on a device outside this process. */
   public boolean usesDevices() {
     return useFree || program != null || !targets.isEmpty();

@@ -7,6 +7,8 @@ import dev.radiorig.run.NodeResult;
 import dev.radiorig.run.RunResult;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,8 @@ public final class RunHistory implements Consumer<Event> {
   private static final int NUMBERS_PER_ROUND = 60;
   private static final int MAX_CURVE_POINTS = 2_000;
   private static final int NODES_LISTED = 200;
+  private static final int LOGS_SHOWN = 100;
+  private static final int LOG_LINES_SHOWN = 60;
 
   /**
    * The page's data from some round on.
@@ -29,6 +33,7 @@ public final class RunHistory implements Consumer<Event> {
    * @param cutAfter the last round that is shown in full, if later ones are left out
    * @param result absent while the run is going
    * @param lacking how many nodes lack a message
+   * @param logs the last lines of each device's log
    */
   record Update(
       @Nullable PageSetup setup,
@@ -38,12 +43,14 @@ public final class RunHistory implements Consumer<Event> {
       @Nullable Long cutAfter,
       List<String> waitingFor,
       @Nullable RunResult result,
-      long lacking) {}
+      long lacking,
+      Map<String, List<String>> logs) {}
 
   private final PageSetup setup;
   private final int[] held;
   private final List<Event.Round> rounds = new ArrayList<>();
   private final List<long[]> curve = new ArrayList<>();
+  private final Map<String, List<String>> logs = new TreeMap<>();
   private long numbers;
   private long totalHeld;
   private long round;
@@ -115,7 +122,17 @@ public final class RunHistory implements Consumer<Event> {
     curve.add(point);
   }
 
-  public synchronized void finish(RunResult ended) {
+  /** Takes the result, and the lines of each device's log. */
+  public synchronized void finish(RunResult ended, Map<String, List<String>> deviceLogs) {
+    deviceLogs.entrySet().stream()
+        .limit(LOGS_SHOWN)
+        .forEach(
+            log ->
+                logs.put(
+                    log.getKey(),
+                    log.getValue().stream()
+                        .skip(Math.max(0, log.getValue().size() - LOG_LINES_SHOWN))
+                        .toList()));
     result = ended;
   }
 
@@ -137,6 +154,7 @@ public final class RunHistory implements Consumer<Event> {
         cutAfter,
         waitingFor,
         shown,
-        lacking.size());
+        lacking.size(),
+        new TreeMap<>(logs));
   }
 }

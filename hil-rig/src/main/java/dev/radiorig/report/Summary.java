@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
@@ -28,6 +29,9 @@ import java.util.stream.Collectors;
 /** The lines that the terminal shows at the end of a run. */
 public final class Summary {
   private static final int FINDINGS_SHOWN = 6;
+
+  /** A delayed acknowledgement of TCP takes a little more than this. */
+  private static final long DELAYED_ACK_MICROS = 38_000;
 
   private final List<String> lines = new ArrayList<>();
 
@@ -161,6 +165,21 @@ public final class Summary {
               lateness.p50Micros() / 1e3,
               lateness.p99Micros() / 1e3));
     }
+    result.lab().devices().stream()
+        .filter(device -> device.link().equals("mqtt"))
+        .map(RunResult.DeviceResult::roundTrip)
+        .filter(Objects::nonNull)
+        .mapToLong(Latencies.Summary::p50Micros)
+        .filter(micros -> micros >= DELAYED_ACK_MICROS && micros < 3 * DELAYED_ACK_MICROS)
+        .max()
+        .ifPresent(
+            micros ->
+                add(
+                    "hint",
+                    "a round trip takes "
+                        + micros / 1000
+                        + " ms, as on a Mosquitto without 'set_tcp_nodelay true'; 'rig doctor' can"
+                        + " tell"));
     if (!result.lab().incidents().isEmpty()) {
       Map<String, Long> kinds =
           result.lab().incidents().stream()

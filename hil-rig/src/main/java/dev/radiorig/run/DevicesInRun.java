@@ -16,6 +16,8 @@ import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.Text;
+import dev.radiorig.wire.Reply;
+import dev.radiorig.wire.Topics;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,19 +28,34 @@ import org.jspecify.annotations.Nullable;
 
 /** What is learned of a run's devices as it goes: who they are, and what they do wrong. */
 final class DevicesInRun implements Consumer<Event>, AutoCloseable {
+  private final String run;
   private final IncidentLog incidents;
+  private final DeviceLogs logs = new DeviceLogs();
   private final Map<Integer, Address> byNode = new HashMap<>();
   private final List<RunResult.DeviceResult> described = new ArrayList<>();
   private final Map<Integer, Long> takeovers = new HashMap<>();
   private @Nullable DeviceChecker checker;
   private @Nullable DeadlineWatch deadline;
 
-  DevicesInRun(Feedback feedback) {
+  DevicesInRun(String run, Feedback feedback) {
+    this.run = run;
     incidents = new IncidentLog(feedback);
   }
 
   void onInbound(Inbound inbound) {
     incidents.onInbound(inbound);
+    if (inbound instanceof Inbound.ConsoleLine line) {
+      logs.add(line.device(), incidents.round(), line.text());
+    } else if (inbound instanceof Inbound.Mail mail
+        && mail.envelope().body() instanceof Reply.Log line
+        && mail.envelope().run().equals(run)
+        && !Topics.isHostOfARun(mail.device())) {
+      logs.add(mail.device(), incidents.round(), line.text());
+    }
+  }
+
+  Map<String, List<String>> logs() {
+    return logs.lines();
   }
 
   void admit(Lab lab, Reservation reservation) {

@@ -40,17 +40,29 @@ final class IncidentLog {
 
   void onEvent(Event event) {
     if (event instanceof Event.Incident incident) {
+      reach(incident.round());
       add(incident);
     } else if (event instanceof Event.DeviceStep step) {
-      round = step.round();
+      reach(step.round());
     } else if (event instanceof Event.Progress progress) {
-      round = progress.round();
+      reach(progress.round());
     }
+  }
+
+  /** The links do not know the round, so what they report gets the latest that the medium named. */
+  private synchronized void reach(long later) {
+    round = Math.max(round, later);
+  }
+
+  long round() {
+    return round;
   }
 
   void onInbound(Inbound inbound) {
     if (inbound instanceof Inbound.Garbage garbage) {
       addIfWatched(garbage.device(), "garbage", "it sent " + garbage.problem());
+    } else if (inbound instanceof Inbound.Reset reset) {
+      add(new Event.Incident(round, reset.device(), "reset", reset.detail()));
     } else if (inbound instanceof Inbound.LinkChange change) {
       onLinkChange(change);
     } else if (inbound instanceof Inbound.Mail mail
@@ -102,7 +114,12 @@ final class IncidentLog {
               + incident.detail());
     }
     similar.add(incident);
-    incidents.add(incident);
+    incidents.add(
+        new Event.Incident(
+            Math.max(round, incident.round()),
+            incident.device(),
+            incident.kind(),
+            incident.detail()));
   }
 
   synchronized List<Event.Incident> incidents() {

@@ -155,4 +155,18 @@ public record RunResult(
     return new RunResult(
         format, judgement, subject, execution, radio, totals, timing, checks, lab, others);
   }
+
+  public RunResult withReason(String reason) {
+    return new RunResult(
+        format,
+        new Judgement(verdict(), judgement.complete(), reason),
+        subject,
+        execution,
+        radio,
+        totals,
+        timing,
+        checks,
+        lab,
+        nodes);
+  }
 }

@@ -37,4 +37,8 @@ public record RunSetup(
   public static RunSetup onProgram(@Nullable String program) {
     return of(virtual(false).lab(), Placement.on(Map.of(), program), false);
   }
+
+  public RunSetup asNewRun() {
+    return new RunSetup(RunIds.next(), lab, placement, pace, deadline, traced);
+  }
 }

@@ -8,6 +8,7 @@ import dev.radiorig.experiment.Experiment;
 import dev.radiorig.input.Documents;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
+import dev.radiorig.lab.lease.DeviceQueue;
 import dev.radiorig.lab.lease.Reservation;
 import dev.radiorig.lab.link.BrokerBridge;
 import dev.radiorig.labeling.Labeling;
@@ -29,6 +30,7 @@ import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -47,6 +49,8 @@ public final class Runner {
   private final RunCounts traced;
   private final long startNanos = System.nanoTime();
   private long roundsNanos;
+  private @Nullable BrokerBridge bridge;
+  private @Nullable DeviceQueue queue;
 
   /** Prepares a run, and refuses one that cannot be staged so. */
   public Runner(Experiment experiment, RunSetup setup, Feedback feedback) {
@@ -65,7 +69,7 @@ public final class Runner {
       requireImplementation();
     }
     table = new SourceTable(images.sources());
-    devices = new DevicesInRun(feedback);
+    devices = new DevicesInRun(setup.run(), feedback);
     traced = new RunCounts(experiment.graph().size());
     IntStream.range(0, experiment.graph().size())
         .filter(node -> images.sourceOf()[node] >= 0)
@@ -116,6 +120,9 @@ public final class Runner {
                       new Binding(setup.run(), Map.of(), setup.lab().timeout().toMillis(), false)),
                   observer);
     } catch (LabException e) {
+      if (queue != null && e.isBusy()) {
+        throw e;
+      }
       outcome = traced.brokenOff(String.valueOf(e.getMessage()));
     } finally {
       lab.switchboard().forget(listener);
@@ -124,20 +131,31 @@ public final class Runner {
   }
 
   /**
-   * The result that stands until the real one replaces it. It has no nodes, since nothing is known
-   * of them.
+   * Has the run leave this queue once it has its devices. If another is quicker, {@link #run} then
+   * throws instead of giving a result, so that the caller can wait again.
    */
-  public RunResult incomplete() {
-    return result(
-        traced.brokenOff(
-            "incomplete: the run is still going, or the rig was killed before it ended"),
-        null);
+  public void comeFrom(DeviceQueue waitedIn) {
+    queue = waitedIn;
+  }
+
+  /**
+   * A result for a run that has not ended as it should. It has no nodes, since nothing is known of
+   * them.
+   */
+  public RunResult incomplete(String reason) {
+    return result(traced.brokenOff(reason), null);
+  }
+
+  /** The lines that each device has written so far. */
+  public Map<String, List<String>> logs() {
+    return devices.logs();
   }
 
   private Outcome playOnDevices(Lab lab, Consumer<Event> observer) {
     try (Reservation reservation = new Reservation(lab, experiment, placement, setup.run());
         devices) {
       reservation.bind();
+      Optional.ofNullable(queue).ifPresent(DeviceQueue::leave);
       experiment = reservation.experiment();
       devices.admit(lab, reservation);
       Job job = job(reservation.images(), reservation.binding());
@@ -146,11 +164,12 @@ public final class Runner {
       }
       CapacityCheck.require(experiment, reservation);
       Set<String> local = lab.keepOnly(reservation.infos().keySet());
-      if (placement.medium() != null) {
-        BrokerBridge.open(setup.run(), local, lab.switchboard(), lab.broker().connect(true));
-      }
       reservation.flash();
       devices.beginChecks(lab, experiment, table, setup);
+      if (placement.medium() != null) {
+        bridge =
+            new BrokerBridge(setup.run(), local, lab.switchboard(), lab.broker().connect(true));
+      }
       Outcome outcome = play(lab, job, observer);
       devices.finishChecks(outcome);
       // A slow second device may have spoken up only now, and then nobody knows whose answers
@@ -185,15 +204,22 @@ public final class Runner {
               lab.switchboard(),
               lab.broker().connection(),
               events)
-          : new MediumClient(
-                  lab.broker().connect(true),
-                  placement.medium(),
-                  setup.run(),
-                  setup.lab().timeout())
-              .play(job, table, events);
+          : playOnServer(lab, placement.medium(), job, events);
     } finally {
       roundsNanos = System.nanoTime() - begun;
     }
+  }
+
+  private Outcome playOnServer(Lab lab, String medium, Job job, Consumer<Event> events) {
+    MediumClient server =
+        new MediumClient(lab.broker().connect(true), medium, setup.run(), setup.lab().timeout());
+    BrokerBridge via = bridge;
+    if (via == null) {
+      return server.play(job, table, events);
+    }
+    Job bridged = job(job.images(), via.withAliases(job.binding()));
+    return via.withoutAliases(
+        server.play(bridged, table, event -> events.accept(via.withoutAliases(event))));
   }
 
   private void showProgress(Event event) {

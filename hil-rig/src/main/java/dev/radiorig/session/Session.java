@@ -9,7 +9,10 @@ import dev.radiorig.export.NodesCsv;
 import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.folder.RunFolder;
 import dev.radiorig.folder.TraceWriter;
+import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.lease.DeviceQueue;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.report.LiveView;
 import dev.radiorig.report.Page;
 import dev.radiorig.report.PageSetup;
@@ -17,13 +20,20 @@ import dev.radiorig.report.RunHistory;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
+import dev.radiorig.support.Causes;
+import dev.radiorig.support.Deadline;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
+import dev.radiorig.support.LabException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries out a run and leaves its folder. Whenever it is cut short, the folder is readable and
@@ -37,6 +47,8 @@ public final class Session {
   private final RunFolder folder;
   private final Feedback feedback;
   private final RunHistory history;
+  private @Nullable Integer watchPort;
+  private @Nullable Duration wait;
 
   public Session(Experiment experiment, RunSetup setup, RunFolder folder, Feedback feedback) {
     this.experiment = experiment;
@@ -48,9 +60,21 @@ public final class Session {
             PageSetup.of(experiment, setup.placement()), experiment.graph(), experiment.sources());
   }
 
-  /** Runs with a live view on a loopback port; 0 picks a free one. */
-  public RunResult runWatched(int port) {
-    try (LiveView view = new LiveView(history, port)) {
+  /** Shows the run live on a loopback port; 0 picks a free one. */
+  public void watchOn(int port) {
+    watchPort = port;
+  }
+
+  /** Queues for busy devices for so long. A run that never gets them leaves no folder. */
+  public void waitUpTo(Duration limit) {
+    wait = limit;
+  }
+
+  public RunResult run() {
+    if (watchPort == null) {
+      return queueAndRun();
+    }
+    try (LiveView view = new LiveView(history, watchPort)) {
       feedback.notice(
           "watch at "
               + view.url()
@@ -58,27 +82,74 @@ public final class Session {
               + Durations.format(WAIT_FOR_VIEWER)
               + ")");
       view.awaitViewer(WAIT_FOR_VIEWER);
-      return run();
+      return queueAndRun();
     }
   }
 
-  public RunResult run() {
+  private RunResult queueAndRun() {
     Runner runner = new Runner(experiment, setup, feedback);
+    if (wait == null) {
+      return record(runner, runner::run);
+    }
+    Deadline deadline = Deadline.in(wait);
+    DeviceQueue.Ticket ticket = DeviceQueue.Ticket.draw(setup.placement());
+    while (true) {
+      try (Lab lab = new Lab(setup.lab(), feedback);
+          DeviceQueue queue = new DeviceQueue(lab, setup.placement(), ticket)) {
+        queue.awaitTurn(deadline);
+        Runner attempt = runner;
+        attempt.comeFrom(queue);
+        return record(attempt, observer -> attempt.run(lab, observer));
+      } catch (LabException e) {
+        if (!e.isBusy() || deadline.hasPassed()) {
+          throw e;
+        }
+        // A device takes no lease from a run that has released it.
+        runner = new Runner(experiment, setup.asNewRun(), feedback);
+      }
+    }
+  }
+
+  private RunResult record(Runner runner, Function<Consumer<Event>, RunResult> play) {
+    boolean isNew = !Files.exists(folder.path());
     folder.claim(RunFolder.RESULT);
     feedback.progress("writing " + folder.path());
-    folder.writeJson(RunFolder.RESULT, runner.incomplete());
-    folder.writeExperiment(experiment);
-    RunResult result;
-    try (TraceWriter trace = setup.traced() ? new TraceWriter(folder, experiment.graph()) : null) {
-      result = runner.run(trace == null ? history : trace.andThen(history));
-    } catch (InputException foundLate) {
-      // No round was played, and the corrected command should find its folder free.
-      folder.abandon();
-      throw foundLate;
+    RunResult unfinished =
+        runner.incomplete(
+            "incomplete: the run is still going, or the rig was killed before it ended");
+    writeVerdict(unfinished);
+    try {
+      folder.writeExperiment(experiment);
+      return finish(playTraced(play, isNew), runner.logs());
+    } catch (OutOfMemoryError full) {
+      // Most of what filled the heap has been let go on the way here.
+      writeVerdict(unfinished.withReason("the rig ran out of memory: " + Causes.heapTooSmall()));
+      throw full;
     }
-    history.finish(result);
+  }
+
+  private RunResult playTraced(Function<Consumer<Event>, RunResult> play, boolean folderIsNew) {
+    try (TraceWriter trace = setup.traced() ? new TraceWriter(folder, experiment.graph()) : null) {
+      return play.apply(trace == null ? history : trace.andThen(history));
+    } catch (InputException | LabException e) {
+      // No round was played, and the next try should find its folder free.
+      if (!(e instanceof LabException failure) || failure.isBusy()) {
+        folder.abandon(folderIsNew);
+      }
+      throw e;
+    }
+  }
+
+  private void writeVerdict(RunResult result) {
+    folder.writeJson(RunFolder.RESULT, result);
+    folder.write(RunFolder.JUNIT, out -> JunitXml.write(result, out));
+  }
+
+  private RunResult finish(RunResult result, Map<String, List<String>> logs) {
+    history.finish(result, logs);
     feedback.progress("writing the reports");
     folder.writeJson(RunFolder.RESULT, result);
+    folder.writeLogs(logs);
     writeReports(folder, history, result, experiment.graph(), experiment.sources());
     return result;
   }
@@ -104,7 +175,7 @@ public final class Session {
     if (run.hasTrace()) {
       run.forEachRound(history::accept);
     }
-    history.finish(run.result());
+    history.finish(run.result(), run.folder().readLogs());
     writeReports(run.folder(), history, run.result(), run.graph(), run.sources());
   }
 

@@ -122,6 +122,12 @@ function tableCard(title, headings, rows) {
   return rows.length ? [element("section", "card", element("h2", "", title), element("table", "", header, ...lines))] : [];
 }
 
+function logCard(logs) {
+  const parts = Object.entries(logs).map(([device, lines]) => element("details", "", element("summary", "", device), element("pre", "", lines.join("\n"))));
+  const note = element("p", "muted", "The last lines of each; the folder logs has more.");
+  return parts.length ? [element("section", "card logs", element("h2", "", "What the devices logged"), note, ...parts)] : [];
+}
+
 function showTables(run, goTo) {
   const { nodes, devices, incidents, divergences, deadline, digest } = run.result;
   const millis = (micros) => (micros === undefined ? "-" : `${(micros / 1000).toFixed(2)} ms`);
@@ -137,6 +143,7 @@ function showTables(run, goTo) {
       devices.map(({ id, link, roundTrip: trip }) => [[id, link, trip?.count ?? 0, millis(trip?.p50Micros), millis(trip?.p99Micros), millis(trip?.maxMicros), incidents.filter((incident) => incident.device === id).length]])),
     ...tableCard("Incidents in the lab", ["round", "where", "what"],
       incidents.map((incident) => [[incident.round, incident.device ?? "broker", incident.detail], () => goTo(incident.round)])),
+    ...logCard(run.logs),
     ...tableCard("Run", ["id", "digest", "seed"], [[[run.result.run, digest ?? "none", run.result.seed]]]),
   );
 }

@@ -22,7 +22,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -42,6 +44,8 @@ public final class Device {
   private final Map<String, Integer> versions = new TreeMap<>();
   private final @Nullable List<String> randomised;
   private final @Nullable List<String> collisionDetection;
+  private final Store store;
+  private final DeviceLog log;
   private final Images images;
   private final DeviceLease lease;
   private final Panel panel;
@@ -49,10 +53,24 @@ public final class Device {
   private final Map<Integer, Execution> executions = new HashMap<>();
   private SourceTable table = new SourceTable(List.of());
   private @Nullable String stored;
+  private @Nullable String problem;
   private volatile Reply.Info announced;
   private Consumer<Reply.Info> onChange = info -> {};
 
+  /** A device without a console. */
   public Device(String id, int slots, Map<String, Algorithm> algorithms, Store store, Pins pins) {
+    this(id, slots, algorithms, store, pins, new DeviceLog(line -> {}));
+  }
+
+  public Device(
+      String id,
+      int slots,
+      Map<String, Algorithm> algorithms,
+      Store store,
+      Pins pins,
+      DeviceLog log) {
+    this.store = store;
+    this.log = log;
     this.id = Topics.requireId(id);
     this.slots = slots;
     algorithms.forEach((name, algorithm) -> versions.put(name, algorithm.version()));
@@ -79,7 +97,7 @@ public final class Device {
         null,
         randomised,
         collisionDetection,
-        null);
+        problem);
   }
 
   private static @Nullable List<String> namesOf(
@@ -102,7 +120,11 @@ public final class Device {
 
   /** Frees the device if its run has gone quiet. To be called now and then. */
   public synchronized void expireLease() {
+    Reply.Holder before = lease.holder();
     lease.expireIfDue();
+    if (before != null && lease.holder() == null) {
+      log.accept("the lease of " + before.holder() + " ran out");
+    }
     refresh();
   }
 
@@ -118,6 +140,19 @@ public final class Device {
       if (envelope.body() instanceof Request request) {
         VerboseLog.line(() -> "received " + envelope.describe());
         Reply reply = replyTo(envelope, request);
+        if (reply instanceof Reply.Refused refused) {
+          log.accept(
+              "refused "
+                  + request.getClass().getSimpleName().toLowerCase(Locale.ROOT)
+                  + " ("
+                  + refused.code()
+                  + "): "
+                  + refused.detail());
+        }
+        // The medium has no use for the log, and a round should not wait for it.
+        if (request instanceof Request.Lease || request instanceof Request.Release) {
+          replies.addAll(log.takeFor(envelope.run()));
+        }
         if (reply != null) {
           VerboseLog.line(() -> "replied " + envelope.reply(reply).describe());
           replies.add(envelope.reply(reply));
@@ -168,20 +203,27 @@ public final class Device {
 
   private Reply administer(String run, int slot, Request request) {
     if (request instanceof Request.Hello) {
+      problem = store.problem().orElse(null);
+      Optional.ofNullable(problem).ifPresent(log);
       stored = images.summary();
       return refresh();
     } else if (request instanceof Request.Lease wanted) {
-      expireLease();
-      lease.request(run, wanted);
+      grant(run, wanted);
       return refresh();
     } else if (request instanceof Request.Read) {
       return new Reply.Stored(images.read(slot));
     } else if (request instanceof Request.Release) {
+      if (lease.isHeldBy(run)) {
+        log.accept("released by run " + run);
+      }
       lease.release(run);
     } else if (request instanceof Request.Flash flash) {
       requireLease(run);
       images.flash(run, slot, flash.image());
-      stored = slot == 0 ? images.summary() : stored;
+      if (slot == 0) {
+        stored = images.summary();
+        log.accept("flashed with " + stored);
+      }
     } else if (request instanceof Request.Identify identify) {
       panel.blink(
           Duration.ofMillis(Math.max(0, Math.min(MAX_BLINK.toMillis(), identify.millis()))));
@@ -191,6 +233,20 @@ public final class Device {
     }
     refresh();
     return new Reply.Ok();
+  }
+
+  private void grant(String run, Request.Lease wanted) {
+    expireLease();
+    boolean renewal = lease.isHeldBy(run);
+    lease.request(run, wanted);
+    if (lease.isHeldBy(run) && Boolean.TRUE.equals(wanted.log())) {
+      log.sendTo(run);
+    }
+    if (lease.isHeldBy(run) && !renewal) {
+      // Taking it has written to the store.
+      problem = null;
+      log.accept("leased to " + requireNonNull(lease.holder()).holder() + " for run " + run);
+    }
   }
 
   private void requireLease(String run) {

@@ -4,6 +4,7 @@ import dev.radiorig.console.BrokerOptions;
 import dev.radiorig.console.Commands;
 import dev.radiorig.console.VerboseOption;
 import dev.radiorig.device.Device;
+import dev.radiorig.device.DeviceLog;
 import dev.radiorig.gpio.Board;
 import dev.radiorig.gpio.Pi4jPins;
 import dev.radiorig.gpio.Pin;
@@ -145,12 +146,12 @@ public final class FirmwareMain implements Callable<Integer> {
       Threads.start("stdin", FirmwareMain::exitAtEndOfInput);
     }
     String id = Topics.requireId(deviceId == null ? Board.defaultId(Path.of("/")) : deviceId);
-    Consumer<String> log = line -> System.err.println(id + ": " + line);
+    DeviceLog log = new DeviceLog(line -> System.err.println(id + ": " + line));
     Store store = FileStore.open(stateDir);
     Pins board = openPins(log);
     Plugins loaded = Plugins.load(plugins);
     loaded.problems().forEach(log);
-    Device device = new Device(id, slots, loaded.algorithms(), store, board);
+    Device device = new Device(id, slots, loaded.algorithms(), store, board, log);
     if (Reply.Info.CORRUPT.equals(device.info().stored())) {
       log.accept("the stored label is corrupt and will not be run; flash the device again");
     }

@@ -156,6 +156,11 @@ public final class MqttConnection implements AutoCloseable {
     publish(topic, payload, true, false);
   }
 
+  /** Removes a topic's retained message, and waits briefly for the broker to confirm that. */
+  public void clearRetained(String topic) {
+    publish(topic, new byte[0], true, true);
+  }
+
   private void publish(String topic, byte[] payload, boolean retained, boolean wait) {
     MqttSession current = session;
     if (current != null) {

@@ -2,7 +2,9 @@ package dev.radiorig.link;
 
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.BrokerAccess;
+import dev.radiorig.wire.Topics;
 import java.io.EOFException;
 import java.util.Collection;
 import java.util.List;
@@ -200,7 +202,11 @@ final class MqttSession implements MqttCallback {
 
   @Override
   public void messageArrived(String topic, MqttMessage message) {
-    receiver.accept(topic, message.getPayload());
+    if (message.isRetained() && !Topics.mayBeRetained(topic)) {
+      VerboseLog.line(() -> "ignored a retained message on " + topic);
+    } else {
+      receiver.accept(topic, message.getPayload());
+    }
   }
 
   @Override

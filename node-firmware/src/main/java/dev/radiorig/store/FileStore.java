@@ -99,6 +99,18 @@ public final class FileStore implements Store, AutoCloseable {
     }
   }
 
+  @Override
+  public Optional<String> problem() {
+    Path probe = folder.resolve(".probe");
+    try {
+      Files.write(probe, new byte[1]);
+      Files.delete(probe);
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of("cannot write to its state folder " + folder + ": " + Causes.of(e));
+    }
+  }
+
   private Path fileOf(String name) {
     return folder.resolve(name + ".store");
   }

@@ -15,4 +15,9 @@ public interface Store {
   void save(String name, Object value);
 
   void delete(String name);
+
+  /** Why a save would fail just now. Finding out is quick, and changes no record. */
+  default Optional<String> problem() {
+    return Optional.empty();
+  }
 }

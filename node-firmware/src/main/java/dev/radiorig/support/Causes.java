@@ -35,4 +35,11 @@ public final class Causes {
     }
     return requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
   }
+
+  /** For a full heap. */
+  public static String heapTooSmall() {
+    return "this needs more than the "
+        + (Runtime.getRuntime().maxMemory() >> 20)
+        + " MiB of heap that Java was given; raise it, as in RADIORIG_JAVA_OPTS=-Xmx8g";
+  }
 }

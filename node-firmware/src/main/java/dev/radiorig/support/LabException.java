@@ -6,8 +6,21 @@ package dev.radiorig.support;
 public final class LabException extends RuntimeException {
   public static final String INTERRUPTED = "interrupted";
 
+  private boolean busy;
+
   public LabException(String message) {
     super(message);
+  }
+
+  /** Someone else has what is needed, so that waiting may help. */
+  public static LabException busy(String message) {
+    LabException failure = new LabException(message);
+    failure.busy = true;
+    return failure;
+  }
+
+  public boolean isBusy() {
+    return busy;
   }
 
   public LabException(String message, Throwable cause) {

@@ -20,6 +20,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
   @JsonSubTypes.Type(name = "info", value = Reply.Info.class),
   @JsonSubTypes.Type(name = "offline", value = Reply.Offline.class),
   @JsonSubTypes.Type(name = "pressed", value = Reply.Pressed.class),
+  @JsonSubTypes.Type(name = "log", value = Reply.Log.class),
   @JsonSubTypes.Type(name = "ok", value = Reply.Ok.class),
   @JsonSubTypes.Type(name = "stored", value = Reply.Stored.class),
   @JsonSubTypes.Type(name = "action", value = Reply.Next.class),

@@ -72,6 +72,9 @@ public sealed interface Reply extends Body {
   /** Someone has pressed the button. */
   record Pressed() implements Reply {}
 
+  /** A line of the device's log, for a run that asked for them. */
+  record Log(String text) implements Reply {}
+
   record Ok() implements Reply {}
 
   record Stored(Image image) implements Reply {}

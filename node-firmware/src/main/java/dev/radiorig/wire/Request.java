@@ -22,8 +22,14 @@ public sealed interface Request extends Body {
   /**
    * Takes or renews the device for the envelope's run. The reply is {@link Reply.Info}, which shows
    * who has it.
+   *
+   * @param log true if the run wants the lines of the device's log
    */
-  record Lease(String holder, long millis) implements Request {}
+  record Lease(String holder, long millis, @Nullable Boolean log) implements Request {
+    public Lease(String holder, long millis) {
+      this(holder, millis, null);
+    }
+  }
 
   record Release() implements Request {}
 

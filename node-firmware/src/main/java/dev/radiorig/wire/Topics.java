@@ -13,6 +13,7 @@ public enum Topics {
   MEDIUM("radiorig/medium/");
 
   public static final String TICKS = "radiorig/tick/";
+  public static final String QUEUE = "radiorig/queue";
   public static final String ANY_PRESENCE = DEVICE.prefix + "+/presence";
 
   private static final String RUN_HOST = "virtual-";
@@ -52,6 +53,14 @@ public enum Topics {
 
   public String presence(String id) {
     return prefix + requireId(id) + "/presence";
+  }
+
+  /**
+   * Whether a retained message on a topic means anything. A request that someone published so would
+   * otherwise be carried out after every connect.
+   */
+  public static boolean mayBeRetained(String topic) {
+    return topic.endsWith("/presence");
   }
 
   /** The id in one of these topics. */

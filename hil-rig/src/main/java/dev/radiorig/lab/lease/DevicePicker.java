@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.radiorig.lab.DeviceClient;
 import dev.radiorig.lab.DeviceStatus;
 import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.LeaseHolder;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
@@ -29,6 +30,8 @@ final class DevicePicker {
   private final DeviceNeeds needs;
   private final Map<Integer, Address> addresses = new TreeMap<>();
   private final Map<String, Reply.Info> infos = new TreeMap<>();
+
+  private boolean metBusyDevice;
 
   DevicePicker(Lab lab, HeldLeases leases, DeviceNeeds needs) {
     this.lab = lab;
@@ -60,7 +63,7 @@ final class DevicePicker {
                         reply instanceof Reply.Refused
                             ? " (node " + nodeName.apply(node) + ") "
                             : " ";
-                    throw new LabException("connect: device " + device + which + objection);
+                    throw failure("connect: device " + device + which + objection);
                   });
           int slots = requireNonNull(infos.get(device)).slots();
           if (address.slot() >= slots) {
@@ -81,6 +84,7 @@ final class DevicePicker {
     if (!(reply instanceof Reply.Info info)) {
       return Optional.of(DeviceClient.describeUnexpected(reply));
     }
+    metBusyDevice |= !leases.isOurs(info);
     Optional<String> objection =
         leases.isOurs(info)
             ? needs.objection(info)
@@ -93,8 +97,14 @@ final class DevicePicker {
   }
 
   private static String describeHolder(Reply.Info info) {
-    Reply.Holder holder = requireNonNullElse(info.lease(), new Reply.Holder("unknown", "nobody"));
-    return Text.excerpt(holder.holder() + " holds it for run " + holder.run(), 200);
+    Reply.Holder lease = requireNonNullElse(info.lease(), new Reply.Holder("unknown", "nobody"));
+    return LeaseHolder.of(lease).describe() + " holds it for run " + Text.excerpt(lease.run(), 80);
+  }
+
+  private LabException failure(String message) {
+    return metBusyDevice
+        ? LabException.busy(message + "; --wait TIME queues for it")
+        : new LabException(message);
   }
 
   /** Takes free devices for all of the {@code needy} nodes, and for as many others as it can. */
@@ -117,7 +127,7 @@ final class DevicePicker {
           .forEachOrdered(address -> addresses.put(waiting.remove(), address));
     }
     if (addresses.isEmpty() || !addresses.keySet().containsAll(needy)) {
-      throw new LabException(
+      throw failure(
           "connect: too few devices are free"
               + (skipped.isEmpty()
                   ? "; 'rig devices' lists them"
@@ -132,7 +142,8 @@ final class DevicePicker {
       return Optional.of("(" + seen.problem() + ")");
     }
     if (info.lease() != null) {
-      return Optional.of("is held by " + Text.excerpt(info.lease().holder(), 100));
+      metBusyDevice = true;
+      return Optional.of("is held by " + LeaseHolder.of(info.lease()).describe());
     }
     return needs
         .objection(info)

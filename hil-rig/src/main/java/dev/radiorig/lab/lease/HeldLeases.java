@@ -1,15 +1,11 @@
 package dev.radiorig.lab.lease;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.radiorig.lab.DeviceClient;
+import dev.radiorig.lab.LeaseHolder;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.support.Threads;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -26,7 +22,7 @@ final class HeldLeases implements AutoCloseable {
   private static final Duration TERM = Duration.ofSeconds(10);
 
   /** Seldom enough to leave a slow device time for its rounds. */
-  private static final Duration RENEWAL = Duration.ofMillis(2_500);
+  static final Duration RENEWAL = Duration.ofMillis(2_500);
 
   private static final Duration FAREWELL = Duration.ofMillis(1_500);
 
@@ -38,7 +34,7 @@ final class HeldLeases implements AutoCloseable {
 
   /** The term is longer by {@code slack}, for which a renewal may be stuck behind other packets. */
   HeldLeases(DeviceClient client, String run, Duration slack) {
-    request = new Request.Lease(holder(), TERM.plus(slack).toMillis());
+    request = new Request.Lease(LeaseHolder.now().toLeaseText(), TERM.plus(slack).toMillis(), true);
     this.client = client;
     this.run = run;
     renewer =
@@ -61,16 +57,6 @@ final class HeldLeases implements AutoCloseable {
     return last;
   }
 
-  private static String holder() {
-    String host;
-    try {
-      host = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
-    } catch (IOException notLinux) {
-      host = requireNonNullElse(System.getenv("COMPUTERNAME"), System.getProperty("os.name"));
-    }
-    return System.getProperty("user.name") + "@" + host;
-  }
-
   /** Asks for devices, and returns what each answers: its description, or a refusal. */
   Map<String, Reply> request(Collection<String> devices) {
     List<Address> addresses = devices.stream().map(device -> new Address(device, 0)).toList();
@@ -86,6 +72,11 @@ final class HeldLeases implements AutoCloseable {
               }
             });
     return replies;
+  }
+
+  /** The devices that are held or being asked for. */
+  List<String> devices() {
+    return held.stream().map(Address::device).toList();
   }
 
   boolean isOurs(Reply.Info info) {

@@ -49,6 +49,7 @@ public final class Reservation implements AutoCloseable {
   private final long exchangeBytes;
   private final DeviceClient client;
   private final HeldLeases leases;
+  private final HangWatch hangs;
   private final DeviceNeeds needs;
   private final DevicePicker picker;
   private final Consumer<Inbound> repairer = this::repair;
@@ -80,6 +81,7 @@ public final class Reservation implements AutoCloseable {
     timeout = lab.access().timeout().plus(slack);
     client = lab.client(run, timeout);
     leases = new HeldLeases(client, run, slack);
+    hangs = new HangWatch(lab, leases::devices, slack);
     needs = new DeviceNeeds(experiment);
     picker = new DevicePicker(lab, leases, needs);
     lab.switchboard().listen(repairer);
@@ -218,6 +220,7 @@ public final class Reservation implements AutoCloseable {
   @Override
   public void close() {
     lab.switchboard().forget(repairer);
+    hangs.close();
     leases.close();
     client.close();
     if (virtualHost != null) {

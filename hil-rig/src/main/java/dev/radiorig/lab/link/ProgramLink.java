@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.radiorig.lab.process.ProcessOutput;
 import dev.radiorig.link.Link;
+import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.support.Text;
 import dev.radiorig.support.Threads;
@@ -71,6 +72,7 @@ final class ProgramLink implements Link {
   }
 
   private void noteError(String line) {
+    switchboard.deliver(new Inbound.ConsoleLine(id, line));
     synchronized (lastErrors) {
       lastErrors.addLast(Text.excerpt(line, 160));
       if (lastErrors.size() > LINES_KEPT) {

@@ -58,6 +58,14 @@ final class SerialConnector implements Connector {
     volatile @Nullable String lastDamage;
 
     @Override
+    public void onText(String line) {
+      String sender = device;
+      if (sender != null) {
+        switchboard.deliver(new Inbound.ConsoleLine(sender, line));
+      }
+    }
+
+    @Override
     public void onDamagedFrame(String damage) {
       lastDamage = damage;
       String sender = device;
@@ -301,7 +309,9 @@ final class SerialConnector implements Connector {
   private synchronized Optional<String> deviceOn(String path) {
     Probe probe = probes.getOrDefault(nameOf(path), new Probe());
     if (probe.problem != null) {
-      throw new LabException("connect: " + probe.problem);
+      throw probe.problem.contains(" is busy")
+          ? LabException.busy("connect: " + probe.problem)
+          : new LabException("connect: " + probe.problem);
     }
     return Optional.ofNullable(probe.device);
   }

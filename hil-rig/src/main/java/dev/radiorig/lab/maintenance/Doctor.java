@@ -140,12 +140,21 @@ public final class Doctor {
   private void examine(DeviceStatus seen) {
     String device = "device " + seen.id();
     Reply.Info info = seen.info();
+    if (info != null && info.problem() != null) {
+      add(
+          device + ": " + Text.excerpt(info.problem(), 300),
+          "look at 'dmesg' and 'df' on it; a card that has turned read-only needs fsck or"
+              + " replacing");
+      return;
+    }
     if (info == null || seen.problem() != null) {
       add(
           device + ": " + seen.problem(),
           info == null
               ? "check its power and network, and 'journalctl -u radiorig-firmware' on it; if it is"
-                  + " retired, give a --lab file whose devices leave it out"
+                    + " retired, 'rig forget "
+                  + seen.id()
+                  + "' drops it"
               : "give each its own device-id; a cloned card keeps the original's");
       return;
     }
@@ -167,7 +176,12 @@ public final class Doctor {
           device + " has firmware " + Text.excerpt(info.firmware(), 40),
           "update it with 'rig provision'");
     } else {
-      add(device + " answers on " + seen.link(), null);
+      add(
+          device
+              + " answers on "
+              + seen.link()
+              + (info.gpio() ? "" : "; it has no GPIO, so no LEDs and no button"),
+          null);
     }
   }
 

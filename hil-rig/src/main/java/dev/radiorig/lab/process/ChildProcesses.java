@@ -89,6 +89,12 @@ public final class ChildProcesses implements AutoCloseable {
     }
   }
 
+  /** Leaves alone whatever the programs have started in the background. */
+  synchronized void disown() {
+    family.clear();
+    tellWatcher();
+  }
+
   /** Asks all to end, and after a moment kills those that have not. */
   @Override
   public synchronized void close() {

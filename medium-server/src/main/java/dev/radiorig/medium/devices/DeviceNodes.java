@@ -12,7 +12,6 @@ import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Clock;
-import dev.radiorig.support.Durations;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
 import dev.radiorig.support.VerboseLog;
@@ -279,9 +278,8 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   private void giveUp(DeviceExchange exchange, String phase) {
     String problem =
         describe(exchange)
-            + " did not answer within "
-            + Durations.format(binding.timeout())
-            + mailbox.troubleWith(exchange.address.device());
+            + " "
+            + mailbox.describeSilence(exchange.address.device(), binding.timeout(), null);
     if (!binding.takeover()) {
       throw new LabException(phase + ": " + problem);
     }

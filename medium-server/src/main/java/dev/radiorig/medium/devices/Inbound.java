@@ -35,4 +35,20 @@ public sealed interface Inbound {
       return device == null ? detail : device + ": " + detail;
     }
   }
+
+  /** A line that a device wrote on its console or to standard error. */
+  record ConsoleLine(String device, String text) implements Inbound {
+    @Override
+    public String describe() {
+      return device + " wrote: " + text;
+    }
+  }
+
+  /** The rig has run a device's reset command. */
+  record Reset(String device, String detail) implements Inbound {
+    @Override
+    public String describe() {
+      return device + ": " + detail;
+    }
+  }
 }

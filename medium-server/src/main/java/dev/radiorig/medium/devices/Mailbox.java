@@ -2,8 +2,12 @@ package dev.radiorig.medium.devices;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.support.Clock;
 import dev.radiorig.support.Deadline;
+import dev.radiorig.support.Durations;
+import dev.radiorig.support.Text;
 import dev.radiorig.wire.Envelope;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,6 +30,8 @@ public final class Mailbox implements AutoCloseable {
   private final BlockingQueue<Inbound.Mail> queue = new LinkedBlockingQueue<>(CAPACITY);
   private final Map<String, String> troubles = new ConcurrentHashMap<>();
 
+  private final RestartCounter restarts = new RestartCounter(Clock.SYSTEM);
+
   public Mailbox(Switchboard switchboard, Predicate<Envelope> wanted) {
     this.switchboard = switchboard;
     this.wanted = wanted;
@@ -33,6 +39,7 @@ public final class Mailbox implements AutoCloseable {
   }
 
   private void sort(Inbound inbound) {
+    restarts.note(inbound);
     if (inbound instanceof Inbound.Mail mail && wanted.test(mail.envelope())) {
       // A flood loses messages, which are then asked for again.
       queue.offer(mail);
@@ -56,10 +63,25 @@ public final class Mailbox implements AutoCloseable {
     troubles.put(device, trouble);
   }
 
-  /** The last thing that went wrong with the broker or else this device, as " (…)", or nothing. */
-  public String troubleWith(String device) {
+  /**
+   * Why a wait for a device was in vain, in words that follow its name.
+   *
+   * @param otherwise what to add if nothing is known to have gone wrong
+   */
+  public String describeSilence(String device, Duration timeout, @Nullable String otherwise) {
+    long comebacks = restarts.within(device, timeout);
+    if (comebacks > 1) {
+      return "is in a crash loop: it restarted "
+          + Text.count(comebacks, "time")
+          + " within "
+          + Durations.format(timeout)
+          + ", and got no further; its log may say why";
+    }
     String trouble = troubles.getOrDefault(BROKER, troubles.get(device));
-    return trouble == null ? "" : " (" + trouble + ")";
+    String cause = trouble == null ? otherwise : trouble;
+    return "did not answer within "
+        + Durations.format(timeout)
+        + (cause == null ? "" : " (" + cause + ")");
   }
 
   @Override

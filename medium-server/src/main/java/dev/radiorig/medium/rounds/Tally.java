@@ -2,6 +2,8 @@ package dev.radiorig.medium.rounds;
 
 import dev.radiorig.medium.fault.Mark;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,4 +36,26 @@ public record Tally(
     Map<String, Latencies.Summary> roundTrips,
     @Nullable Costs costs) {
   public static final long RUNNING = -1;
+
+  /** With a change to every text that may name a device. */
+  public Tally renamingDevices(UnaryOperator<String> rename) {
+    Map<String, Latencies.Summary> renamed = new TreeMap<>();
+    roundTrips.forEach((device, summary) -> renamed.put(rename.apply(device), summary));
+    return new Tally(
+        ending,
+        problem == null ? null : rename.apply(problem),
+        rounds,
+        digest,
+        transmissions,
+        receptions,
+        collisions,
+        stoppedRound,
+        held,
+        heldSince,
+        firstFault,
+        firstLoss,
+        lateness,
+        renamed,
+        costs);
+  }
 }
