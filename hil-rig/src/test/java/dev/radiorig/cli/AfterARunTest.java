@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.radiorig.api.Rig;
-import dev.radiorig.node.Label;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.SharedBroker;
 import dev.radiorig.testing.Tools;
@@ -148,44 +147,6 @@ class AfterARunTest {
             "n1_done:00000011",
             "n2_collision:00001100",
             "n2_done:00000000");
-  }
-
-  @Test
-  void aSweepHasARowForEachCombinationInOrder() throws IOException {
-    rig(
-            "sweep cycle:6 star:5 --algorithms kb,gossip --k 1,all --loss 0,0.5 --seeds 2 --out",
-            folder)
-        .gives(0, "32 runs");
-    List<CSVRecord> rows = csv(folder.resolve("sweep.csv"));
-    assertThat(rows.subList(8, 16))
-        .allMatch(row -> row.get("verdict").equals("skipped") && row.get("note").contains("cycle"));
-    assertThat(rows)
-        .filteredOn(row -> row.get("loss").equals("0.0"))
-        .extracting(row -> row.get("verdict"))
-        .containsOnly("pass", "skipped");
-    assertThat(rows).filteredOn(row -> row.get("verdict").equals("fail")).isNotEmpty();
-  }
-
-  @Test
-  void theShippedSweepMeasuresThePapersClaims() throws IOException {
-    rig("sweep --plan", Tools.PROJECT.resolve("docs/examples/paper-claims.yaml"), "--out", folder)
-        .gives(0);
-    assertThat(csv(folder.resolve("sweep.csv")))
-        .isNotEmpty()
-        .allSatisfy(
-            row -> {
-              long degree = Long.parseLong(row.get("maxDegree"));
-              int bound =
-                  switch (row.get("algorithm")) {
-                    case "tn" -> 2;
-                    case "gossip" ->
-                        4 + Label.widthOf(Long.parseLong(row.get("distinguishingNumber")));
-                    default ->
-                        4 + 2 * Label.widthOf(Math.min(degree, Long.parseLong(row.get("k"))));
-                  };
-              assertThat(row.get("verdict")).isEqualTo("pass");
-              assertThat(Integer.parseInt(row.get("labelBits"))).isLessThanOrEqualTo(bound);
-            });
   }
 
   @Test

@@ -3,15 +3,19 @@ package dev.radiorig.process;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.folder.RecordedRun;
+import dev.radiorig.json.Json;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.run.Runner;
+import dev.radiorig.support.Threads;
 import dev.radiorig.testing.Cable;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Cli;
 import dev.radiorig.testing.Mosquitto;
 import dev.radiorig.testing.Networks;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -32,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * Lab faults must not change the radio execution. The rig, a medium server, three devices and
  * Mosquitto are real processes; every run suffers one fault of each kind, at seeded points of its
- * traffic. {@code -Dchaos.runs=N} asks for more runs.
+ * traffic. {@code -Dchaos.runs=N} asks for more runs, and {@code -Dchaos.seed=N} for others.
  */
 class ChaosIT {
   private enum Kind {
@@ -44,7 +48,10 @@ class ChaosIT {
     DUPLICATE,
     DELAY,
     REORDER,
-    LOSE
+    LOSE,
+    SLOW_STORAGE,
+    FREEZE_DEVICE,
+    SECOND_USER
   }
 
   /** A fault that strikes when a message of some type has been seen some more times. */
@@ -63,6 +70,7 @@ class ChaosIT {
   private final List<Runnable> overtaken = new ArrayList<>();
   private final Map<Kind, Integer> injected = new EnumMap<>(Kind.class);
   private final Set<String> killedDuring = new TreeSet<>();
+  private final List<Child> queuedUsers = new ArrayList<>();
   private Mosquitto mosquitto;
   private MqttProxy proxy;
   private Cable cable;
@@ -76,7 +84,7 @@ class ChaosIT {
     try (Mosquitto broker = Mosquitto.start(folder, true);
         MqttProxy between = new MqttProxy(broker.port());
         Cable line = new Cable(folder.resolve("tty0"), folder.resolve("uart"));
-        Child a = Child.firmware(folder, "a", "--broker", between.uri());
+        Child a = SlowStorage.firmware(folder, "a", "--broker", between.uri());
         Child b = Child.firmware(folder, "b", "--broker", between.uri());
         Child wired = Child.firmware(folder, "wired", "--serial", folder.resolve("uart"));
         Child medium = Child.jar(folder, "medium-server", "128m", "--broker", between.uri())) {
@@ -84,12 +92,17 @@ class ChaosIT {
       proxy = between;
       cable = line;
       devices.putAll(Map.of("a", a, "b", b, "wired", wired));
+      Files.writeString(
+          folder.resolve("lab.yaml"),
+          "reset:\n  b: " + Json.text("touch '" + folder.resolve("reset") + "'") + "\n");
+      Thread powerStrip = Threads.repeat("power-strip", Duration.ofMillis(50), this::obeyReset);
       between.meddle(this::meddle);
       for (int run = 0; run < runs; run++) {
         wired.awaitOutput("listening");
         plan(random, run);
         reported.addAll(runOnce(run));
       }
+      powerStrip.interrupt();
     }
     System.out.printf(
         "chaos: %d lab faults in %d runs: %s; devices killed during %s%n",
@@ -100,14 +113,27 @@ class ChaosIT {
     assertThat(reported).contains("replay", "broker", "late");
   }
 
+  /** The reset command leaves a file, on which device b loses its power and boots. */
+  private synchronized void obeyReset() {
+    if (folder.resolve("reset").toFile().delete()) {
+      restart(devices.get("b"));
+    }
+  }
+
   private synchronized void plan(Random random, int run) {
     for (Kind kind : Kind.values()) {
       // The kills go through the phases in turn, beginning in the middle of the rounds.
       String type =
-          kind == Kind.KILL_MQTT_DEVICE
-              ? PHASES.get((6 + 3 * run) % PHASES.size())
-              : PHASES.get(
-                  random.nextBoolean() ? 6 + random.nextInt(2) : random.nextInt(PHASES.size()));
+          kind == Kind.SLOW_STORAGE
+              ? "flash"
+              : kind == Kind.FREEZE_DEVICE || kind == Kind.SECOND_USER
+                  ? "tick"
+                  : kind == Kind.KILL_MQTT_DEVICE
+                      ? PHASES.get((6 + 3 * run) % PHASES.size())
+                      : PHASES.get(
+                          random.nextBoolean()
+                              ? 6 + random.nextInt(2)
+                              : random.nextInt(PHASES.size()));
       plan.add(
           new Planned(
               kind,
@@ -137,8 +163,10 @@ class ChaosIT {
                 "7=b",
                 "--device",
                 "9=wired",
+                "--lab",
+                "lab.yaml",
                 "--timeout",
-                "60s",
+                "24s",
                 "--out",
                 "run" + run));
     if (run % 2 == 1) {
@@ -148,6 +176,11 @@ class ChaosIT {
       assertThat(rig.finish().gives(0).digest())
           .isEqualTo(Runner.simulate(Networks.experiment(topology, algorithm)).digest());
     }
+    for (Child user : queuedUsers) {
+      assertThat(user.finish().gives(0).digest())
+          .isEqualTo(Runner.simulate(Networks.experiment("path:2", "kb")).digest());
+    }
+    queuedUsers.clear();
     Child.eventually(
         () ->
             assertThat(
@@ -202,6 +235,23 @@ class ChaosIT {
       case DELAY -> CompletableFuture.delayedExecutor(700, TimeUnit.MILLISECONDS).execute(passOn);
       case REORDER -> overtaken.add(passOn);
       case LOSE -> {}
+      case SLOW_STORAGE -> SlowStorage.slowDownOnce(folder);
+      case FREEZE_DEVICE ->
+          new Child(folder, List.of("kill", "-STOP", devices.get("b").process().pid())).finish();
+      case SECOND_USER ->
+          queuedUsers.add(
+              Child.rig(
+                  folder,
+                  "run",
+                  "path:2",
+                  "--device",
+                  "0=a",
+                  "--broker",
+                  "tcp://127.0.0.1:" + mosquitto.port(),
+                  "--wait",
+                  "3m",
+                  "--timeout",
+                  "60s"));
     }
     if (!EnumSet.of(Kind.DELAY, Kind.REORDER, Kind.LOSE).contains(fault.kind())) {
       passOn.run();

@@ -10,19 +10,28 @@ import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.lease.Reservation;
+import dev.radiorig.labeling.LabelingScheme;
+import dev.radiorig.link.MqttConnection;
+import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.job.Job;
 import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.rounds.Rules;
+import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.run.Runner;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.RunIds;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Networks;
+import dev.radiorig.testing.PluginJars;
 import dev.radiorig.testing.SharedBroker;
 import dev.radiorig.testing.Tools;
 import dev.radiorig.wire.BrokerAccess;
+import dev.radiorig.wire.Codec;
+import dev.radiorig.wire.Envelope;
+import dev.radiorig.wire.Request;
+import dev.radiorig.wire.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -152,5 +161,52 @@ class FirmwareIT {
     System.out.println("live bytes after 100 and 600 runs: " + liveBytes + ", threads: " + threads);
     // A single small object kept for each run would already come to more.
     assertThat(liveBytes.get(1) - liveBytes.get(0)).isLessThan(500 * 48);
+  }
+
+  @Test
+  void aPluginThatIsAlsoItsOwnLabelerIsLeftOutWithTheReason() throws IOException {
+    String scheme = LabelingScheme.class.getName();
+    String labeler =
+        "public String algorithm() { return name(); } public dev.radiorig.labeling.Labeling"
+            + " label(dev.radiorig.labeling.LabelingRequest r) { return"
+            + " dev.radiorig.labeling.Labeling.of(r.graph(), node -> Label.of()); }";
+    Path jar =
+        PluginJars.build(
+            folder,
+            "Both",
+            PluginJars.algorithm("Both", ", " + scheme, labeler, ""),
+            Algorithm.class.getName(),
+            scheme);
+    try (Child device =
+        Child.firmware(folder, "halved", "--broker", BROKER, "--plugin", jar, "--verbose")
+            .awaitOutput("connected")) {
+      rig(
+              "run path:2 --algorithm both --device 0=halved --broker " + BROKER + " --plugin",
+              jar,
+              "--out",
+              folder.resolve("run"))
+          .gives(3, "make it two classes");
+      assertThat(device.output())
+          .contains("make it two classes", "received {\"v\":1", "replied {\"v\":1");
+    }
+  }
+
+  @Test
+  void aRetainedRequestIsNotCarriedOutAndTheLogReachesTheRunFolder() {
+    try (MqttConnection stranger =
+        new MqttConnection(BrokerAccess.anonymous(BROKER), null, new Switchboard())) {
+      stranger.connect();
+      stranger.closeRetaining(
+          Topics.DEVICE.in("haunted"),
+          Codec.encode(Envelope.of("ghost", 0, 1, new Request.Lease("ghost", 600_000))));
+    }
+    try (Child device =
+        Child.firmware(folder, "haunted", "--broker", BROKER).awaitOutput("connected")) {
+      rig("run path:2 --device 0=haunted --broker " + BROKER + " --out", folder.resolve("run"))
+          .gives(0);
+      assertThat(folder.resolve("run/logs/haunted.log"))
+          .content()
+          .contains("leased to", "flashed with kb", "released");
+    }
   }
 }

@@ -6,12 +6,15 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.folder.RecordedRun;
+import dev.radiorig.node.Algorithm;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.Runner;
 import dev.radiorig.run.Verdict;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Cli;
 import dev.radiorig.testing.Networks;
+import dev.radiorig.testing.PluginJars;
+import dev.radiorig.testing.PythonDevice;
 import dev.radiorig.testing.SharedBroker;
 import dev.radiorig.testing.TestDevice;
 import dev.radiorig.testing.Tools;
@@ -248,6 +251,70 @@ class RigProcessIT {
         assertThat(mixed.digest())
             .isEqualTo(Runner.simulate(Networks.experiment("grid:3x3", "round-robin")).digest());
       }
+    }
+  }
+
+  @Test
+  void aFullHeapInMidRunIsNamedInTheFolder() throws IOException {
+    String hoard =
+        "public Action start() { List<long[]> all = new ArrayList<>(); while (true) all.add(new"
+            + " long[1 << 17]); }";
+    Path jar =
+        PluginJars.build(
+            folder,
+            "Greedy",
+            PluginJars.algorithm("Greedy", "", "", hoard),
+            Algorithm.class.getName());
+    Path labels = Files.writeString(folder.resolve("labels.csv"), "0,0\n1,1\n");
+    Child.jar(
+            folder,
+            "hil-rig",
+            "64m",
+            "run",
+            "path:2",
+            "--algorithm",
+            "greedy",
+            "--plugin",
+            jar,
+            "--labels",
+            labels,
+            "--out",
+            "run")
+        .finish()
+        .gives(2, "RADIORIG_JAVA_OPTS");
+    assertThat(RecordedRun.open(folder.resolve("run")).result().reason())
+        .contains("ran out of memory");
+    assertThat(folder.resolve("run/junit.xml")).content().contains("<error", "ran out of memory");
+  }
+
+  @Test
+  void aProgramThatIgnoresItsInputsEndDoesNotOutliveAKilledRig() throws IOException {
+    String lingering =
+        PythonDevice.command(
+            folder,
+            "        serve_standard_streams()\n",
+            "        serve_standard_streams(); time.sleep(600)\n");
+    try (Child rig =
+        Child.rig(
+            folder,
+            "run",
+            "path:3",
+            "--algorithm",
+            "round-robin",
+            "--program",
+            lingering,
+            "--pace",
+            "1s",
+            "--out",
+            "run")) {
+      awaitTrace();
+      List<ProcessHandle> children = rig.process().descendants().toList();
+      assertThat(children).hasSizeGreaterThanOrEqualTo(3);
+      rig.close();
+      Child.eventually(
+          () ->
+              assertThat(children)
+                  .noneMatch(child -> child.isAlive() && child.info().command().isPresent()));
     }
   }
 }

@@ -7,11 +7,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.broker.Credentials;
 import dev.radiorig.broker.EmbeddedBroker;
+import dev.radiorig.folder.RecordedRun;
+import dev.radiorig.link.MqttConnection;
+import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.testing.Cable;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Cli;
 import dev.radiorig.testing.Pty;
 import dev.radiorig.testing.SharedBroker;
+import dev.radiorig.wire.BrokerAccess;
+import dev.radiorig.wire.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -195,5 +200,64 @@ class SerialIT {
             PosixFilePermissions.toString(
                 Files.getPosixFilePermissions(folder.resolve("wired/broker.store"))))
         .isEqualTo("rw-------");
+  }
+
+  @Test
+  void aHealthyDeviceAt115200BaudHasNoIncidentsAndItsConsoleTextIsKept() {
+    AtomicBoolean greeted = new AtomicBoolean();
+    cable.damage(
+        bytes -> {
+          // What a pty does not do by itself.
+          LockSupport.parkNanos(bytes.length * 87_000L);
+          String text = new String(bytes, ISO_8859_1);
+          boolean inRun = text.startsWith("#RR1 D M") && !greeted.getAndSet(true);
+          return inRun ? ("low voltage\r\n" + text).getBytes(ISO_8859_1) : bytes;
+        });
+    Cli result =
+        rig(
+                "run grid:6x6 --algorithm kb-fast --timeout 90s --device 14=serial:"
+                    + port
+                    + " --out",
+                folder.resolve("run"))
+            .gives(0);
+    assertThat(result.out()).doesNotContain("incidents");
+    assertThat(folder.resolve("run/logs/wired.log")).content().contains("low voltage");
+  }
+
+  @Test
+  void aDeviceThatIsAlsoOnTheBrokerGetsEachTickOnceFromAMediumServer() {
+    firmware.close();
+    String broker = SharedBroker.URI;
+    try (Child both =
+            Child.firmware(
+                    folder,
+                    "both",
+                    "--serial",
+                    folder.resolve("uart"),
+                    "--broker",
+                    broker,
+                    "--verbose")
+                .awaitOutput("connected");
+        Child medium =
+            Child.jar(folder, "medium-server", "128m", "--broker", broker, "--medium-id", "once");
+        MqttConnection spy =
+            new MqttConnection(BrokerAccess.anonymous(broker), null, new Switchboard())) {
+      AtomicInteger overTheBroker = new AtomicInteger();
+      spy.subscribe(
+          List.of(Topics.DEVICE.in("both")), (topic, packet) -> overTheBroker.incrementAndGet());
+      spy.connect();
+      rig(
+              "run path:3 --timeout 90s --medium once --broker "
+                  + broker
+                  + " --device 1=serial:"
+                  + port
+                  + " --out",
+              folder.resolve("run"))
+          .gives(0, "1 on both");
+      assertThat(overTheBroker).hasValue(0);
+      assertThat(
+              RecordedRun.open(folder.resolve("run")).result().lab().devices().get(0).roundTrip())
+          .isNotNull();
+    }
   }
 }

@@ -38,30 +38,35 @@ public final class Child implements AutoCloseable {
 
   /** One of the project's runnable jars. */
   public static Child jar(Path folder, String module, String heap, Object... arguments) {
-    return new Child(
-        folder,
-        Stream.concat(
-                Stream.of(
-                    Tools.JAVA,
-                    "-Xmx" + heap,
-                    "-XX:+UseSerialGC",
-                    "-XX:TieredStopAtLevel=1",
-                    "-Djava.io.tmpdir=" + folder,
-                    "-jar",
-                    Tools.PROJECT.resolve(module + "/target/" + module + ".jar")),
-                Arrays.stream(arguments))
-            .toList());
+    return new Child(folder, jarCommand(folder, module, heap, Arrays.stream(arguments)));
   }
 
-  public static Child firmware(Path folder, String id, Object... options) {
-    return jar(
+  private static List<?> jarCommand(Path folder, String module, String heap, Stream<?> arguments) {
+    return Stream.concat(
+            Stream.of(
+                Tools.JAVA,
+                "-Xmx" + heap,
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + folder,
+                "-jar",
+                Tools.PROJECT.resolve(module + "/target/" + module + ".jar")),
+            arguments)
+        .toList();
+  }
+
+  public static List<?> firmwareCommand(Path folder, String id, Object... options) {
+    return jarCommand(
         folder,
         "node-firmware",
         "32m",
         Stream.concat(
-                Stream.of("--device-id", id, "--state-dir", folder.resolve(id)),
-                Arrays.stream(options))
-            .toArray());
+            Stream.of("--device-id", id, "--state-dir", folder.resolve(id)),
+            Arrays.stream(options)));
+  }
+
+  public static Child firmware(Path folder, String id, Object... options) {
+    return new Child(folder, firmwareCommand(folder, id, options));
   }
 
   public static Child rig(Path folder, Object... arguments) {

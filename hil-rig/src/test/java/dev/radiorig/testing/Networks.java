@@ -178,4 +178,25 @@ public final class Networks {
         .sorted()
         .collect(joining("", "(", ")"));
   }
+
+  /** Every connected graph of n nodes, with every set of sources and every coordinator. */
+  public static void forEverySmallExperiment(
+      int n, String algorithm, Map<String, String> options, Consumer<Experiment> check) {
+    for (Graph graph : connectedGraphs(n)) {
+      for (int set = 1; set < 1 << n; set++) {
+        List<Source> sources = sources(BitSet.valueOf(new long[] {set}).stream());
+        for (String coordinator : graph.names()) {
+          check.accept(
+              experiment(
+                  graph,
+                  algorithm,
+                  builder -> {
+                    builder.sources(sources);
+                    builder.coordinator(coordinator);
+                    options.forEach(builder::option);
+                  }));
+        }
+      }
+    }
+  }
 }

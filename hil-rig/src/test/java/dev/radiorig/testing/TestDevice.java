@@ -33,7 +33,11 @@ public final class TestDevice implements AutoCloseable {
       int slots,
       Map<String, Algorithm> algorithms,
       Function<Envelope, List<byte[]>> tamper) {
-    Device device = new Device(id, slots, algorithms, new MemoryStore(), Pins.NONE);
+    this(broker, new Device(id, slots, algorithms, new MemoryStore(), Pins.NONE), tamper);
+  }
+
+  public TestDevice(String broker, Device device, Function<Envelope, List<byte[]>> tamper) {
+    String id = device.info().id();
     presence = Topics.DEVICE.presence(id);
     connection = new MqttConnection(BrokerAccess.anonymous(broker), null, new Switchboard());
     Link out = connection.link(Topics.DEVICE.out(id));

@@ -172,7 +172,7 @@ public final class Device {
       return new Refusal(Reply.Refused.STORE, String.valueOf(e.getMessage())).toReply(request);
     } finally {
       // Renewals could not get through in the meantime.
-      lease.prolong(System.nanoTime() - begun);
+      lease.prolong(request instanceof Request.Lease ? 0 : System.nanoTime() - begun);
     }
   }
 

@@ -17,6 +17,7 @@ import dev.radiorig.wire.WireMessage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -179,5 +180,38 @@ class DeviceTest {
   void theBrokerCannotBeChangedThroughTheBroker() {
     assertRefused(
         ask("a", 1, new Request.Configure(BrokerAccess.anonymous("lab"))), "unsupported", "serial");
+  }
+
+  @Test
+  void aRepeatedFlashIsNotWrittenAgain() throws IOException {
+    prepare("a");
+    Path file = Files.setLastModifiedTime(folder.resolve("label-0.store"), FileTime.fromMillis(0));
+    assertThat(ask("a", 0, new Request.Flash(FLOOD))).isEqualTo(new Reply.Ok());
+    assertThat(Files.getLastModifiedTime(file).toMillis()).isZero();
+  }
+
+  @Test
+  void aStoreThatCannotBeWrittenShowsInTheInfoUntilItIsMended() throws IOException {
+    Path obstacle = Files.createDirectory(folder.resolve(".probe"));
+    assertThat(((Reply.Info) ask("a", 1, new Request.Hello())).problem())
+        .contains("cannot write to its state folder");
+    Files.delete(obstacle);
+    assertThat(((Reply.Info) ask("a", 2, new Request.Hello())).problem()).isNull();
+  }
+
+  @Test
+  void onlyARunThatAsksGetsTheLog() {
+    prepare("quiet");
+    assertThat(ask("quiet", 1, new Request.Release())).isEqualTo(new Reply.Ok());
+    ask("a", 1, new Request.Lease("user", 60_000, true));
+    ask("a", 2, new Request.Flash(FLOOD));
+    ask("a", 5, new Request.Collect());
+    assertThat(device.handle(List.of(Envelope.of("a", 0, 3, new Request.Release()))))
+        .extracting(reply -> reply.body() instanceof Reply.Log line ? line.text() : "ok")
+        .containsExactly(
+            "flashed with flood",
+            "refused collect (lost): it has not seen the requests before number 5",
+            "released by run a",
+            "ok");
   }
 }

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -72,5 +74,31 @@ class SerialFrameTest {
                 .flatMap(frame -> assembler.add(frame).stream())
                 .map(packet -> new String(packet, UTF_8)))
         .containsExactly("ab", "f");
+  }
+
+  @Test
+  void whatIsNoFrameIsToldApartAsDamageOrText() {
+    List<String> told = new ArrayList<>();
+    byte[] bytes =
+        "Küche ready\r\n#RR1 D A 0000002a 0000  00000000\n#RR1 D A 2A\n#RR1 R echo\n"
+            .getBytes(UTF_8);
+    FrameScanner.Leftovers leftovers =
+        new FrameScanner.Leftovers() {
+          @Override
+          public void onDamagedFrame(String problem) {
+            told.add(problem);
+          }
+
+          @Override
+          public void onText(String line) {
+            told.add("text: " + line);
+          }
+        };
+    assertThat(new FrameScanner(leftovers).feed(bytes, bytes.length)).isEmpty();
+    assertThat(told)
+        .containsExactly(
+            "text: Küche ready",
+            "a frame with a wrong CRC: it has 00000000, and its text gives f44f3987",
+            "a malformed frame, '#RR1 D A 2A'");
   }
 }

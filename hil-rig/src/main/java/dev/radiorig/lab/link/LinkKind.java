@@ -3,23 +3,20 @@ package dev.radiorig.lab.link;
 import dev.radiorig.medium.devices.Address;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** The kinds of link, in the order in which they are asked for a device. */
 public enum LinkKind {
-  PROGRAM("exec:", ProgramConnector::new),
-  SERIAL("serial:", SerialConnector::new),
-  MQTT("", BrokerConnector::new);
+  PROGRAM("exec:"),
+  SERIAL("serial:"),
+  MQTT("");
 
   /** Programs are named by this and a number. */
   static final String PROGRAM_ID = "program-";
 
   private final String prefix;
-  private final Function<LinkContext, Connector> factory;
 
-  LinkKind(String prefix, Function<LinkContext, Connector> factory) {
+  LinkKind(String prefix) {
     this.prefix = prefix;
-    this.factory = factory;
   }
 
   /** The kind that a target names. A bare id is looked for on the broker last. */
@@ -59,6 +56,10 @@ public enum LinkKind {
   }
 
   public Connector connector(LinkContext context) {
-    return factory.apply(context);
+    return switch (this) {
+      case PROGRAM -> new ProgramConnector(context);
+      case SERIAL -> new SerialConnector(context);
+      case MQTT -> new BrokerConnector(context);
+    };
   }
 }

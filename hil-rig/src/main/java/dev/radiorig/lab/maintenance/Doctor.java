@@ -152,7 +152,7 @@ public final class Doctor {
           device + ": " + seen.problem(),
           info == null
               ? "check its power and network, and 'journalctl -u radiorig-firmware' on it; if it is"
-                    + " retired, 'rig forget "
+                  + " retired, 'rig forget "
                   + seen.id()
                   + "' drops it"
               : "give each its own device-id; a cloned card keeps the original's");

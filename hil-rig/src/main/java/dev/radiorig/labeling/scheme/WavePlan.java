@@ -137,7 +137,7 @@ final class WavePlan {
     }
     int exponent = Label.widthOf(sum) - 1;
     long logarithm = ((long) exponent << FRACTION_BITS) + (sum >> (exponent - FRACTION_BITS));
-    return ((long) highest * weights.baseBits() << FRACTION_BITS)
+    return (((long) highest * weights.baseBits()) << FRACTION_BITS)
         + logarithm
         + weights.disturbance(node, 2 << FRACTION_BITS);
   }

@@ -53,6 +53,10 @@ class AlgorithmContractTest {
         Arguments.of("gossip-paper", "tree:9,2", 9, "8920f8edd1a4d85e9ef0d516aff65f33"),
         Arguments.of("tn", "tn:5", 15, "476f3fb6656a2b7f31058bb018a91b82"),
         Arguments.of("round-robin", "grid:4x3", 5, "bc5dc096df338f74ce3a597377f67b77"),
+        Arguments.of("kb-fast", "disk:20,5,3", 3, "7e3c942fad98e724327ea7e502e420d4"),
+        Arguments.of("kb-fast", "disk:20,5,3", 20, "fc4584863e2edc3b890766f2f94520b8"),
+        Arguments.of("tdma", "disk:12,4,3", 12, "f613e44fcbbd1048e0764fa25a5d5b6b"),
+        Arguments.of("decay", "cycle:4", 4, "55375d5670018fee4dce44556a76edda"),
         Arguments.of("flood", "tree:12,5", 1, "7fe9aa47ee530e0711e0ea2fa172afa4"));
   }
 
@@ -159,12 +163,18 @@ class AlgorithmContractTest {
                       List.of(graph.name(node), graph.name(graph.neighbour(node, 0))),
                       from,
                       from + 9);
-              default -> new Fault.Flip(graph.name(node), null);
+              default ->
+                  plain.labeling().labels().get(node).length() == 0
+                      ? new Fault.Crash(graph.name(node), from)
+                      : new Fault.Flip(graph.name(node), null);
             });
       }
       RunResult result =
           Runner.simulate(experiment(algorithm, spec, k, new Scenario(seed, faults)));
-      assertThat(result.digest()).as(faults + ": " + result.reason()).isNotNull();
+      // A flip can leave a label of kb-fast that cannot be read at all.
+      assertThat(result.digest() != null || result.reason().contains("expected the fields"))
+          .as(faults + ": " + result.reason())
+          .isTrue();
       verdicts.add(result.verdict());
     }
     assertThat(verdicts).contains(Verdict.FAIL).doesNotContain(Verdict.ERROR);
