@@ -17,8 +17,8 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 
 /**
- * The least that a round over MQTT can cost: a tick of four bytes, and four bytes back from every
- * client. Bare Paho at QoS 0, with TCP_NODELAY.
+ * The least that a round over MQTT can cost: a tick of four bytes to each client, and four bytes
+ * back. Bare Paho at QoS 0, on the rig's own sockets.
  */
 final class BareBarrier implements AutoCloseable {
   private final List<MqttAsyncClient> clients = new CopyOnWriteArrayList<>();
@@ -27,12 +27,12 @@ final class BareBarrier implements AutoCloseable {
   private final AtomicLong echoed = new AtomicLong();
   private final int size;
 
-  BareBarrier(String broker, int size) throws MqttException {
+  BareBarrier(BrokerAccess broker, int size) throws MqttException {
     this.size = size;
     coordinator = connect(broker);
     coordinator
         .subscribe(
-            "bare/reply",
+            "radiorig/bare/reply",
             0,
             (topic, reply) -> {
               echoed.addAndGet(ByteBuffer.wrap(reply.getPayload()).getInt());
@@ -41,42 +41,39 @@ final class BareBarrier implements AutoCloseable {
         .waitForCompletion();
     for (int i = 0; i < size; i++) {
       MqttAsyncClient client = connect(broker);
-      for (String tick : List.of("bare/all", "bare/" + i)) {
-        client
-            .subscribe(
-                tick,
-                0,
-                (topic, message) -> client.publish("bare/reply", message.getPayload(), 0, false))
-            .waitForCompletion();
-      }
+      client
+          .subscribe(
+              "radiorig/bare/" + i,
+              0,
+              (topic, message) ->
+                  client.publish("radiorig/bare/reply", message.getPayload(), 0, false))
+          .waitForCompletion();
     }
   }
 
-  private MqttAsyncClient connect(String broker) throws MqttException {
+  private MqttAsyncClient connect(BrokerAccess broker) throws MqttException {
     MqttAsyncClient client =
-        new MqttAsyncClient(broker, UUID.randomUUID().toString(), new MemoryPersistence());
+        new MqttAsyncClient(broker.uri(), UUID.randomUUID().toString(), new MemoryPersistence());
     MqttConnectOptions options = new MqttConnectOptions();
-    options.setSocketFactory(Sockets.forBroker(BrokerAccess.anonymous(broker)));
+    options.setSocketFactory(Sockets.forBroker(broker));
+    options.setUserName(broker.username());
+    if (broker.password() != null) {
+      options.setPassword(broker.password().toCharArray());
+    }
     options.setMaxInflight(10_000);
     client.connect(options).waitForCompletion();
     clients.add(client);
     return client;
   }
 
-  /**
-   * Plays rounds, with one tick for all or one addressed to each. The checksum is the sum of the
-   * round numbers that came back.
-   */
-  Duel.Lap play(long rounds, boolean addressed) throws Exception {
+  /** Plays rounds. The checksum is the sum of the round numbers that came back. */
+  Duel.Lap play(long rounds) throws Exception {
     echoed.set(0);
     long start = System.nanoTime();
     for (int round = 1; round <= rounds; round++) {
-      for (int i = 0; i < (addressed ? size : 1); i++) {
+      for (int i = 0; i < size; i++) {
         coordinator.publish(
-            addressed ? "bare/" + i : "bare/all",
-            ByteBuffer.allocate(4).putInt(round).array(),
-            0,
-            false);
+            "radiorig/bare/" + i, ByteBuffer.allocate(4).putInt(round).array(), 0, false);
       }
       assertThat(replies.tryAcquire(size, 30, TimeUnit.SECONDS)).isTrue();
     }

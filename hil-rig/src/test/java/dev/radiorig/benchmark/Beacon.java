@@ -18,7 +18,11 @@ final class Beacon implements NodeProgram {
     transmit = Action.transmit(Message.of("beacon", name));
     this.period = period;
     this.lastRound = lastRound;
-    next = 1 + Math.floorMod(Hashing.combine(1, name), period);
+    next = firstRound(name, period);
+  }
+
+  static int firstRound(int name, int period) {
+    return 1 + Math.floorMod(Hashing.combine(1, name), period);
   }
 
   @Override

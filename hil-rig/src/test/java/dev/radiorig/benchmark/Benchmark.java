@@ -19,13 +19,18 @@ public final class Benchmark {
     Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "benchmark");
     for (String part : args[0].split(",")) {
       switch (part) {
-        case "radio" -> RadioBenchmark.run();
+        case "jbotsim" -> RadioBenchmark.run(true);
+        case "limit" -> RadioBenchmark.run(false);
+        case "radios" -> RadioModelBenchmark.run();
+        case "serial" -> SerialBenchmark.run(folder);
+        case "gossip" -> ScaleBenchmark.runGossip(folder);
         case "mqtt" -> MqttBenchmark.run(folder);
         case "lab" -> LabBenchmark.run(folder);
         case "scale" -> ScaleBenchmark.run(folder);
         default ->
             throw new IllegalArgumentException(
-                "the parts are radio, mqtt, lab and scale, not " + part);
+                "the parts are limit, radios, jbotsim, mqtt, lab, serial, scale and gossip, not "
+                    + part);
       }
     }
     System.exit(0);

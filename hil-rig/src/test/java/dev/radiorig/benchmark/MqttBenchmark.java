@@ -2,6 +2,7 @@ package dev.radiorig.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.radiorig.broker.Credentials;
 import dev.radiorig.device.Device;
 import dev.radiorig.device.MqttAttachment;
 import dev.radiorig.experiment.AlgorithmDefinition;
@@ -28,8 +29,10 @@ import dev.radiorig.support.Feedback;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Mosquitto;
 import dev.radiorig.testing.Networks;
+import dev.radiorig.testing.Tools;
 import dev.radiorig.topology.Topology;
 import dev.radiorig.wire.BrokerAccess;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -69,12 +72,23 @@ final class MqttBenchmark {
 
   static void run(Path folder) throws Exception {
     try (Mosquitto mosquitto = Mosquitto.start(folder, true)) {
-      compare(mosquitto.uri(), 8, 1_500);
-      compare(mosquitto.uri(), 64, 200);
+      compare(BrokerAccess.anonymous(mosquitto.uri()));
+    }
+    int port = Tools.freePort();
+    Credentials credentials = new Credentials(folder.resolve("credentials"));
+    credentials.create(List.of("127.0.0.1"), port, List.of());
+    try (Mosquitto mosquitto =
+        Mosquitto.start(folder, port, Files.readString(credentials.mosquittoConfig()))) {
+      compare(credentials.access("ssl://127.0.0.1:" + port, "rig"));
     }
   }
 
-  private static void compare(String uri, int n, long rounds) throws Exception {
+  private static void compare(BrokerAccess broker) throws Exception {
+    compare(broker, 8, 1_000);
+    compare(broker, 64, 150);
+  }
+
+  private static void compare(BrokerAccess broker, int n, long rounds) throws Exception {
     Chatter chatter = new Chatter(rounds);
     Topology network = Networks.of(n == 64 ? "grid:8x8" : "cycle:" + n);
     Experiment busy =
@@ -87,14 +101,7 @@ final class MqttBenchmark {
             List.of(Source.of("0")),
             Scenario.NONE,
             rounds);
-    Experiment kb =
-        Networks.experiment(
-            network.graph(),
-            "kb",
-            builder -> builder.sources(Networks.sources(IntStream.of(0, n / 2, n - 1))));
-    BrokerAccess broker = BrokerAccess.anonymous(uri);
-    Map<String, Algorithm> algorithms =
-        Map.of("kb", kb.algorithm().implementation(), "chatter", chatter);
+    Map<String, Algorithm> algorithms = Map.of("chatter", chatter);
     List<MqttAttachment> devices =
         IntStream.range(0, n)
             .mapToObj(
@@ -105,36 +112,14 @@ final class MqttBenchmark {
                         line -> {}))
             .toList();
     devices.parallelStream().forEach(device -> device.connection().connect());
-    try (BareBarrier bare = new BareBarrier(uri, n)) {
+    try (BareBarrier bare = new BareBarrier(broker, n)) {
       Duel.run(
-          n + " devices, all active",
+          n + " devices, all active, " + (broker.usesTls() ? "with" : "without") + " TLS",
           3,
           7,
           () -> play(busy, broker),
-          "bare barrier, one tick for all,",
-          () -> bare.play(rounds, false));
-      Duel.run(
-          n + " devices, all active",
-          0,
-          7,
-          () -> play(busy, broker),
-          "bare barrier, a tick for each,",
-          () -> bare.play(rounds, true));
-      if (n == 64) {
-        long kbRounds = kb.labeling().rounds().orElseThrow();
-        Duel.run(
-            "kb, 3 sources, 64 devices",
-            5,
-            9,
-            () -> {
-              Duel.Lap lap = play(kb, broker);
-              // Idle devices skip rounds, so the barrier has no receptions to compare; play checks
-              // the digest instead.
-              return new Duel.Lap(lap.rounds(), lap.nanos(), n * kbRounds * (kbRounds + 1) / 2);
-            },
-            "bare barrier, one tick for all,",
-            () -> bare.play(kbRounds, false));
-      }
+          "bare barrier",
+          () -> bare.play(rounds));
     } finally {
       devices.forEach(MqttAttachment::vanish);
     }

@@ -7,6 +7,7 @@ import dev.radiorig.testing.Networks;
 import dev.radiorig.testing.Tools;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,6 +42,20 @@ final class ScaleBenchmark {
     }
   }
 
+  /** Large gossips, and sweeps. */
+  static void runGossip(Path folder) throws Exception {
+    ScaleBenchmark scale = new ScaleBenchmark(folder);
+    scale.measure("-Xmx4g", 1, "run disk:100000,12 --trace off");
+    scale.measure("-Xmx4g", 3, "run disk:100000,12 --algorithm kb-fast --trace off");
+    scale.measure("-Xmx4g", 1, "run disk:1000000,12 --algorithm kb-fast --trace off");
+    scale.measure("", 3, "run star:100000 --algorithm kb-fast --trace off");
+    scale.measure("", 3, "run path:100000 --algorithm kb-fast --trace off");
+    Cost sweep =
+        scale.measure(
+            "", 3, "sweep disk:50,8 --algorithms kb,kb-fast,tdma --loss 0.01 --seeds 2000");
+    Benchmark.report("  %,.0f runs a second", 6_000 / sweep.seconds());
+  }
+
   private void tenfold(String heap, String command) throws Exception {
     Cost small = measure(heap, 3, command.formatted(100_000));
     Cost large = measure(heap, 3, command.formatted(1_000_000));
@@ -60,7 +75,7 @@ final class ScaleBenchmark {
               folder,
               List.of(
                   "sh", "-c", script, heap, Tools.require("time"), Tools.PROJECT.resolve("rig")))
-          .finish()
+          .finish(Duration.ofMinutes(20))
           .gives(0);
       String[] measured = Files.readString(folder.resolve("cost")).strip().split(" ");
       costs.add(new Cost(Double.parseDouble(measured[0]), Double.parseDouble(measured[1]) / 1024));
