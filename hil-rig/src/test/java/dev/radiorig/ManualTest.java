@@ -25,8 +25,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -113,8 +115,9 @@ class ManualTest {
 
   @Test
   void theYamlExamplesAreRead() throws IOException {
-    assertThat(Scenarios.read(yamlOf("faults.md")).faults()).hasSize(6);
-    assertThat(Documents.read(yamlOf("lab.md"), LabFile.class)).hasNoNullFieldsOrProperties();
+    assertThat(Scenarios.read(yamlOf("faults.md")).faults()).hasSize(7);
+    assertThat(Documents.read(yamlOf("shared-lab.md"), LabFile.class))
+        .hasNoNullFieldsOrProperties();
   }
 
   private InputFile yamlOf(String page) throws IOException {
@@ -131,8 +134,38 @@ class ManualTest {
         files.forEach(file -> classes.add(file.getFileName().toString().replace(".java", "")));
       }
     }
-    for (String page : List.of("algorithms.md", "architecture.md")) {
+    for (String page : List.of("algorithms.md", "architecture.md", "contributing.md")) {
       assertThat(find(page, "`([A-Z][a-z][A-Za-z]+)`")).isSubsetOf(classes);
+    }
+  }
+
+  @Test
+  void everyLinkBetweenPagesLeadsToAFileAndAHeading() throws IOException {
+    try (Stream<Path> pages =
+        Stream.concat(Stream.of(DOCS.resolveSibling("README.md")), Files.list(DOCS))) {
+      for (Path page : pages.filter(file -> file.toString().endsWith(".md")).toList()) {
+        for (MatchResult link :
+            Pattern.compile("]\\(([^):#]*)(?:#([^)]+))?\\)")
+                .matcher(Files.readString(page))
+                .results()
+                .toList()) {
+          Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+          assertThat(target).as(page + link.group()).exists();
+          if (link.group(2) != null) {
+            assertThat(
+                    Files.readAllLines(target).stream()
+                        .filter(line -> line.startsWith("#"))
+                        .map(
+                            line ->
+                                line.toLowerCase(Locale.ROOT)
+                                    .replaceAll("[^\\w -]", "")
+                                    .strip()
+                                    .replace(' ', '-')))
+                .as(page + link.group())
+                .contains(link.group(2));
+          }
+        }
+      }
     }
   }
 }

@@ -8,7 +8,7 @@ import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.json.JsonFiles;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.run.Recordings;
+import dev.radiorig.run.Recording;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import java.nio.file.Path;
@@ -70,7 +70,7 @@ final class ExportCommand extends RigCommand {
       terminal.ctrlC().allowCleanUp();
       Experiment experiment = recorded.experiment(plugins.catalog(), terminal::notice);
       TestVectors steps =
-          TestVectors.of(experiment, Recordings.of(experiment, chosen, program.command, terminal));
+          TestVectors.of(Recording.of(experiment, chosen, program.command, terminal));
       output.write(vectors, out -> JsonFiles.write(steps, out));
     }
     files.forEach(file -> terminal.print(file.toString()));

@@ -8,7 +8,7 @@ import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.report.Summary;
 import dev.radiorig.run.NodeReplay;
-import dev.radiorig.run.Recordings;
+import dev.radiorig.run.Recording;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
@@ -66,7 +66,8 @@ final class ReplayCommand extends RigCommand {
             "the recorded run departed from the model or broke off; from there on the input is the"
                 + " model's");
       }
-      return Recordings.of(experiment, targets.keySet(), program.command, terminal)
+      return Recording.of(experiment, targets.keySet(), program.command, terminal)
+          .steps()
           .entrySet()
           .stream()
           .map(

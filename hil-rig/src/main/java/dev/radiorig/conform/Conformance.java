@@ -223,18 +223,14 @@ public final class Conformance {
             algorithm ->
                 ConformanceCases.withTexts(catalog, algorithm, networks, texts, messages).stream())
         .map(small -> new Trial(small, small.experiment().graph().size() - 1))
-        .filter(trial -> trial.heldInTheEnd() == texts.size())
+        .filter(trial -> trial.heldInTheEnd() == texts.size() && trial.fits(info))
         .min(Comparator.comparingInt(Trial::exchanges));
   }
 
   private JunitSuite.Case checkAlgorithm(String name) {
-    List<Trial> all = Trial.all(requireNonNull(casesByAlgorithm.get(name)));
-    all =
-        all.stream()
-            .filter(
-                trial ->
-                    trial.small().experiment().sources().size()
-                        <= requireNonNullElse(info.maxMessages(), Integer.MAX_VALUE))
+    List<Trial> all =
+        Trial.all(requireNonNull(casesByAlgorithm.get(name))).stream()
+            .filter(trial -> trial.fits(info))
             .toList();
     List<Trial> chosen = Trial.covering(all);
     long faulty = chosen.stream().filter(trial -> trial.small().hasFaults()).count();

@@ -1,8 +1,14 @@
 package dev.radiorig.conform;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.support.RunIds;
+import dev.radiorig.wire.Codec;
+import dev.radiorig.wire.Envelope;
+import dev.radiorig.wire.Reply;
+import dev.radiorig.wire.Request;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +21,8 @@ import java.util.stream.Stream;
 record Trial(ConformanceCase small, int node) {
   /** Beyond the roles, which are all tried, an algorithm gets about this many exchanges. */
   private static final int BUDGET = 450;
+
+  private static final long LONGEST_SEQ = 9_999;
 
   /** Lease, flash, read back, collect and release. */
   private static final int EXCHANGES_AROUND_A_RUN = 5;
@@ -60,6 +68,24 @@ record Trial(ConformanceCase small, int node) {
     return Stream.of(List.of("run"), small.options(), List.of("--device", node + "=" + target))
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** Whether a device has room for it. */
+  boolean fits(Reply.Info device) {
+    if (small.experiment().sources().size()
+        > requireNonNullElse(device.maxMessages(), Integer.MAX_VALUE)) {
+      return false;
+    }
+    String run = RunIds.next();
+    return device.maxPacket() == null
+        || Stream.<Request>concat(
+                Stream.of(new Request.Flash(small.experiment().images().imageOf(node))),
+                requireNonNull(small.steps().get(node)).stream().map(Event.DeviceStep::toTick))
+            .allMatch(
+                request ->
+                    Codec.encode(Envelope.of(run, Reply.Info.MAX_SLOTS, LONGEST_SEQ, request))
+                            .length
+                        <= device.maxPacket());
   }
 
   int heldInTheEnd() {

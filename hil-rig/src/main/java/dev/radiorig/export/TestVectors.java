@@ -3,13 +3,12 @@ package dev.radiorig.export;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.input.Documents;
 import dev.radiorig.medium.job.NodeImages;
-import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.run.Recording;
 import dev.radiorig.wire.Image;
 import dev.radiorig.wire.WireAction;
 import dev.radiorig.wire.WireMessage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,26 +26,28 @@ public record TestVectors(int format, List<Node> nodes) {
       WireAction action,
       int held) {}
 
-  public static TestVectors of(
-      Experiment experiment, Map<Integer, List<Event.DeviceStep>> stepsByNode) {
+  public static TestVectors of(Recording recording) {
+    Experiment experiment = recording.experiment();
     NodeImages images = experiment.images();
     List<Node> nodes = new ArrayList<>();
-    stepsByNode.forEach(
-        (node, steps) ->
-            nodes.add(
-                new Node(
-                    experiment.graph().name(node),
-                    images.imageOf(node),
-                    steps.stream()
-                        .map(
-                            step ->
-                                new Step(
-                                    step.round(),
-                                    step.heard(),
-                                    step.noise(),
-                                    step.action(),
-                                    step.held()))
-                        .toList())));
+    recording
+        .steps()
+        .forEach(
+            (node, steps) ->
+                nodes.add(
+                    new Node(
+                        experiment.graph().name(node),
+                        images.imageOf(node),
+                        steps.stream()
+                            .map(
+                                step ->
+                                    new Step(
+                                        step.round(),
+                                        step.heard(),
+                                        step.noise(),
+                                        step.action(),
+                                        step.held()))
+                            .toList())));
     return new TestVectors(Documents.FORMAT, nodes);
   }
 }

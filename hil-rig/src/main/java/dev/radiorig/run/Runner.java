@@ -146,6 +146,11 @@ public final class Runner {
     return result(traced.brokenOff(reason), null);
   }
 
+  /** With what the devices have announced of its algorithm so far. */
+  Experiment experiment() {
+    return experiment;
+  }
+
   /** The lines that each device has written so far. */
   public Map<String, List<String>> logs() {
     return devices.logs();

@@ -55,7 +55,7 @@ class RunCommandTest {
             "{\"round\":1,\"tx\":{\"0\":\"init\"},\"heard\":{\"1\":\"0\",\"2\":\"0\"},\"collisions\":[]}");
     assertThat(result().path("nodes").path(1).toString())
         .isEqualTo(
-            "{\"name\":\"1\",\"label\":\"00011\",\"device\":\"virtual\",\"source\":true,\"held\":1,\"stoppedRound\":12}");
+            "{\"name\":\"1\",\"label\":\"00011\",\"device\":\"virtual\",\"source\":true,\"held\":1,\"stoppedRound\":12,\"transmissions\":4,\"largestMessage\":1}");
   }
 
   @Test
@@ -282,7 +282,7 @@ class RunCommandTest {
             .map(line -> line.strip().split(" ")[0])
             .toList();
     assertThat(commands)
-        .hasSize(18)
+        .hasSize(22)
         .allSatisfy(command -> rig(command + " --help").gives(0, "Usage: rig " + command));
     assertThat(rig("completion").gives(0, "--largest-component").out()).contains(commands);
   }

@@ -141,9 +141,9 @@ class ConformanceTest {
             "self.node or RoundRobin(self.image), 0"),
         Arguments.of(
             "heard-text",
-            "with 2 source messages",
+            "departed from the model",
             "if message not in self.held]",
-            "if message[\"text\"] not in [m[\"text\"] for m in self.held]][:1]"),
+            "if message[\"text\"] not in [m[\"text\"] for m in self.held]]"),
         Arguments.of(
             "message-count",
             "departed from the model",

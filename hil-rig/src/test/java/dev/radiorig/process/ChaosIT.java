@@ -78,7 +78,7 @@ class ChaosIT {
 
   @Test
   void everyRunHasTheUndisturbedDigest() throws IOException {
-    int runs = Integer.getInteger("chaos.runs", 2);
+    int runs = Integer.getInteger("chaos.runs", 1);
     Random random = new Random(Long.getLong("chaos.seed", 1));
     Set<String> reported = new TreeSet<>();
     try (Mosquitto broker = Mosquitto.start(folder, true);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
 
@@ -101,6 +102,12 @@ public final class Child implements AutoCloseable {
   public Cli finish() {
     eventually(() -> assertThat(process.isAlive()).as(this::output).isFalse());
     return new Cli(process.exitValue(), output(), "");
+  }
+
+  /** For work that takes longer than any test may. */
+  public Cli finish(Duration limit) {
+    process.onExit().orTimeout(limit.toSeconds(), TimeUnit.SECONDS).join();
+    return finish();
   }
 
   /** Waits until an assertion holds. */

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 public final class ChildProcesses implements AutoCloseable {
   private static final Path SHELL = Path.of("/bin/sh");
 
-  /** A constant, which reads nothing but lists of process ids and acts on the last. */
+  /** A constant, which reads nothing but process ids: one to add, or after = all there are. */
   private static final String WATCHER =
-      "trap '' HUP INT TERM; ids=; while read -r line; do ids=$line; done; [ -z \"$ids\" ] || kill"
-          + " -KILL $ids";
+      "trap '' HUP INT TERM; ids=; while read -r line; do case $line in =*) ids=${line#=} ;; *)"
+          + " ids=\"$ids $line\" ;; esac; done; [ -z \"$ids\" ] || kill -KILL $ids";
 
   private static final Duration GRACE = Duration.ofMillis(500);
   private static final Duration CENSUS_PERIOD = Duration.ofSeconds(1);
@@ -48,7 +48,7 @@ public final class ChildProcesses implements AutoCloseable {
     Process child = program.start();
     children.add(child);
     family.add(child.toHandle());
-    tellWatcher();
+    tellWatcher(Long.toString(child.pid()));
     return child;
   }
 
@@ -68,21 +68,20 @@ public final class ChildProcesses implements AutoCloseable {
       }
     }
     if (changed) {
-      tellWatcher();
+      tellWatcher(
+          family.stream()
+              .map(process -> Long.toString(process.pid()))
+              .collect(joining(" ", "=", "")));
     }
   }
 
-  private void tellWatcher() {
+  private void tellWatcher(String line) {
     if (watcher == null) {
       return;
     }
     try {
       OutputStream ids = watcher.getOutputStream();
-      ids.write(
-          family.stream()
-              .map(process -> Long.toString(process.pid()))
-              .collect(joining(" ", "", "\n"))
-              .getBytes(US_ASCII));
+      ids.write((line + "\n").getBytes(US_ASCII));
       ids.flush();
     } catch (IOException gone) {
       // Closing still ends the programs.
@@ -92,7 +91,7 @@ public final class ChildProcesses implements AutoCloseable {
   /** Leaves alone whatever the programs have started in the background. */
   synchronized void disown() {
     family.clear();
-    tellWatcher();
+    tellWatcher("=");
   }
 
   /** Asks all to end, and after a moment kills those that have not. */

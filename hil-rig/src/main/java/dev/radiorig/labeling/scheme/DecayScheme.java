@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** One bit for the node that starts {@code decay}, and advice on how long it runs. */
+/**
+ * One bit for the node that starts {@code decay}, and advice on how long it runs. It takes linear
+ * time.
+ */
 public final class DecayScheme implements LabelingScheme {
   private static final String PHASES = "phases";
   private static final long CENTRE_BUDGET = 1_000_000;

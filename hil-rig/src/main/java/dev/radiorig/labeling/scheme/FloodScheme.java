@@ -5,7 +5,7 @@ import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.node.Label;
 
-/** No labels at all. */
+/** No labels at all. It takes linear time. */
 public final class FloodScheme implements LabelingScheme {
   @Override
   public String algorithm() {

@@ -16,7 +16,10 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The labels of {@code gossip}. */
+/**
+ * The labels of {@code gossip}. It colours the tree and plays the run through, in about n log n
+ * steps, and does so up to 32 times for a small tree.
+ */
 public final class GossipScheme implements LabelingScheme {
   private static final int MAX_TRIES = 32;
 

@@ -14,7 +14,8 @@ import java.util.Map;
 
 /**
  * λ_KB of Section 2.2: the sources are numbered if k ≤ Δ, and otherwise the graph gets a
- * distance-two colouring.
+ * distance-two colouring. Each coordinator that is tried costs about the number of links, and the
+ * colouring about the sum of the squares of the degrees.
  */
 public final class KbScheme implements LabelingScheme {
   @Override

@@ -15,7 +15,7 @@ import java.util.Set;
 
 /**
  * λ_gossip of Section 3.2: λ_ack, a distinguishing colouring, and the term bit from a simulation of
- * Aggregate.
+ * Aggregate. That costs as many transmissions as the run, and is given up after 50 million.
  */
 public final class PaperGossipScheme implements LabelingScheme {
   private static final String DELAYS = "delays";

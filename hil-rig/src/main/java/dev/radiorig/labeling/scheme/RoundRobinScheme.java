@@ -8,7 +8,10 @@ import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Label;
 import java.util.Map;
 
-/** Unique identifiers of ⌈log₂ n⌉ bits. The coordinator has identifier 0, and starts the clock. */
+/**
+ * Unique identifiers of ⌈log₂ n⌉ bits. The coordinator has identifier 0, and starts the clock. It
+ * takes linear time.
+ */
 public final class RoundRobinScheme implements LabelingScheme {
   @Override
   public String algorithm() {

@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The 2-bit labels of Section 2.5, for T_n under any node names. */
+/** The 2-bit labels of Section 2.5, for T_n under any node names. It takes linear time. */
 public final class TnScheme implements LabelingScheme {
   @Override
   public String algorithm() {

@@ -4,6 +4,7 @@ import static dev.radiorig.testing.Cli.rig;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.radiorig.broker.EmbeddedBroker;
 import dev.radiorig.device.Device;
 import dev.radiorig.device.DeviceLog;
@@ -13,6 +14,7 @@ import dev.radiorig.link.MqttConnection;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.store.MemoryStore;
 import dev.radiorig.store.Store;
+import dev.radiorig.support.Deadline;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Threads;
 import dev.radiorig.testing.Child;
@@ -29,6 +31,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -198,6 +201,24 @@ class SharedLabTest {
       rig("forget alive --broker " + URI).gives(2, "still answers");
       rig("forget old --broker " + URI).gives(0, "old is forgotten");
       assertThat(rig("devices --broker " + URI).out()).contains("alive").doesNotContain("old");
+    }
+  }
+
+  @Test
+  void eachDeviceIsListedWithItsOwnRoundTrip() throws IOException {
+    UnaryOperator<Reply> dawdle =
+        reply -> {
+          Deadline.in(Duration.ofMillis(150)).await();
+          return reply;
+        };
+    try (TestDevice slow = TestDevice.lying(URI, "p-slow", dawdle);
+        TestDevice quick = TestDevice.honest(URI, "q-quick")) {
+      Child.eventually(
+          () -> {
+            JsonNode listed = rig("devices --json --broker " + URI).json().path("devices");
+            assertThat(listed.get(1).path("roundTripMillis").asDouble())
+                .isLessThan(listed.get(0).path("roundTripMillis").asDouble() / 2);
+          });
     }
   }
 }
