@@ -55,6 +55,26 @@ static void reply_refused(const request *asked, rr_refusal refusal) {
   end_reply(asked);
 }
 
+static bool is_randomised(const rr_algorithm *algorithm) {
+  return algorithm->randomised;
+}
+
+static bool detects_collisions(const rr_algorithm *algorithm) {
+  return algorithm->collision_detection;
+}
+
+static void write_names(const rr_config *config, const rr_output *output, const char *key,
+                        bool (*is_listed)(const rr_algorithm *)) {
+  const char *separator = "";
+  rr_json_write(output, ",\"%s\":[", key);
+  for (const rr_algorithm *const *each = config->algorithms; *each; each++) {
+    if (!is_listed(*each)) continue;
+    rr_json_write(output, "%s\"%s\"", separator, (*each)->name);
+    separator = ",";
+  }
+  rr_json_write(output, "]");
+}
+
 static rr_refusal reply_info(rr_device *device, const request *asked) {
   const rr_config *config = device->config;
   const rr_output *output = asked->output;
@@ -69,6 +89,8 @@ static rr_refusal reply_info(rr_device *device, const request *asked) {
                   (int64_t)config->algorithms[i]->version);
   }
   rr_json_write(output, "}");
+  write_names(config, output, "randomised", is_randomised);
+  write_names(config, output, "collisionDetection", detects_collisions);
   if (device->lease.run[0]) {
     rr_json_write(output, ",\"lease\":{\"run\":\"%s\",\"holder\":\"%s\"}", device->lease.run,
                   device->lease.holder);

@@ -29,19 +29,21 @@ rr_refusal rr_image_read(rr_image *image, rr_json json, const rr_config *config)
   if (!algorithm) return RR_UNSUPPORTED("the device lacks that algorithm, or that version of it");
 
   rr_setup *setup = &image->setup;
-  size_t advice_count;
+  rr_json seed = rr_json_get(json, "seed");
+  image->seed = 0;
+  image->has_seed = rr_json_integer(seed, &image->seed);
   image->algorithm = algorithm;
   image->source = rr_json_get(json, "source");
   setup->label = rr_json_get(json, "label");
   setup->advice = rr_json_get(json, "advice");
   if (!count_bits(setup->label, &setup->label_bits) ||
-      !rr_json_count_integers(setup->advice, &advice_count) ||
+      !rr_json_count_integers(setup->advice, &setup->advice_count) ||
+      (!image->has_seed && (rr_json_present(seed) || algorithm->randomised)) ||
       (rr_json_present(image->source) && !rr_is_source_message(image->source))) {
     return RR_UNSUPPORTED("the image is malformed");
   }
-  if (setup->label_bits < algorithm->min_label_bits ||
-      setup->label_bits > algorithm->max_label_bits) {
-    return RR_UNSUPPORTED("the algorithm cannot run a label of that length");
+  if (!algorithm->can_run(setup)) {
+    return RR_UNSUPPORTED("the algorithm cannot run that label or advice");
   }
   return RR_ACCEPTED;
 }
@@ -51,6 +53,7 @@ void rr_image_write(const rr_image *image, const rr_output *output) {
                 image->algorithm->name, (int64_t)image->algorithm->version, image->setup.label,
                 image->setup.advice);
   if (rr_json_present(image->source)) rr_json_write(output, ",\"source\":%j", image->source);
+  if (image->has_seed) rr_json_write(output, ",\"seed\":%d", image->seed);
   rr_json_write(output, "}");
 }
 

@@ -8,6 +8,8 @@ typedef struct rr_image {
   const rr_algorithm *algorithm;
   rr_setup setup;
   rr_json source;  // may be absent
+  bool has_seed;
+  int64_t seed;
 } rr_image;
 
 // Refuses an image that the configuration cannot run. `image` points into `json`.

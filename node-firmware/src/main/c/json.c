@@ -136,6 +136,10 @@ bool rr_json_is_text(rr_json value) {
   return value.start && *value.start == '"';
 }
 
+bool rr_json_is_true(rr_json value) {
+  return value.start && *value.start == 't';
+}
+
 size_t rr_json_size(rr_json value) {
   return (size_t)(value.end - value.start);
 }

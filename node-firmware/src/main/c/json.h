@@ -12,6 +12,7 @@ bool rr_json_present(rr_json value);
 bool rr_json_is_object(rr_json value);
 bool rr_json_is_list(rr_json value);
 bool rr_json_is_text(rr_json value);
+bool rr_json_is_true(rr_json value);
 size_t rr_json_size(rr_json value);
 
 // A member of an object. One that is null is absent.

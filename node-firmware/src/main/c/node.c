@@ -20,7 +20,10 @@ static void end_call(rr_node *node, int64_t began_millis) {
 }
 
 void rr_node_start(rr_node *node, const rr_config *config, const rr_image *image, rr_json request) {
-  *node = (rr_node){.config = config, .algorithm = image->algorithm, .held = {config, 0}};
+  *node = (rr_node){.config = config,
+                    .algorithm = image->algorithm,
+                    .held = {config, 0},
+                    .random_state = (uint64_t)image->seed};
   if (!rr_json_integer(rr_json_get(request, "callMillis"), &node->call_millis)) {
     node->call_millis = INT64_MAX;
   }
@@ -34,21 +37,19 @@ void rr_node_start(rr_node *node, const rr_config *config, const rr_image *image
   end_call(node, began_millis);
 }
 
-// Reads a message, and holds its payload.
-static rr_refusal hear(rr_node *node, rr_json json, rr_message *message) {
-  rr_json kind = rr_json_get(json, "kind"), payload = rr_json_get(json, "payload");
+static rr_refusal read_message(rr_message *message, rr_json json) {
+  rr_json kind = rr_json_get(json, "kind");
+  message->payload = rr_json_get(json, "payload");
   message->values = rr_json_get(json, "values");
-  if (!rr_json_is_text(kind) || !rr_json_is_list(payload) ||
+  if (!rr_json_is_text(kind) || !rr_json_is_list(message->payload) ||
       !rr_json_count_integers(message->values, &message->value_count)) {
     return RR_UNSUPPORTED("the message is malformed");
   }
   if (!rr_json_copy_text(kind, message->kind, sizeof message->kind)) {
     return RR_FULL("no room for the message's kind");
   }
-  for (rr_json item = RR_JSON_ABSENT; rr_json_next(payload, &item);) {
+  for (rr_json item = RR_JSON_ABSENT; rr_json_next(message->payload, &item);) {
     if (!rr_is_source_message(item)) return RR_UNSUPPORTED("a source message is malformed");
-    rr_refusal refusal = rr_message_set_add(&node->held, item, RR_HEARD_PAYLOAD);
-    if (refusal.code) return refusal;
   }
   return RR_ACCEPTED;
 }
@@ -63,12 +64,13 @@ void rr_node_tick(rr_node *node, rr_json request) {
   }
   int64_t elapsed = round - node->round;
   node->round = round;
+  node->noise = rr_json_is_true(rr_json_get(request, "noise"));
 
   rr_message message;
   rr_json heard = rr_json_get(request, "heard");
   rr_copy_set(node, RR_HEARD_PAYLOAD, RR_NOTHING);
   if (rr_json_present(heard)) {
-    node->failure = hear(node, heard, &message);
+    node->failure = read_message(&message, heard);
     if (node->failure.code) return;
   }
   int64_t began_millis = begin_call(node);
@@ -102,8 +104,15 @@ void rr_copy_set(rr_node *node, rr_set to, rr_set from) {
   rr_message_set_copy(&node->held, to, from);
 }
 
-size_t rr_held_count(const rr_node *node) {
-  return node->held.count;
+uint64_t rr_draw(rr_node *node) {
+  uint64_t z = node->random_state += UINT64_C(0x9e3779b97f4a7c15);
+  z = (z ^ z >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+  z = (z ^ z >> 27) * UINT64_C(0x94d049bb133111eb);
+  return z ^ z >> 31;
+}
+
+bool rr_heard_noise(const rr_node *node) {
+  return node->noise;
 }
 
 bool rr_is_kind(const rr_message *message, const char *kind) {
@@ -114,14 +123,24 @@ int64_t rr_value(const rr_message *message, size_t index) {
   return rr_json_integer_at(message->values, index);
 }
 
-bool rr_values_in_range(const rr_message *message) {
+bool rr_require_small_values(rr_node *node, const rr_message *message) {
   int64_t value;
   for (rr_json item = RR_JSON_ABSENT; rr_json_next(message->values, &item);) {
     if (!rr_json_integer(item, &value) || value < -RR_MAX_ROUND || value > RR_MAX_ROUND) {
+      rr_fail(node, "a value is too large to calculate with");
       return false;
     }
   }
   return true;
+}
+
+bool rr_hold_payload(rr_node *node, const rr_message *message) {
+  size_t count_before = node->held.count;
+  rr_json item = RR_JSON_ABSENT;
+  while (!node->failure.code && rr_json_next(message->payload, &item)) {
+    node->failure = rr_message_set_add(&node->held, item, RR_HEARD_PAYLOAD);
+  }
+  return node->held.count > count_before;
 }
 
 void rr_transmit(rr_node *node, const char *kind, const int64_t *values, size_t value_count,
@@ -148,5 +167,5 @@ void rr_stop(rr_node *node) {
 }
 
 void rr_fail(rr_node *node, const char *reason) {
-  node->failure = RR_THREW(reason);
+  if (!node->failure.code) node->failure = RR_THREW(reason);
 }

@@ -50,7 +50,7 @@ typedef enum rr_set {
   RR_NOTHING = 0,
   RR_ALL_HELD = 1 << 0,
   RR_OWN_SOURCE = 1 << 1,
-  RR_HEARD_PAYLOAD = 1 << 2,  // of the message heard in this round
+  RR_HEARD_PAYLOAD = 1 << 2,  // of the message heard in this round, after rr_hold_payload
   // Empty at the start, and the algorithm's to fill with rr_copy_set.
   RR_SPARE_SET_1 = 1 << 3,
   RR_SPARE_SET_2 = 1 << 4,
@@ -61,16 +61,20 @@ typedef enum rr_set {
 // Makes a spare set contain what `from` contains now.
 void rr_copy_set(rr_node *node, rr_set to, rr_set from);
 
-// How many source messages the node holds.
-size_t rr_held_count(const rr_node *node);
+// The next number of the node's SplitMix64, for an algorithm that is `randomised`.
+uint64_t rr_draw(rr_node *node);
+
+// Whether signals reached the node in this round, of which it decoded none. Only an algorithm with
+// `collision_detection` is told.
+bool rr_heard_noise(const rr_node *node);
 
 // What a node is told at its start. Valid only during that call.
 typedef struct rr_setup {
-  size_t label_bits;
+  size_t label_bits, advice_count;
   rr_json label, advice;  // private
 } rr_setup;
 
-// The number in `count` bits of the label, at most 63, from bit `first` on.
+// The number in `count` bits of the label, at most 63, from bit `first` on. Missing bits are 0.
 int64_t rr_label_number(const rr_setup *setup, size_t first, size_t count);
 
 // A number of the image's advice, or 0 if there are not that many.
@@ -80,7 +84,7 @@ int64_t rr_advice(const rr_setup *setup, size_t index);
 typedef struct rr_message {
   char kind[RR_KIND_SIZE];
   size_t value_count;
-  rr_json values;  // private
+  rr_json values, payload;  // private
 } rr_message;
 
 bool rr_is_kind(const rr_message *message, const char *kind);
@@ -88,8 +92,12 @@ bool rr_is_kind(const rr_message *message, const char *kind);
 // A value of the message, or 0 if it has not that many.
 int64_t rr_value(const rr_message *message, size_t index);
 
-// Whether every value lies within RR_MAX_ROUND of 0, and so is safe to calculate with.
-bool rr_values_in_range(const rr_message *message);
+// Fails the run and returns false, unless every value lies within RR_MAX_ROUND of 0.
+bool rr_require_small_values(rr_node *node, const rr_message *message);
+
+// Holds the message's payload, and returns whether the node now holds more than before. If there is
+// no room, the device refuses with `full`, whatever the algorithm goes on to decide.
+bool rr_hold_payload(rr_node *node, const rr_message *message);
 
 // What the node does from the next round on. An algorithm calls one of these four at its start and
 // in each step; if it calls several, the last counts. Texts must outlive the call, and `kind` must
@@ -103,19 +111,21 @@ void rr_fail(rr_node *node, const char *reason);  // fails the run
 typedef struct rr_algorithm {
   const char *name;
   int version;
-  // An image with a shorter or longer label is refused.
-  size_t min_label_bits, max_label_bits;
+  // Whether it calls rr_draw, and whether it calls rr_heard_noise.
+  bool randomised, collision_detection;
   // The bytes that `state` must have. They are zero when `start` is called.
   size_t state_size;
+  // An image is refused unless this accepts its label and advice.
+  bool (*can_run)(const rr_setup *setup);
   // Decides on round 1.
   void (*start)(rr_node *node, void *state, const rr_setup *setup);
   // Ends a round, `elapsed` rounds after the last call, and decides on the next. `heard` is NULL
-  // if the node heard no message. Otherwise the node already holds its payload.
+  // if the node heard no message.
   void (*step)(rr_node *node, void *state, int64_t elapsed, const rr_message *heard);
 } rr_algorithm;
 
 // The algorithms that come with the library. Only those that a configuration lists are linked.
-extern const rr_algorithm rr_kb;
+extern const rr_algorithm rr_kb, rr_kb_fast, rr_tdma, rr_decay;
 
 // A `state_size` that is enough for each of them.
 #define RR_STATE_SIZE 384
@@ -191,6 +201,8 @@ struct rr_node {
   const rr_algorithm *algorithm;
   rr_message_set held;
   int64_t round, call_millis;
+  uint64_t random_state;
+  bool noise;
   rr_refusal failure;
   rr_action action;
   int64_t listen_rounds;

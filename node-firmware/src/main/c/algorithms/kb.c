@@ -1,13 +1,10 @@
 // `kb`, as docs/device-algorithms.md specifies it and in its terms.
 #include <string.h>
 
-#include "radiorig.h"
+#include "rounds.h"
 
 #define BROADCAST_PAYLOAD RR_SPARE_SET_1
 #define ACK_PAYLOAD RR_SPARE_SET_2
-
-// Stands for "none" where a round is expected.
-#define NO_ROUND INT64_MIN
 
 enum { FLAG_BITS = 4, CONTENT_VALUES = 4 };
 
@@ -139,6 +136,7 @@ static void take_in_content(rr_node *node, kb *self, const rr_message *heard) {
 static void take_in(rr_node *node, kb *self, const rr_message *heard) {
   broadcast *current = &self->current;
   bool about_current = current->exists && rr_value(heard, 1) == current->first;
+  rr_hold_payload(node, heard);
   if (rr_is_kind(heard, "stay")) {
     if (about_current && !self->coordinator && current->last_sent == self->t - 1) {
       current->send_at = self->t + 1;
@@ -152,22 +150,12 @@ static void take_in(rr_node *node, kb *self, const rr_message *heard) {
 
 /// Deciding ///////////////////////////////////////////////////////////////////////////////////////
 
-// Listens until the end of a later round.
-static void listen_until(rr_node *node, const kb *self, int64_t round) {
-  rr_listen(node, round == RR_NEVER ? RR_NEVER : round - self->t);
-}
-
-// The earlier of `wake` and the round before `send_at`, if that is still to come.
-static int64_t wake_before(const kb *self, int64_t send_at, int64_t wake) {
-  return send_at > self->t + 1 && send_at - 1 < wake ? send_at - 1 : wake;
-}
-
 // If there is nothing to send, listens until there is, or until the end of round `wake`.
 static void relay(rr_node *node, kb *self, int64_t wake) {
   broadcast *current = &self->current;
   int64_t next = self->t + 1;
   if (!current->exists) {
-    listen_until(node, self, wake);
+    listen_until(node, self->t, wake);
   } else if (current->ack_at == next) {
     int64_t values[] = {next, current->first, current->ack_argument, current->informed};
     rr_transmit(node, "ack", values, 4, ACK_PAYLOAD);
@@ -180,23 +168,22 @@ static void relay(rr_node *node, kb *self, int64_t wake) {
     if (current->first_sent == NO_ROUND) current->first_sent = next;
     current->last_sent = next;
   } else {
-    wake = wake_before(self, current->ack_at, wake);
-    wake = wake_before(self, current->stay_at, wake);
-    listen_until(node, self, wake_before(self, current->send_at, wake));
+    wake = wake_before(self->t, current->ack_at, wake);
+    wake = wake_before(self->t, current->stay_at, wake);
+    listen_until(node, self->t, wake_before(self->t, current->send_at, wake));
   }
 }
 
 // Step 3, `since` rounds after `init` has ended.
 static void share_by_colour(rr_node *node, kb *self, int64_t since) {
   int64_t m = self->init.length, colours = self->colours;
-  if (since / colours >= m) {
+  int64_t left = bounded_product(colours, m) - since;
+  if (left <= 0) {
     if (self->coordinator) begin(node, self, "inform", 0, RR_ALL_HELD);
     relay(node, self, RR_NEVER);
     return;
   }
-  int64_t left = m > RR_MAX_ROUND * 8 / colours ? RR_NEVER : m * colours - since;
-  int64_t until_turn =
-      self->sched == 0 ? RR_NEVER : (self->sched - 1 - since % colours + colours) % colours;
+  int64_t until_turn = self->sched == 0 ? RR_NEVER : modulo(self->sched - 1 - since, colours);
   if (until_turn == 0) {
     rr_transmit(node, "share", NULL, 0, RR_ALL_HELD);
   } else {
@@ -241,6 +228,10 @@ static void decide(rr_node *node, kb *self) {
   }
 }
 
+static bool can_run(const rr_setup *setup) {
+  return setup->label_bits >= 5 && setup->label_bits <= 35;
+}
+
 static void start(rr_node *node, void *state, const rr_setup *setup) {
   kb *self = state;
   size_t sched_bits = setup->label_bits - FLAG_BITS;
@@ -263,10 +254,7 @@ static void start(rr_node *node, void *state, const rr_setup *setup) {
 
 static void step(rr_node *node, void *state, int64_t elapsed, const rr_message *heard) {
   kb *self = state;
-  if (heard && !rr_values_in_range(heard)) {
-    rr_fail(node, "a value is too large to be a round");
-    return;
-  }
+  if (heard && !rr_require_small_values(node, heard)) return;
   self->t += elapsed;
   if (heard) take_in(node, self, heard);
   decide(node, self);
@@ -274,8 +262,8 @@ static void step(rr_node *node, void *state, int64_t elapsed, const rr_message *
 
 const rr_algorithm rr_kb = {.name = "kb",
                             .version = 1,
-                            .min_label_bits = FLAG_BITS + 1,
-                            .max_label_bits = FLAG_BITS + 31,
+
                             .state_size = sizeof(kb),
+                            .can_run = can_run,
                             .start = start,
                             .step = step};
