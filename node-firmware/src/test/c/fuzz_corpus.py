@@ -1,0 +1,38 @@
+"""fuzz_corpus.py FOLDER VECTORS...: writes conversations for the fuzzer to start from."""
+import base64
+import json
+import sys
+from pathlib import Path
+
+NODES, STEPS, PART_SIZE = 6, 16, 768
+
+
+def conversation(node):
+    ticks = [{"type": "tick", "round": step["round"], "heard": step.get("heard")}
+             for step in node["steps"][1:STEPS]]
+    setup = [{"type": "lease", "holder": "\u00e9\U0001f4e1\n", "millis": 5000},
+             {"type": "flash", "image": node["image"], "unknown": [-1.5e30, True, [[[[{}]]]]]},
+             {"type": "read"}]
+    chain = [{"type": "start", "callMillis": 10}, *ticks, {"type": "collect"}, {"type": "release"}]
+    return [json.dumps({"v": 1, "run": "r", "slot": 0, "seq": seq, "body": body},
+                       separators=(",", ":"))
+            for bodies in (setup, chain) for seq, body in enumerate(bodies, 1)]
+
+
+def frames(packets):
+    """Without their CRCs, which the fuzz target adds."""
+    for number, packet in enumerate(packets):
+        parts = [packet[at:at + PART_SIZE] for at in range(0, len(packet), PART_SIZE)]
+        for index, part in enumerate(parts):
+            kind = "E" if index == len(parts) - 1 else "M"
+            yield f"#RR1 R {kind} {number:08x} {index:04x} {base64.b64encode(part.encode()).decode()} "
+        yield f"#RR1 R A {0x2a + number:08x} 0000  "
+
+
+folder, *files = map(Path, sys.argv[1:])
+for file in files:
+    for node in json.loads(file.read_text())["nodes"][:NODES]:
+        packets = conversation(node)
+        name = f"{file.stem}-{node['name']}"
+        (folder / f"{name}.lines").write_text("\n".join(packets) + "\n")
+        (folder / f"{name}.frames").write_text("\n".join(frames(packets[:3] + ["\n".join(packets[3:])])) + "\n")
