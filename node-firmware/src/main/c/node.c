@@ -104,6 +104,10 @@ void rr_copy_set(rr_node *node, rr_set to, rr_set from) {
   rr_message_set_copy(&node->held, to, from);
 }
 
+size_t rr_held_count(const rr_node *node) {
+  return node->held.count;
+}
+
 uint64_t rr_draw(rr_node *node) {
   uint64_t z = node->random_state += UINT64_C(0x9e3779b97f4a7c15);
   z = (z ^ z >> 30) * UINT64_C(0xbf58476d1ce4e5b9);

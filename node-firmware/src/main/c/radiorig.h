@@ -61,6 +61,9 @@ typedef enum rr_set {
 // Makes a spare set contain what `from` contains now.
 void rr_copy_set(rr_node *node, rr_set to, rr_set from);
 
+// How many source messages the node holds.
+size_t rr_held_count(const rr_node *node);
+
 // The next number of the node's SplitMix64, for an algorithm that is `randomised`.
 uint64_t rr_draw(rr_node *node);
 
