@@ -1,0 +1,175 @@
+#include "node.h"
+
+#include <string.h>
+
+#include "json.h"
+#include "message_set.h"
+#include "refusal.h"
+
+static int64_t begin_call(rr_node *node) {
+  node->action = RR_UNDECIDED;
+  return node->config->now_millis(node->config->context);
+}
+
+static void end_call(rr_node *node, int64_t began_millis) {
+  if (node->failure.code) return;
+  if (node->action == RR_UNDECIDED) rr_fail(node, "the algorithm did not decide on an action");
+  if (node->config->now_millis(node->config->context) - began_millis > node->call_millis) {
+    rr_fail(node, "the algorithm took longer than callMillis");
+  }
+}
+
+void rr_node_start(rr_node *node, const rr_config *config, const rr_image *image, rr_json request) {
+  *node = (rr_node){.config = config,
+                    .algorithm = image->algorithm,
+                    .held = {config, 0},
+                    .random_state = (uint64_t)image->seed};
+  if (!rr_json_integer(rr_json_get(request, "callMillis"), &node->call_millis)) {
+    node->call_millis = INT64_MAX;
+  }
+  if (rr_json_present(image->source)) {
+    node->failure = rr_message_set_add(&node->held, image->source, RR_OWN_SOURCE);
+    if (node->failure.code) return;
+  }
+  memset(config->state_buffer, 0, node->algorithm->state_size);
+  int64_t began_millis = begin_call(node);
+  node->algorithm->start(node, config->state_buffer, &image->setup);
+  end_call(node, began_millis);
+}
+
+static rr_refusal read_message(rr_message *message, rr_json json) {
+  rr_json kind = rr_json_get(json, "kind");
+  message->payload = rr_json_get(json, "payload");
+  message->values = rr_json_get(json, "values");
+  if (!rr_json_is_text(kind) || !rr_json_is_list(message->payload) ||
+      !rr_json_count_integers(message->values, &message->value_count)) {
+    return RR_UNSUPPORTED("the message is malformed");
+  }
+  if (!rr_json_copy_text(kind, message->kind, sizeof message->kind)) {
+    return RR_FULL("no room for the message's kind");
+  }
+  for (rr_json item = RR_JSON_ABSENT; rr_json_next(message->payload, &item);) {
+    if (!rr_is_source_message(item)) return RR_UNSUPPORTED("a source message is malformed");
+  }
+  return RR_ACCEPTED;
+}
+
+void rr_node_tick(rr_node *node, rr_json request) {
+  if (node->failure.code) return;
+  int64_t round;
+  if (node->action == RR_STOP || !rr_json_integer(rr_json_get(request, "round"), &round) ||
+      round <= node->round || round > RR_MAX_ROUND) {
+    node->failure = RR_UNSUPPORTED("the node cannot play that round");
+    return;
+  }
+  int64_t elapsed = round - node->round;
+  node->round = round;
+  node->noise = rr_json_is_true(rr_json_get(request, "noise"));
+
+  rr_message message;
+  rr_json heard = rr_json_get(request, "heard");
+  rr_copy_set(node, RR_HEARD_PAYLOAD, RR_NOTHING);
+  if (rr_json_present(heard)) {
+    node->failure = read_message(&message, heard);
+    if (node->failure.code) return;
+  }
+  int64_t began_millis = begin_call(node);
+  node->algorithm->step(node, node->config->state_buffer, elapsed,
+                        rr_json_present(heard) ? &message : NULL);
+  end_call(node, began_millis);
+}
+
+void rr_node_write_action(const rr_node *node, const rr_output *output) {
+  if (node->action == RR_STOP) {
+    rr_json_write(output, "{\"do\":\"stop\"}");
+  } else if (node->action == RR_LISTEN && node->listen_rounds == RR_NEVER) {
+    rr_json_write(output, "{\"do\":\"listen\"}");
+  } else if (node->action == RR_LISTEN) {
+    rr_json_write(output, "{\"do\":\"listen\",\"rounds\":%d}", node->listen_rounds);
+  } else {
+    rr_json_write(output, "{\"do\":\"transmit\",\"message\":{\"kind\":\"%s\",\"values\":[",
+                  node->kind);
+    for (size_t i = 0; i < node->value_count; i++) {
+      rr_json_write(output, i == 0 ? "%d" : ",%d", node->values[i]);
+    }
+    rr_json_write(output, "],\"payload\":");
+    rr_message_set_write(&node->held, node->payload, output);
+    rr_json_write(output, "}}");
+  }
+}
+
+/// What an algorithm calls ////////////////////////////////////////////////////////////////////////
+
+void rr_copy_set(rr_node *node, rr_set to, rr_set from) {
+  rr_message_set_copy(&node->held, to, from);
+}
+
+size_t rr_held_count(const rr_node *node) {
+  return node->held.count;
+}
+
+uint64_t rr_draw(rr_node *node) {
+  uint64_t z = node->random_state += UINT64_C(0x9e3779b97f4a7c15);
+  z = (z ^ z >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+  z = (z ^ z >> 27) * UINT64_C(0x94d049bb133111eb);
+  return z ^ z >> 31;
+}
+
+bool rr_heard_noise(const rr_node *node) {
+  return node->noise;
+}
+
+bool rr_is_kind(const rr_message *message, const char *kind) {
+  return strcmp(message->kind, kind) == 0;
+}
+
+int64_t rr_value(const rr_message *message, size_t index) {
+  return rr_json_integer_at(message->values, index);
+}
+
+bool rr_require_small_values(rr_node *node, const rr_message *message) {
+  int64_t value;
+  for (rr_json item = RR_JSON_ABSENT; rr_json_next(message->values, &item);) {
+    if (!rr_json_integer(item, &value) || value < -RR_MAX_ROUND || value > RR_MAX_ROUND) {
+      rr_fail(node, "a value is too large to calculate with");
+      return false;
+    }
+  }
+  return true;
+}
+
+bool rr_hold_payload(rr_node *node, const rr_message *message) {
+  size_t count_before = node->held.count;
+  rr_json item = RR_JSON_ABSENT;
+  while (!node->failure.code && rr_json_next(message->payload, &item)) {
+    node->failure = rr_message_set_add(&node->held, item, RR_HEARD_PAYLOAD);
+  }
+  return node->held.count > count_before;
+}
+
+void rr_transmit(rr_node *node, const char *kind, const int64_t *values, size_t value_count,
+                 rr_set payload) {
+  if (value_count > RR_MAX_VALUES) {
+    node->failure = RR_FULL("the message has more values than RR_MAX_VALUES");
+    return;
+  }
+  node->action = RR_TRANSMIT;
+  node->kind = kind;
+  for (size_t i = 0; i < value_count; i++) node->values[i] = values[i];
+  node->value_count = value_count;
+  node->payload = payload;
+}
+
+void rr_listen(rr_node *node, int64_t rounds) {
+  if (rounds < 1) rr_fail(node, "the algorithm asked to listen for less than a round");
+  node->action = RR_LISTEN;
+  node->listen_rounds = rounds;
+}
+
+void rr_stop(rr_node *node) {
+  node->action = RR_STOP;
+}
+
+void rr_fail(rr_node *node, const char *reason) {
+  if (!node->failure.code) node->failure = RR_THREW(reason);
+}
