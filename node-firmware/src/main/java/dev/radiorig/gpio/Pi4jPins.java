@@ -10,7 +10,9 @@ import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.Threads;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -18,12 +20,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The header of a Raspberry Pi, through Pi4J's gpiod provider. */
 public final class Pi4jPins implements Pins {
-  private static final long DEBOUNCE_MICROS = 20_000;
+  private static final Duration BUTTON_POLL = Duration.ofMillis(15);
 
   private final Context context;
   private final Consumer<String> log;
   private final Map<Pin, DigitalOutput> outputs = new EnumMap<>(Pin.class);
   private @Nullable DigitalInput button;
+  private @Nullable Thread poller;
 
   Pi4jPins(Context context, Map<Pin, Integer> wiring, Consumer<String> log) {
     this.log = log;
@@ -39,7 +42,6 @@ public final class Pi4jPins implements Pins {
                             .id(pin.name())
                             .address(bcm)
                             .pull(PullResistance.PULL_UP)
-                            .debounce(DEBOUNCE_MICROS)
                             .build());
           } else {
             outputs.put(
@@ -93,21 +95,37 @@ public final class Pi4jPins implements Pins {
     }
   }
 
-  /** The button connects its pin to ground. */
+  /**
+   * The button connects its pin to ground. It is polled, because Pi4J's listener thread can end as
+   * it starts, and then reports nothing.
+   */
   @Override
-  public void onButton(Runnable listener) {
+  public synchronized void onButton(Runnable listener) {
     if (button != null) {
-      button.addListener(
-          event -> {
-            if (event.state() == DigitalState.LOW) {
-              listener.run();
-            }
-          });
+      Debouncer presses = new Debouncer();
+      poller =
+          Threads.repeat(
+              "button",
+              BUTTON_POLL,
+              () -> {
+                if (presses.completesPress(isButtonDown())) {
+                  listener.run();
+                }
+              });
     }
   }
 
+  private synchronized boolean isButtonDown() {
+    return button != null && button.isLow();
+  }
+
   @Override
-  public void close() {
+  public synchronized void close() {
+    // A line must not be read once its native memory is freed.
+    button = null;
+    if (poller != null) {
+      poller.interrupt();
+    }
     context.shutdown();
   }
 }

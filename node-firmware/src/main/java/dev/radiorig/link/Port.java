@@ -4,6 +4,7 @@ import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import dev.radiorig.support.LabException;
 import java.io.File;
+import java.io.IOException;
 
 /** An open serial port, 8N1 without flow control, whose failures are told in plain words. */
 final class Port {
@@ -25,15 +26,14 @@ final class Port {
   }
 
   static Port open(String path, int baud) {
-    // Given a missing path, jSerialComm would try the same name under /dev: a port nobody named.
     File file = new File(path);
     if (File.separatorChar == '/' && (!file.exists() || file.isFile() || file.isDirectory())) {
       throw new LabException(explain(path, file.exists() ? ENOTTY : ENOENT));
     }
     SerialPort port;
     try {
-      port = SerialPort.getCommPort(File.separatorChar == '/' ? file.getAbsolutePath() : path);
-    } catch (SerialPortInvalidPortException e) {
+      port = SerialLibrary.portAt(path);
+    } catch (IOException | SerialPortInvalidPortException e) {
       throw new LabException(explain(path, ENOENT), e);
     }
     port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);

@@ -48,6 +48,13 @@ public record BrokerAccess(
           && parsed.getPort() <= 0xffff
           && (tls || Set.of("tcp", "mqtt").contains(scheme))) {
         int port = parsed.getPort() >= 0 ? parsed.getPort() : tls ? DEFAULT_TLS_PORT : DEFAULT_PORT;
+        if (tls && parsed.getHost().startsWith("[")) {
+          // Paho sends the host as the TLS server name, in which Java allows no colon.
+          throw new InputException(
+              "TLS cannot connect to the IPv6 address "
+                  + parsed.getHost()
+                  + "; use a host name for it, or an IPv4 address");
+        }
         return (tls ? "ssl://" : "tcp://") + parsed.getHost() + ":" + port;
       }
       throw new URISyntaxException(text, "unknown scheme, host or port");

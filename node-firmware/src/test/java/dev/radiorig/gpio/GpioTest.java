@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GpioTest {
@@ -29,27 +30,46 @@ class GpioTest {
     Files.writeString(root.resolve(path), content);
   }
 
+  private static Context mockBoard() {
+    return Pi4J.newContextBuilder()
+        .noAutoDetect()
+        .add(MockDigitalOutputProvider.newInstance(), MockDigitalInputProvider.newInstance())
+        .build();
+  }
+
   @Test
-  void pi4jDrivesTheConfiguredLinesAndReportsTheButton() {
-    Context context =
-        Pi4J.newContextBuilder()
-            .noAutoDetect()
-            .add(MockDigitalOutputProvider.newInstance(), MockDigitalInputProvider.newInstance())
-            .build();
+  void pi4jDrivesTheConfiguredLines() {
+    Context context = mockBoard();
     try (Pins pins = new Pi4jPins(context, Pin.wiring("tx=5, rx=off"), line -> {})) {
-      AtomicInteger presses = new AtomicInteger();
-      pins.onButton(presses::incrementAndGet);
       pins.set(Pin.TX, true);
       pins.set(Pin.RX, true);
-      MockDigitalInput button = context.io("BUTTON");
-      button.mockState(DigitalState.HIGH).mockState(DigitalState.LOW).mockState(DigitalState.HIGH);
 
       DigitalOutput tx = context.io("TX");
       assertThat(tx.address()).isEqualTo(5);
       assertThat(tx.isHigh()).isTrue();
       assertThat(context.hasIO("RX")).isFalse();
+    }
+  }
+
+  @Test
+  void theButtonWorksThoughPi4jSendsNoEvent() {
+    Context context = mockBoard();
+    try (Pins pins = new Pi4jPins(context, Pin.wiring(""), line -> {})) {
+      MockDigitalInput button = context.io("BUTTON");
+      button.mockState(DigitalState.LOW);
+      AtomicInteger presses = new AtomicInteger();
+      pins.onButton(presses::incrementAndGet);
+
       await().until(() -> presses.get() == 1);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"..._..., 0", "..______.., 1", "._._.___._.., 1", "__.__, 1", "__..__, 2"})
+  void aBouncingContactIsOnePress(String levels, long presses) {
+    Debouncer debouncer = new Debouncer();
+    assertThat(levels.chars().filter(level -> debouncer.completesPress(level == '_')).count())
+        .isEqualTo(presses);
   }
 
   @ParameterizedTest
