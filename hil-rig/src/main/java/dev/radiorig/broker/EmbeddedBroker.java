@@ -8,8 +8,11 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
@@ -27,6 +30,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private static final String ACCEPTOR = "mqtt";
   private static final long MAX_BACKLOG_BYTES = 64L << 20;
+  private static final Duration IDLE_TOPIC_LIFE = Duration.ofSeconds(30);
 
   private final ActiveMQServer server;
   private final String uri;
@@ -49,6 +53,16 @@ public final class EmbeddedBroker implements AutoCloseable {
    */
   public static EmbeddedBroker start(
       String host, int port, @Nullable Credentials credentials, boolean insecure) {
+    return start(host, port, credentials, insecure, IDLE_TOPIC_LIFE);
+  }
+
+  /** A topic with no subscriber and no retained message is forgotten some time after its life. */
+  static EmbeddedBroker start(
+      String host,
+      int port,
+      @Nullable Credentials credentials,
+      boolean insecure,
+      Duration idleTopicLife) {
     InetAddress address = resolve(host);
     if (!address.isLoopbackAddress() && credentials == null && !insecure) {
       throw new InputException(
@@ -59,7 +73,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     ActiveMQServer server =
         new ActiveMQServerImpl(
-            configuration(address, port, credentials),
+            configuration(address, port, credentials, idleTopicLife),
             new Gatekeeper(credentials == null ? Map.of() : credentials.passwordHashes()));
     // Artemis only logs an acceptor that cannot bind, so the port is tried first.
     try (ServerSocket probe = new ServerSocket(port, 1, address)) {
@@ -92,7 +106,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   private static Configuration configuration(
-      InetAddress address, int port, @Nullable Credentials credentials) {
+      InetAddress address, int port, @Nullable Credentials credentials, Duration idleTopicLife) {
     if (port < 0 || port > 0xffff) {
       throw new InputException("a port is a number from 0 to 65535, not " + port);
     }
@@ -132,9 +146,14 @@ public final class EmbeddedBroker implements AutoCloseable {
         .setJMXManagementEnabled(false)
         .setSecurityEnabled(credentials != null)
         .setMaxDiskUsage(-1)
+        .setAddressQueueScanPeriod(idleTopicLife.toMillis())
         .addAddressSetting(
             "#",
             new AddressSettings()
+                // Artemis would keep for good a topic that never had a subscriber, as a run's ticks
+                // may.
+                .setAutoDeleteAddressesSkipUsageCheck(true)
+                .setAutoDeleteAddressesDelay(idleTopicLife.toMillis())
                 .setMaxSizeBytes(MAX_BACKLOG_BYTES)
                 .setAddressFullMessagePolicy(AddressFullMessagePolicy.DROP))
         .addAcceptorConfiguration(
@@ -143,6 +162,15 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   public String uri() {
     return uri;
+  }
+
+  /** All that the broker keeps an address or a paging store for, in Artemis's spelling. */
+  List<String> addresses() {
+    return Stream.concat(
+            server.getPostOffice().getAddresses().stream(),
+            Stream.of(server.getPagingManager().getStoreNames()))
+        .map(String::valueOf)
+        .toList();
   }
 
   @Override
