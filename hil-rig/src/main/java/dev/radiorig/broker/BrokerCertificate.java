@@ -12,7 +12,6 @@ import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.util.Base64;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /**
  * A self-signed certificate for the broker, made with the Java runtime's keytool. Clients trust
@@ -26,7 +25,6 @@ record BrokerCertificate(KeyStore store) {
   static final String STORE_PASSWORD = "radiorig";
 
   private static final String ALIAS = "broker";
-  private static final Pattern IP_ADDRESS = Pattern.compile("[0-9.]+|[0-9a-fA-F:]*:[0-9a-fA-F:]*");
 
   /** Loads the key store, and first creates it for these hosts if it is missing. */
   static BrokerCertificate loadOrCreate(Path file, Path privateFolder, List<String> hosts)
@@ -38,13 +36,17 @@ record BrokerCertificate(KeyStore store) {
       AtomicFiles.replacePrivately(file, Files.readAllBytes(draft));
       Files.delete(draft);
     }
+    return load(file);
+  }
+
+  static BrokerCertificate load(Path file) throws IOException, GeneralSecurityException {
     return new BrokerCertificate(KeyStore.getInstance(file.toFile(), STORE_PASSWORD.toCharArray()));
   }
 
   private static void generate(Path file, List<String> hosts) throws IOException {
     String names =
         hosts.stream()
-            .map(host -> (IP_ADDRESS.matcher(host).matches() ? "ip:" : "dns:") + host)
+            .map(host -> (HostNames.isAddress(host) ? "ip:" : "dns:") + host)
             .collect(joining(","));
     // Valid from last year on, since a Pi without a clock battery wakes up in the past.
     Process keytool =
@@ -80,8 +82,7 @@ record BrokerCertificate(KeyStore store) {
   boolean names(String host) throws GeneralSecurityException {
     var alternatives = ((X509Certificate) store.getCertificate(ALIAS)).getSubjectAlternativeNames();
     return alternatives.stream()
-            .anyMatch(name -> host.equalsIgnoreCase(String.valueOf(name.get(1))))
-        || host.contains(":");
+        .anyMatch(name -> HostNames.areSame(host, String.valueOf(name.get(1))));
   }
 
   String certificatePem() throws GeneralSecurityException {

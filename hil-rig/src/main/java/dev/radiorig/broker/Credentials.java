@@ -11,7 +11,10 @@ import dev.radiorig.wire.BrokerAccess;
 import dev.radiorig.wire.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileOwnerAttributeView;
+import java.nio.file.attribute.UserPrincipal;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Base64;
@@ -29,18 +32,21 @@ import java.util.stream.Stream;
  */
 public record Credentials(Path folder) {
   private static final int PASSWORD_BYTES = 18;
-  private static final Pattern HOST = Pattern.compile("[A-Za-z0-9:][A-Za-z0-9.:-]*");
 
   public Path caFile() {
     return folder.resolve("ca.pem");
   }
 
   public Path passwordFile(String user) {
-    return folder.resolve("secrets").resolve(Topics.requireId(user) + ".password");
+    return secrets().resolve(Topics.requireId(user) + ".password");
   }
 
   public Path mosquittoConfig() {
     return folder.resolve("mosquitto.conf");
+  }
+
+  private Path secrets() {
+    return folder.resolve("secrets");
   }
 
   Path keyStore() {
@@ -54,13 +60,7 @@ public record Credentials(Path folder) {
    * @param hosts the names and addresses under which clients will reach the broker
    */
   public void create(List<String> hosts, int port, List<String> devices) {
-    hosts.stream()
-        .filter(host -> !HOST.matcher(host).matches())
-        .findFirst()
-        .ifPresent(
-            host -> {
-              throw new InputException("'" + host + "' is not a host name or address");
-            });
+    hosts.forEach(HostNames::require);
     for (String device : devices) {
       if (Set.of(AccessRules.RIG, AccessRules.MEDIUM).contains(Topics.requireId(device))) {
         throw new InputException(
@@ -68,9 +68,8 @@ public record Credentials(Path folder) {
       }
     }
     try {
-      AtomicFiles.createPrivateFolder(folder.resolve("secrets"));
-      BrokerCertificate certificate =
-          BrokerCertificate.loadOrCreate(keyStore(), folder.resolve("secrets"), hosts);
+      AtomicFiles.createPrivateFolder(secrets());
+      BrokerCertificate certificate = BrokerCertificate.loadOrCreate(keyStore(), secrets(), hosts);
       for (String host : hosts) {
         if (!certificate.names(host)) {
           throw new InputException(
@@ -83,6 +82,7 @@ public record Credentials(Path folder) {
                   + " to get a new one, which every device will then need");
         }
       }
+      giveToOwner(keyStore());
       write(caFile(), certificate.certificatePem());
       write(folder.resolve("broker.key"), certificate.keyPem());
       writePasswords(
@@ -92,6 +92,7 @@ public record Credentials(Path folder) {
           mosquittoConfig(),
           Resources.text(Credentials.class, "mosquitto.conf")
               .replace("@PORT@", Integer.toString(port))
+              .replace("@OWNER@", Files.getOwner(secrets()).getName())
               .replace("@FOLDER@", folder.toAbsolutePath().normalize().toString()));
     } catch (IOException | GeneralSecurityException e) {
       throw new InputException("cannot write credentials to " + folder + ": " + Causes.of(e), e);
@@ -107,7 +108,7 @@ public record Credentials(Path folder) {
       }
     }
     StringBuilder hashes = new StringBuilder();
-    try (Stream<Path> files = Files.list(folder.resolve("secrets"))) {
+    try (Stream<Path> files = Files.list(secrets())) {
       for (Path file :
           files.filter(path -> path.toString().endsWith(".password")).sorted().toList()) {
         hashes
@@ -119,8 +120,40 @@ public record Credentials(Path folder) {
     write(folder.resolve("passwords"), hashes.toString());
   }
 
-  private static void write(Path file, String content) throws IOException {
+  private void write(Path file, String content) throws IOException {
     AtomicFiles.replacePrivately(file, content.getBytes(UTF_8));
+    giveToOwner(file);
+  }
+
+  /** What root adds to another user's credentials must stay readable by that user's broker. */
+  private void giveToOwner(Path file) throws IOException {
+    UserPrincipal owner = Files.getOwner(secrets());
+    FileOwnerAttributeView view =
+        Files.getFileAttributeView(file, FileOwnerAttributeView.class, LinkOption.NOFOLLOW_LINKS);
+    if (!view.getOwner().equals(owner)) {
+      view.setOwner(owner);
+    }
+  }
+
+  /** Whether the certificate that {@link #create} left is good for a host. */
+  public boolean certifies(String host) {
+    try {
+      return BrokerCertificate.load(keyStore()).names(host);
+    } catch (IOException | GeneralSecurityException e) {
+      throw new InputException("cannot read " + keyStore() + ": " + Causes.of(e), e);
+    }
+  }
+
+  /**
+   * Mosquitto's program. Its folder is often not on a user's PATH, and then it is named in full.
+   */
+  public static String mosquittoProgram() {
+    return Stream.of("/usr/sbin", "/usr/local/sbin", "/opt/homebrew/sbin")
+        .map(home -> Path.of(home, "mosquitto"))
+        .filter(Files::isExecutable)
+        .map(Path::toString)
+        .findFirst()
+        .orElse("mosquitto");
   }
 
   /** The port that an earlier {@link #create} was given, or else the standard one. */

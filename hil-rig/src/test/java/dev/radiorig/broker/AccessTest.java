@@ -67,7 +67,10 @@ class AccessTest {
     opened.push(
         kind.equals("embedded")
             ? EmbeddedBroker.start("127.0.0.1", port, credentials, false)
-            : Mosquitto.start(folder, port, Files.readString(credentials.mosquittoConfig())));
+            : Mosquitto.start(
+                folder,
+                port,
+                Files.readString(credentials.mosquittoConfig()).replaceFirst("(?m)^user .*", "")));
   }
 
   @AfterEach
@@ -207,8 +210,10 @@ class AccessTest {
 
     String password = credentials.access(uri, "rig").password();
     assertThat(done.toString()).doesNotContain(password);
-    assertThat(run.toFile().listFiles())
-        .allSatisfy(
-            file -> assertThat(Files.readString(file.toPath()).contains(password)).isFalse());
+    try (Stream<Path> files = Files.walk(run)) {
+      assertThat(files.filter(Files::isRegularFile))
+          .isNotEmpty()
+          .allSatisfy(file -> assertThat(Files.readString(file).contains(password)).isFalse());
+    }
   }
 }
