@@ -4,11 +4,15 @@ import dev.radiorig.broker.Credentials;
 import dev.radiorig.lab.provision.Provisioner;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
+import dev.radiorig.support.SmallFiles;
 import dev.radiorig.support.Text;
+import java.io.Console;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -19,8 +23,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Install and configure the firmware on Pis, in parallel, through your own ssh.",
     footer =
-        "%nEach host must let you in without a prompt, and give you root or sudo without a"
-            + " password.")
+        "%nEach host must let you in without a prompt, as root or as a user of sudo. If sudo wants"
+            + " a password, it is asked for once, for all hosts. With --plugin, the jars given"
+            + " replace all of a Pi's plug-ins.")
 final class ProvisionCommand extends RigCommand {
   private static final String PACKAGE = "radiorig-firmware.deb";
 
@@ -58,6 +63,18 @@ final class ProvisionCommand extends RigCommand {
   @Option(names = "--ssh-config", paramLabel = "FILE", description = "Passed to ssh as -F.")
   private @Nullable Path sshConfig;
 
+  @Option(
+      names = "--sudo-password-file",
+      paramLabel = "FILE",
+      description = "Holds the password for sudo on the Pis. Default: ask on the terminal.")
+  private @Nullable Path sudoPasswordFile;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "How long a host may take, the upload included. Default: 20m.")
+  private Duration timeout = Duration.ofMinutes(20);
+
   @Override
   int run(Terminal terminal) {
     if (credentials != null && broker == null) {
@@ -67,8 +84,13 @@ final class ProvisionCommand extends RigCommand {
     if (!Files.isRegularFile(firmware)) {
       throw new InputException("cannot read " + firmware + ": no such file");
     }
+    if (timeout.isZero()) {
+      throw new InputException("--timeout must be more than 0");
+    }
+    Optional<String> storedPassword =
+        Optional.ofNullable(sudoPasswordFile).map(ProvisionCommand::passwordIn);
     terminal.ctrlC().allowCleanUp();
-    terminal.progress("provisioning " + Text.count(hosts.size(), "host"));
+    showProgress(terminal);
     List<Provisioner.Result> results =
         new Provisioner(
                 new Provisioner.Settings(
@@ -77,18 +99,47 @@ final class ProvisionCommand extends RigCommand {
                     credentials == null ? null : new Credentials(credentials),
                     serial,
                     plugins.jars(),
-                    sshConfig))
+                    sshConfig,
+                    timeout),
+                () -> storedPassword.or(() -> askForPassword(terminal)))
             .provision(hosts);
-    results.forEach(
-        result ->
-            terminal.printVerdict(
-                result.problem() == null,
-                result.problem() == null
-                    ? "ok      " + result.host()
-                    : "FAILED  " + result.host() + ": " + result.problem()));
+    results.forEach(result -> print(result, terminal));
     return results.stream().allMatch(result -> result.problem() == null)
         ? ExitStatus.PASS
         : ExitStatus.LAB_FAILED;
+  }
+
+  private static String passwordIn(Path file) {
+    return SmallFiles.text(file)
+        .lines()
+        .findFirst()
+        .filter(line -> !line.isEmpty())
+        .orElseThrow(() -> new InputException(file + " has no password on its first line"));
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is newer than Java 17.
+  private Optional<String> askForPassword(Terminal terminal) {
+    Console console = System.console();
+    if (console == null) {
+      return Optional.empty();
+    }
+    terminal.endProgress();
+    char[] typed = console.readPassword("Password for sudo on the Pis: ");
+    showProgress(terminal);
+    return Optional.ofNullable(typed).map(String::new);
+  }
+
+  private void showProgress(Terminal terminal) {
+    terminal.progress("provisioning " + Text.count(hosts.size(), "host"));
+  }
+
+  private static void print(Provisioner.Result result, Terminal terminal) {
+    terminal.printVerdict(
+        result.problem() == null,
+        result.problem() == null
+            ? "ok      " + result.host()
+            : "FAILED  " + result.host() + ": " + result.problem());
+    result.notes().forEach(note -> terminal.print("        " + note));
   }
 
   /** Beside the jar in the archive, or in the firmware's build folder in a checkout. */

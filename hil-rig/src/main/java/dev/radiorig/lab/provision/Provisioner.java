@@ -5,57 +5,46 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.broker.Credentials;
-import dev.radiorig.plugin.Plugins;
 import dev.radiorig.support.Causes;
-import dev.radiorig.support.Durations;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
-import dev.radiorig.support.Resources;
-import dev.radiorig.support.SmallFiles;
 import dev.radiorig.support.Text;
 import dev.radiorig.wire.BrokerAccess;
 import dev.radiorig.wire.Topics;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Installs and configures the firmware through the user's own ssh, with its host-key checks as they
- * are.
- *
- * <p>The remote command is a constant. Everything else, secrets included, travels on standard input
- * as base64.
- */
+/** Installs and configures the firmware on several hosts at once. */
 public final class Provisioner {
-  private static final String AS_ROOT =
-      "if [ \"$(id -u)\" = 0 ]; then sh -s; else sudo -n sh -s; fi";
+  private static final String NO_PASSWORD =
+      "sudo asks for a password, and none was given; run this in a terminal and type it, name a"
+          + " file that holds it with --sudo-password-file, or allow sudo without a password";
   private static final Pattern HOST =
       Pattern.compile("(?:([^=]+)=)?((?:[\\w][\\w.-]*@)?([\\w][\\w.:-]*))");
   private static final int PARALLEL = 16;
-  private static final Duration LIMIT = Duration.ofMinutes(20);
 
   /**
    * What every device gets.
    *
    * @param credentials supply each device's password and the certificate to trust
    * @param serial the device's own port, such as /dev/ttyGS0
+   * @param plugins replace the device's plug-ins; with none, those stay
+   * @param timeout for each host, the upload included
    */
   public record Settings(
       Path deb,
@@ -63,15 +52,21 @@ public final class Provisioner {
       @Nullable Credentials credentials,
       @Nullable String serial,
       List<Path> plugins,
-      @Nullable Path sshConfig) {}
+      @Nullable Path sshConfig,
+      Duration timeout) {}
 
   /** How it went on one host; without a problem, well. */
-  public record Result(String host, @Nullable String problem) {}
+  public record Result(String host, @Nullable String problem, List<String> notes) {}
 
   private final Settings settings;
+  private final Supplier<Optional<String>> askForSudoPassword;
+  private boolean asked;
+  private Optional<String> answer = Optional.empty();
 
-  public Provisioner(Settings settings) {
+  /** The password is asked for at most once, and only if a host's sudo wants one. */
+  public Provisioner(Settings settings, Supplier<Optional<String>> askForSudoPassword) {
     this.settings = settings;
+    this.askForSudoPassword = askForSudoPassword;
   }
 
   /**
@@ -79,7 +74,8 @@ public final class Provisioner {
    * input is good.
    */
   public List<Result> provision(List<String> hosts) {
-    List<Callable<Result>> tasks = hosts.stream().map(this::prepare).toList();
+    InstallScript script = new InstallScript(settings.deb(), settings.plugins());
+    List<Callable<Result>> tasks = hosts.stream().map(host -> prepare(host, script)).toList();
     ExecutorService pool = Executors.newFixedThreadPool(PARALLEL);
     try {
       List<Result> results = new ArrayList<>();
@@ -96,7 +92,7 @@ public final class Provisioner {
     }
   }
 
-  private Callable<Result> prepare(String argument) {
+  private Callable<Result> prepare(String argument, InstallScript script) {
     Matcher host = HOST.matcher(argument);
     if (!host.matches()) {
       throw new InputException("'" + argument + "' is not a host; write [ID=][USER@]HOST");
@@ -106,7 +102,7 @@ public final class Provisioner {
             ? host.group(3).replaceFirst("\\.(?!\\d).*", "")
             : host.group(1);
     Map<String, byte[]> files = files(id == null ? null : Topics.requireId(id));
-    return () -> new Result(argument, install(host.group(2), files));
+    return () -> install(argument, host.group(2), script.with(files));
   }
 
   private Map<String, byte[]> files(@Nullable String id) {
@@ -131,75 +127,29 @@ public final class Provisioner {
             .map(entry -> Text.printable(entry.getKey() + " = " + entry.getValue()) + "\n")
             .collect(joining())
             .getBytes(UTF_8));
-    settings.plugins().stream()
-        .flatMap(path -> Plugins.jarsAt(path).stream())
-        .forEach(
-            jar ->
-                files.put(
-                    "plugins/" + jar.getFileName().toString().replaceAll("[^\\w.-]", "_"),
-                    SmallFiles.bytes(jar)));
     return files;
   }
 
-  private @Nullable String install(String destination, Map<String, byte[]> files)
+  /** Tries without a password first, so that only a host that asks for it is ever sent one. */
+  private Result install(String host, String destination, String script)
       throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                "ssh",
-                "-o",
-                "BatchMode=yes",
-                "-o",
-                "ConnectTimeout=15",
-                "-o",
-                "ServerAliveInterval=15"));
-    if (settings.sshConfig() != null) {
-      command.addAll(List.of("-F", settings.sshConfig().toString()));
-    }
-    command.addAll(List.of("--", destination, AS_ROOT));
-    Path log = Files.createTempFile("radiorig", ".log");
-    Process ssh =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    try {
-      sendScript(ssh, files);
-      if (!ssh.waitFor(LIMIT.toSeconds(), TimeUnit.SECONDS)) {
-        return "not finished within " + Durations.format(LIMIT);
+    RootShell shell = new RootShell(destination, settings.sshConfig(), settings.timeout());
+    RootShell.Outcome outcome = shell.run(script, "");
+    if (outcome.needsPassword()) {
+      Optional<String> password = sudoPassword();
+      if (password.isEmpty()) {
+        return new Result(host, NO_PASSWORD, List.of());
       }
-      List<String> output =
-          new String(Files.readAllBytes(log), UTF_8)
-              .lines()
-              .filter(line -> !line.isBlank())
-              .toList();
-      String last = String.join(" ", output.subList(Math.max(0, output.size() - 2), output.size()));
-      return ssh.exitValue() == 0
-          ? null
-          : Text.excerpt(last, 400)
-              + (last.contains("Host key verification failed")
-                  ? " Log in once with ssh and check the key."
-                  : "");
-    } finally {
-      ssh.destroy();
-      Files.delete(log);
+      outcome = shell.run(script, password.get());
     }
+    return new Result(host, outcome.problem(), outcome.notes());
   }
 
-  private void sendScript(Process ssh, Map<String, byte[]> files) {
-    String[] script = Resources.text(Provisioner.class, "provision.sh").split("@FILES@\n", 2);
-    Map<String, byte[]> all = new LinkedHashMap<>(files);
-    all.put("firmware.deb", SmallFiles.bytes(settings.deb()));
-    try (Writer in = new OutputStreamWriter(ssh.getOutputStream(), UTF_8)) {
-      in.write(script[0]);
-      for (Map.Entry<String, byte[]> file : all.entrySet()) {
-        in.write(
-            "base64 -d > "
-                + file.getKey()
-                + " <<'END_OF_FILE'\n"
-                + Base64.getMimeEncoder(76, new byte[] {'\n'}).encodeToString(file.getValue())
-                + "\nEND_OF_FILE\n");
-      }
-      in.write(script[1]);
-    } catch (IOException sshEnded) {
-      // Its output says why.
+  private synchronized Optional<String> sudoPassword() {
+    if (!asked) {
+      asked = true;
+      answer = askForSudoPassword.get().filter(password -> !password.isEmpty());
     }
+    return answer;
   }
 }

@@ -1,11 +1,12 @@
-# Runs as root on the device. The rig puts its files in place of the marker below.
+# shellcheck shell=sh
+# Runs as root on the device. The rig puts its files in place of the marker below, and shows the
+# user each line that starts with "note: ".
 set -eu
 umask 077
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-mkdir plugins
-@FILES@
+# @FILES@
 
 install_package() {
   DEBIAN_FRONTEND=noninteractive apt-get install --yes --reinstall --allow-downgrades \
@@ -23,6 +24,16 @@ configure() {
   for secret in password ca.pem; do
     if [ -f "$secret" ]; then install -o radiorig -g radiorig -m 600 "$secret" /etc/radiorig/; fi
   done
+}
+
+# A jar left from an earlier version would hide the classes of the new one.
+replace_plugins() {
+  for jar in /usr/share/radiorig/plugins/*.jar; do
+    if [ -e "$jar" ] && [ ! -e "plugins/${jar##*/}" ]; then
+      rm "$jar"
+      echo "note: removed the plug-in ${jar##*/}"
+    fi
+  done
   find plugins -type f -exec install -m 644 -t /usr/share/radiorig/plugins {} +
 }
 
@@ -30,8 +41,11 @@ main() {
   umask 022
   install_package || { apt-get update && install_package; }
   configure
+  if [ -d plugins ]; then replace_plugins; fi
   if [ -d /run/systemd/system ]; then
-    systemctl restart radiorig-firmware
+    sh restart-service.sh
+  else
+    echo "note: the firmware was not started, because systemd is not running"
   fi
 }
 
