@@ -34,7 +34,7 @@ public final class HostNames {
 
   /** An IPv6 address has many spellings. */
   static boolean areSame(String one, String other) {
-    return isIpv6(one) && isIpv6(other)
+    return (isIpv6(one) && isIpv6(other))
         ? parseIpv6(one).equals(parseIpv6(other))
         : one.equalsIgnoreCase(other);
   }
