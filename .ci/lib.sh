@@ -1,3 +1,4 @@
+# shellcheck shell=bash disable=SC2034
 # Shared by the checks in this folder. Sourcing it gives a scratch folder, $work, and ends
 # the processes started with "spawn" when the script exits.
 set -euo pipefail

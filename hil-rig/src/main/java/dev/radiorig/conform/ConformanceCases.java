@@ -43,7 +43,8 @@ final class ConformanceCases {
           "disk:10,4,1",
           "tn:4",
           "disk:12,4,5",
-          "disk:16,5,3");
+          "disk:16,5,3",
+          "grid:4x4");
   private static final int LONGEST_RUN = 600;
 
   /** Enough to see a device go on when the model has stopped. */
