@@ -9,10 +9,8 @@ import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.NodeSetup;
-import org.jspecify.annotations.NullMarked;
 
 /** One source tells everyone, with 3-bit labels, and all stop in the same round. */
-@NullMarked
 public final class Announce implements Algorithm {
   @Override
   public String name() {

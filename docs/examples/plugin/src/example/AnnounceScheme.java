@@ -6,10 +6,8 @@ import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.node.Label;
-import org.jspecify.annotations.NullMarked;
 
 /** The labels for {@link Announce}: the acknowledged broadcast's, from the one source. */
-@NullMarked
 public final class AnnounceScheme implements LabelingScheme {
   @Override
   public String algorithm() {
