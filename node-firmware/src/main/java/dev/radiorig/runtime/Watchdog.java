@@ -7,12 +7,14 @@ import dev.radiorig.support.LabException;
 import dev.radiorig.support.Threads;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ends work in which a call to a plug-in does not return.
@@ -32,11 +34,11 @@ public final class Watchdog {
   static final class Abandoned extends Error {}
 
   private static final class Worker extends Thread {
-    /** Odd during a call. */
-    final AtomicLong crossings = new AtomicLong();
+    /** That of the work in hand. */
+    AtomicLong crossings = new AtomicLong();
 
-    Worker(Runnable work) {
-      super(work, "radiorig-plug-in");
+    Worker(Runnable loop) {
+      super(loop, "radiorig-plug-in");
       setDaemon(true);
     }
 
@@ -46,6 +48,52 @@ public final class Watchdog {
       }
     }
   }
+
+  /** One piece of work, whose interruption never reaches the next on the same worker. */
+  private static final class Job<T> extends FutureTask<T> {
+    /** Odd during a call. */
+    final AtomicLong crossings = new AtomicLong();
+
+    private @Nullable Worker worker;
+    private boolean interrupted;
+
+    Job(Supplier<T> work) {
+      super(work::get);
+    }
+
+    @Override
+    public void run() {
+      Worker current = (Worker) Thread.currentThread();
+      current.crossings = crossings;
+      runOn(current);
+      try {
+        super.run();
+      } finally {
+        runOn(null);
+      }
+    }
+
+    private synchronized void runOn(@Nullable Worker next) {
+      worker = next;
+      if (interrupted) {
+        interrupt();
+      }
+    }
+
+    synchronized void interrupt() {
+      interrupted = true;
+      if (worker != null) {
+        worker.interrupt();
+      }
+    }
+
+    synchronized StackTraceElement[] stack() {
+      return worker == null ? new StackTraceElement[0] : worker.getStackTrace();
+    }
+  }
+
+  /** A device supervises every tick, and starting a thread takes longer than most of those. */
+  private static final Executor WORKERS = Executors.newCachedThreadPool(Worker::new);
 
   private final Duration limit;
 
@@ -80,35 +128,34 @@ public final class Watchdog {
     if (limit.isZero()) {
       return work.get();
     }
-    FutureTask<T> task = new FutureTask<>(work::get);
-    Worker worker = new Worker(task);
-    worker.start();
+    Job<T> job = new Job<>(work);
+    WORKERS.execute(job);
     try {
-      return watch(worker, task);
+      return watch(job);
     } catch (ExecutionException e) {
       throw Threads.unwrap(e);
     }
   }
 
-  private <T> T watch(Worker worker, Future<T> task) throws ExecutionException {
+  private <T> T watch(Job<T> job) throws ExecutionException {
     long seen = 0;
     Deadline overdue = Deadline.in(limit);
     boolean interrupted = false;
     while (true) {
       try {
-        return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        return job.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
       } catch (InterruptedException e) {
-        worker.interrupt();
+        job.interrupt();
         interrupted = true;
       } catch (TimeoutException stillWorking) {
-        long count = worker.crossings.get();
+        long count = job.crossings.get();
         if (count != seen || count % 2 == 0) {
           seen = count;
           overdue = Deadline.in(limit);
         } else if ((interrupted || overdue.hasPassed())
-            && worker.crossings.compareAndSet(count, ABANDONED)) {
-          String where = PluginErrors.origin(worker.getStackTrace());
-          worker.interrupt();
+            && job.crossings.compareAndSet(count, ABANDONED)) {
+          String where = PluginErrors.origin(job.stack());
+          job.interrupt();
           throw interrupted
               ? LabException.interrupted()
               : new ContractViolation(
