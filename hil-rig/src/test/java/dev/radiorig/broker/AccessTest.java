@@ -67,10 +67,7 @@ class AccessTest {
     opened.push(
         kind.equals("embedded")
             ? EmbeddedBroker.start("127.0.0.1", port, credentials, false)
-            : Mosquitto.start(
-                folder,
-                port,
-                Files.readString(credentials.mosquittoConfig()).replaceFirst("(?m)^user .*", "")));
+            : Mosquitto.start(folder, port, Files.readString(credentials.mosquittoConfig())));
   }
 
   @AfterEach

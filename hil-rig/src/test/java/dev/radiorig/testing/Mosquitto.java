@@ -21,7 +21,9 @@ public record Mosquitto(Child process, int port) implements AutoCloseable {
     Path file =
         Files.writeString(
             folder.resolve("mosquitto-" + port + ".conf"),
-            configuration.replace("listener " + port, "listener " + port + " 127.0.0.1")
+            configuration
+                    .replaceFirst("(?m)^user .*", "")
+                    .replace("listener " + port, "listener " + port + " 127.0.0.1")
                 + "user "
                 + System.getProperty("user.name")
                 + "\n");
