@@ -33,36 +33,8 @@ public record LabFile(
     @Nullable Map<String, String> bindings,
     @Nullable Map<String, String> reset) {
 
-  /** Without reset commands. */
-  public LabFile(
-      @Nullable Integer format,
-      @Nullable String broker,
-      @Nullable String username,
-      @Nullable String passwordFile,
-      @Nullable String caFile,
-      @Nullable List<String> serial,
-      @Nullable Integer baud,
-      @Nullable String medium,
-      @Nullable String timeout,
-      @Nullable List<String> devices,
-      @Nullable Map<String, String> bindings) {
-    this(
-        format,
-        broker,
-        username,
-        passwordFile,
-        caFile,
-        serial,
-        baud,
-        medium,
-        timeout,
-        devices,
-        bindings,
-        null);
-  }
-
   public static final LabFile EMPTY =
-      new LabFile(null, null, null, null, null, null, null, null, null, null, null);
+      new LabFile(null, null, null, null, null, null, null, null, null, null, null, null);
 
   public LabFile {
     Documents.requireFormat("the lab file", format);
