@@ -1,6 +1,4 @@
-/**
- * The built-in algorithms, one to a package, and the arithmetic that two of them share. Internal.
- */
+/** The built-in algorithms, one to a package, and what several of them share. Internal. */
 @NullMarked
 package dev.radiorig.algorithm;
 
