@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 public final class Channel {
   public static final int NOBODY = -1;
   private static final int NOISE = -2;
-  private static final int DEAF = -3;
 
   /**
    * Why a listener missed a neighbour's message, other than by a collision or an injected fault.
@@ -39,8 +38,11 @@ public final class Channel {
   private final @Nullable InjectedFaults faults;
   private final boolean reportsNoise;
 
-  /** For each node, the neighbour that it hears, or one of the three constants. */
+  /** For each node, the neighbour that it hears, or one of the two constants. */
   private final int[] heard;
+
+  /** The nodes that transmit in this round, or are switched off. */
+  private final long[] deaf;
 
   private final IntList listeners = new IntList();
   private final IntList senders = new IntList();
@@ -56,6 +58,7 @@ public final class Channel {
     this.radio = radio;
     this.faults = faults;
     this.reportsNoise = reportsNoise;
+    deaf = NodeBits.forNodes(nodeCount);
     heard = new int[nodeCount];
     Arrays.fill(heard, NOBODY);
   }
@@ -67,7 +70,7 @@ public final class Channel {
 
   /** Takes a node off the air for good. */
   public void switchOff(int node) {
-    heard[node] = DEAF;
+    NodeBits.add(deaf, node);
   }
 
   /** Plays one round. The results hold until the next. */
@@ -77,32 +80,37 @@ public final class Channel {
     senders.clear();
     collisions.clear();
     misses.clear();
-    mark(transmitters, DEAF);
+    for (int i = 0; i < transmitters.size(); i++) {
+      NodeBits.add(deaf, transmitters.get(i));
+    }
     radio.resolve(round, transmitters, this);
-    mark(transmitters, NOBODY);
+    for (int i = 0; i < transmitters.size(); i++) {
+      NodeBits.remove(deaf, transmitters.get(i));
+    }
   }
 
   private void forget(IntList nodes) {
     for (int i = 0; i < nodes.size(); i++) {
-      int node = nodes.get(i);
-      heard[node] = heard[node] == DEAF ? DEAF : NOBODY;
+      heard[nodes.get(i)] = NOBODY;
     }
     nodes.clear();
   }
 
-  private void mark(IntList nodes, int state) {
-    for (int i = 0; i < nodes.size(); i++) {
-      heard[nodes.get(i)] = state;
-    }
-  }
-
   boolean isListening(int node) {
-    return heard[node] != DEAF;
+    return !NodeBits.contains(deaf, node);
   }
 
-  /** Whether a signal gets to a node that is listening. */
-  boolean reaches(int sender, int listener) {
-    return heard[listener] != DEAF && (faults == null || faults.carries(sender, listener));
+  /** Whether a signal gets to a node. A fault stops only those that the node would listen to. */
+  boolean carries(int sender, int node) {
+    return faults == null || !isListening(node) || faults.carries(sender, node);
+  }
+
+  /** Empties the arrivals into the listeners that one signal reached, and those that more did. */
+  void sort(Arrivals arrivals, IntList reachedOnce, IntList reachedMore) {
+    reachedOnce.clear();
+    reachedMore.clear();
+    arrivals.list(deaf, reachedOnce, reachedMore);
+    arrivals.clear();
   }
 
   /** The radio lets a listener decode a message. */
@@ -167,7 +175,7 @@ public final class Channel {
     }
   }
 
-  /** The neighbour that a node heard, unless it has been switched off since, or {@link #NOBODY}. */
+  /** The neighbour that a node heard, or {@link #NOBODY}. */
   public int senderTo(int node) {
     return Math.max(heard[node], NOBODY);
   }

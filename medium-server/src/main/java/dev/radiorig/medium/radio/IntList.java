@@ -22,6 +22,18 @@ public final class IntList {
     size += other.size;
   }
 
+  /** Adds {@code first} plus the position of each bit that is set, in ascending order. */
+  void addBits(int first, long bits) {
+    if (size + Long.SIZE > values.length) {
+      values = Arrays.copyOf(values, 2 * size + Long.SIZE);
+    }
+    int end = size;
+    for (long rest = bits; rest != 0; rest &= rest - 1) {
+      values[end++] = first + Long.numberOfTrailingZeros(rest);
+    }
+    size = end;
+  }
+
   public int get(int index) {
     return values[index];
   }

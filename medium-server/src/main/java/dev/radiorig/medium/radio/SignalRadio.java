@@ -20,14 +20,21 @@ public final class SignalRadio implements Radio {
 
   private final double captureFactor;
 
-  // By listener, for the current round.
-  private final int[] count;
-  private final int[] linkCount;
-  private final int[] linkSender;
-  private final int[] strongest;
-  private final int[] strongestSender;
-  private final double[] otherPower;
-  private final IntList reached = new IntList();
+  private final Arrivals arrivals;
+
+  /** Only the signals that come over a link, and so could be heard. */
+  private final Arrivals overLinks;
+
+  // By listener, for the current round. The last two are empty without capture.
+  private final long[] lastOverLink;
+  private final long[] strongest;
+
+  /** That of the strongest signal, and that of all others, side by side. */
+  private final double[] received;
+
+  private final IntList unsent = new IntList();
+  private final IntList reachedOnce = new IntList();
+  private final IntList reachedMore = new IntList();
 
   public SignalRadio(Graph graph, Signals signals, long seed) {
     this.signals = signals;
@@ -37,17 +44,16 @@ public final class SignalRadio implements Radio {
         Arrays.stream(signals.strengthsDbm()).map(dbm -> StrictMath.pow(10, dbm / 10)).toArray();
     captureFactor =
         signals.captureDb() == null ? Double.NaN : StrictMath.pow(10, signals.captureDb() / 10);
-    count = new int[graph.size()];
-    linkCount = new int[graph.size()];
-    linkSender = new int[graph.size()];
-    strongest = new int[graph.size()];
-    strongestSender = new int[graph.size()];
-    otherPower = new double[graph.size()];
+    arrivals = new Arrivals(graph.size());
+    overLinks = new Arrivals(graph.size());
+    lastOverLink = new long[graph.size()];
+    strongest = new long[powers.length == 0 ? 0 : graph.size()];
+    received = new double[2 * strongest.length];
   }
 
   @Override
   public void resolve(long round, IntList transmitters, Channel channel) {
-    IntList unsent = new IntList();
+    unsent.clear();
     for (int i = 0; i < transmitters.size(); i++) {
       int sender = transmitters.get(i);
       if (signals.sendRatio() < 1 && chance.of(round, sender, sender) >= signals.sendRatio()) {
@@ -59,13 +65,19 @@ public final class SignalRadio implements Radio {
     for (int i = 0; i < unsent.size(); i++) {
       noteUnsent(unsent.get(i), channel);
     }
-    for (int i = 0; i < reached.size(); i++) {
-      int listener = reached.get(i);
-      receive(round, listener, channel);
-      count[listener] = 0;
-      linkCount[listener] = 0;
+    channel.sort(arrivals, reachedOnce, reachedMore);
+    for (int i = 0; i < reachedOnce.size(); i++) {
+      int listener = reachedOnce.get(i);
+      if (overLinks.contains(listener)) {
+        decode(round, lastOverLink[listener], listener, channel);
+      } else {
+        channel.disturb(listener);
+      }
     }
-    reached.clear();
+    for (int i = 0; i < reachedMore.size(); i++) {
+      receiveSeveral(round, reachedMore.get(i), channel);
+    }
+    overLinks.clear();
   }
 
   private void radiate(int sender, Channel channel) {
@@ -74,56 +86,72 @@ public final class SignalRadio implements Radio {
     for (int signal = signals.starts()[sender], end = signals.starts()[sender + 1];
         signal < end;
         signal++) {
-      int listener = listeners[signal];
-      if (!channel.reaches(sender, listener)) {
+      int node = listeners[signal];
+      if (!channel.carries(sender, node)) {
         continue;
       }
+      if (powers.length > 0) {
+        weigh(sender, signal, node);
+      }
+      arrivals.add(node);
       if (ratios[signal] != Signals.INTERFERES) {
-        linkCount[listener]++;
-        linkSender[listener] = sender;
-      }
-      if (count[listener]++ == 0) {
-        reached.add(listener);
-        strongest[listener] = signal;
-        strongestSender[listener] = sender;
-        otherPower[listener] = 0;
-      } else if (powers.length > 0) {
-        weigh(signal, sender, listener);
+        overLinks.add(node);
+        lastOverLink[node] = arrival(sender, signal);
       }
     }
   }
 
-  private void weigh(int signal, int sender, int listener) {
-    double before = powers[strongest[listener]];
-    otherPower[listener] += Math.min(before, powers[signal]);
-    if (powers[signal] > before) {
-      strongest[listener] = signal;
-      strongestSender[listener] = sender;
+  private void weigh(int sender, int signal, int node) {
+    boolean first = !arrivals.contains(node);
+    double before = first ? 0 : received[2 * node];
+    received[2 * node + 1] = first ? 0 : received[2 * node + 1] + Math.min(before, powers[signal]);
+    if (first || powers[signal] > before) {
+      received[2 * node] = powers[signal];
+      strongest[node] = arrival(sender, signal);
     }
   }
 
-  private void receive(long round, int listener, Channel channel) {
-    int signal = strongest[listener];
-    int sender = strongestSender[listener];
-    double ratio = signals.ratios()[signal];
-    boolean standsOut =
-        count[listener] == 1
-            || (powers.length > 0 && powers[signal] >= captureFactor * otherPower[listener]);
-    if (standsOut && ratio != Signals.INTERFERES) {
-      if (ratio >= 1 || chance.of(round, sender, listener) < ratio) {
-        channel.deliver(sender, listener);
-      } else {
-        channel.miss(sender, listener, Channel.Cause.WEAK_LINK);
-        channel.disturb(listener);
-      }
-    } else if (linkCount[listener] > 1) {
+  private void receiveSeveral(long round, int listener, Channel channel) {
+    if (!overLinks.contains(listener)) {
+      channel.disturb(listener);
+    } else if (captures(listener)) {
+      decode(round, strongest[listener], listener, channel);
+    } else if (overLinks.hasSeveral(listener)) {
       channel.collide(listener);
     } else {
-      if (linkCount[listener] == 1) {
-        channel.miss(linkSender[listener], listener, Channel.Cause.INTERFERENCE);
-      }
+      channel.miss(senderOf(lastOverLink[listener]), listener, Channel.Cause.INTERFERENCE);
       channel.disturb(listener);
     }
+  }
+
+  private boolean captures(int listener) {
+    return powers.length > 0
+        && received[2 * listener] >= captureFactor * received[2 * listener + 1]
+        && ratioOf(strongest[listener]) != Signals.INTERFERES;
+  }
+
+  private void decode(long round, long arrival, int listener, Channel channel) {
+    int sender = senderOf(arrival);
+    double ratio = ratioOf(arrival);
+    if (ratio >= 1 || chance.of(round, sender, listener) < ratio) {
+      channel.deliver(sender, listener);
+    } else {
+      channel.miss(sender, listener, Channel.Cause.WEAK_LINK);
+      channel.disturb(listener);
+    }
+  }
+
+  /** A signal and its sender in one number, so that noting them is one write to memory. */
+  private static long arrival(int sender, int signal) {
+    return (long) sender << Integer.SIZE | signal;
+  }
+
+  private static int senderOf(long arrival) {
+    return (int) (arrival >>> Integer.SIZE);
+  }
+
+  private double ratioOf(long arrival) {
+    return signals.ratios()[(int) arrival];
   }
 
   /** A transmission that reached nobody is missed by the neighbours that nothing else reached. */
@@ -131,7 +159,7 @@ public final class SignalRadio implements Radio {
     for (int signal = signals.starts()[sender]; signal < signals.starts()[sender + 1]; signal++) {
       int listener = signals.listeners()[signal];
       if (signals.ratios()[signal] != Signals.INTERFERES
-          && count[listener] == 0
+          && !arrivals.contains(listener)
           && channel.isListening(listener)) {
         channel.miss(sender, listener, Channel.Cause.WEAK_LINK);
       }
