@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 
 /** Programs on this machine. Each target starts a process of its own, which the rig names. */
@@ -25,6 +26,7 @@ final class ProgramConnector implements Connector {
   private final Switchboard switchboard;
   private final Feedback feedback;
   private final ChildProcesses processes = new ChildProcesses();
+  private final List<ProgramLink> links = new CopyOnWriteArrayList<>();
   private final Map<String, String> commands = new ConcurrentHashMap<>();
 
   ProgramConnector(LinkContext context) {
@@ -49,8 +51,10 @@ final class ProgramConnector implements Connector {
     List<String> words = CommandWords.split(command);
     feedback.progress("starting " + id);
     try {
-      switchboard.route(
-          id, new ProgramLink(id, processes.start(new ProcessBuilder(words)), switchboard));
+      ProgramLink link =
+          new ProgramLink(id, processes.start(new ProcessBuilder(words)), switchboard);
+      links.add(link);
+      switchboard.route(id, link);
     } catch (IOException e) {
       throw new InputException(
           "cannot start the program "
@@ -93,6 +97,9 @@ final class ProgramConnector implements Connector {
 
   @Override
   public void close() {
+    if (!links.isEmpty()) {
+      processes.letEnd(() -> links.forEach(ProgramLink::endInput));
+    }
     processes.close();
   }
 }

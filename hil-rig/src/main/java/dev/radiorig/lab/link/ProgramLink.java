@@ -120,6 +120,23 @@ final class ProgramLink implements Link {
     }
   }
 
+  /** Closes the program's standard input, which tells it to end, once all before is written. */
+  void endInput() {
+    try {
+      writer.execute(this::closeInput);
+    } catch (RejectedExecutionException notReading) {
+      // A signal will end it.
+    }
+  }
+
+  private void closeInput() {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException ended) {
+      // So much the better.
+    }
+  }
+
   private void refuse(Envelope request, String end) {
     if (!(request.body() instanceof Request.Beat)) {
       Reply refusal =

@@ -94,6 +94,20 @@ public final class ChildProcesses implements AutoCloseable {
     tellWatcher("=");
   }
 
+  /** Gives the programs a moment to end by themselves, after a cue such as the end of input. */
+  public synchronized void letEnd(Runnable cue) {
+    findDescendants();
+    cue.run();
+    awaitChildren();
+  }
+
+  private void awaitChildren() {
+    CompletableFuture.allOf(
+            children.stream().map(Process::onExit).toArray(CompletableFuture<?>[]::new))
+        .completeOnTimeout(null, GRACE.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
+  }
+
   /** Asks all to end, and after a moment kills those that have not. */
   @Override
   public synchronized void close() {
@@ -103,10 +117,7 @@ public final class ChildProcesses implements AutoCloseable {
     census.interrupt();
     findDescendants();
     family.forEach(ProcessHandle::destroy);
-    CompletableFuture.allOf(
-            children.stream().map(Process::onExit).toArray(CompletableFuture<?>[]::new))
-        .completeOnTimeout(null, GRACE.toMillis(), TimeUnit.MILLISECONDS)
-        .join();
+    awaitChildren();
     family.forEach(ProcessHandle::destroyForcibly);
     children.forEach(child -> child.destroyForcibly().onExit().join());
     family.clear();

@@ -80,6 +80,18 @@ class ProgramConnectorTest {
   }
 
   @Test
+  void aProgramGetsToFinishItsWorkWhenItsInputEnds() throws IOException {
+    Path coverage = folder.resolve("coverage");
+    String tidy =
+        PythonDevice.command(
+            folder,
+            "        serve_standard_streams()\n",
+            "        serve_standard_streams(); open(r'" + coverage + "', 'w').close()\n");
+    run(RUN, "--device", "1=exec:" + tidy).gives(0);
+    assertThat(coverage).exists();
+  }
+
+  @Test
   void aProgramThatIgnoresEverySignalIsEndedAllTheSame() throws IOException {
     Path pid = folder.resolve("pid");
     String stubborn =
