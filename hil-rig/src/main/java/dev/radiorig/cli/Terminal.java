@@ -131,7 +131,10 @@ public final class Terminal implements Feedback {
 
   private synchronized void paint() {
     if (!activity.isEmpty() && !activity.equals(shown)) {
-      err.print(interactive ? CLEAR_LINE + activity : "rig: " + activity + System.lineSeparator());
+      err.print(
+          interactive
+              ? CLEAR_LINE + activity
+              : "rig: " + activity + "..." + System.lineSeparator());
       err.flush();
       shown = activity;
     }

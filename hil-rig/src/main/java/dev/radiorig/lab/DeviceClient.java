@@ -98,7 +98,7 @@ public final class DeviceClient implements AutoCloseable {
     Map<Address, Reply> replies = new LinkedHashMap<>();
     for (int from = 0; from < all.size(); from += WINDOW) {
       feedback.progress(
-          phase + ": " + Text.number(from) + " of " + Text.count(all.size(), "device"));
+          phase + ": " + Text.number(from) + " of " + Text.count(all.size(), "device") + " done");
       List<Address> window = all.subList(from, Math.min(all.size(), from + WINDOW));
       gather(phase, window, request, timeout)
           .forEach((address, answer) -> replies.put(address, answer.reply()));
