@@ -27,7 +27,9 @@ import picocli.CommandLine.Spec;
     description =
         "Test a device against the protocol, and against the model of each algorithm that it"
             + " announces.",
-    footer = "%nExit status 0 if it passes every check that applies, and 1 if it fails one.")
+    footer =
+        "%nExit status 0 if it passes every check that applies, 1 if it fails one, and 3 if it is"
+            + " busy or cannot be reached.")
 final class ConformCommand extends RigCommand {
   private static final Set<String> OWN_OPTIONS =
       Set.of("--algorithm", "--check", "--out", "--verbose");

@@ -9,6 +9,7 @@ import dev.radiorig.export.JunitSuite;
 import dev.radiorig.folder.RunFolder;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.link.LinkKind;
 import dev.radiorig.lab.process.CommandWords;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
@@ -74,7 +75,7 @@ public final class Conformance {
             casesByAlgorithm.put(
                 name, hasModel(name) ? ConformanceCases.of(catalog, name) : List.of()));
     List<Sample> samples = samples();
-    Stream.of(EnvelopeRules.ALL, LeaseRules.ALL, ImageRules.ALL, ChainRules.ALL)
+    Stream.of(linkRules(), EnvelopeRules.ALL, LeaseRules.ALL, ImageRules.ALL, ChainRules.ALL)
         .flatMap(List::stream)
         .forEach(rule -> checks.put(rule.name(), () -> checkRule(rule, samples)));
     checks.put("heard-text", this::checkHeardText);
@@ -83,6 +84,27 @@ public final class Conformance {
     if (plan.check() != null && !checks.containsKey(plan.check())) {
       throw new InputException(Suggestions.unknown("check", plan.check(), checks.keySet()));
     }
+  }
+
+  private List<Rule> linkRules() {
+    String id = device.address().device();
+    if (LinkKind.of(device.lab().linkOf(id)) != LinkKind.SERIAL) {
+      return List.of();
+    }
+    return List.of(
+        new Rule(
+            "frames",
+            "it acknowledges the frames on its serial line",
+            run -> {
+              run.info();
+              device
+                  .lab()
+                  .breachBy(id)
+                  .ifPresent(
+                      breach -> {
+                        throw CheckFailure.wrong(breach);
+                      });
+            }));
   }
 
   private boolean hasModel(String name) {

@@ -23,6 +23,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -167,6 +168,11 @@ public final class Lab implements AutoCloseable {
         .flatMap(links -> links.linkOf(device).stream())
         .findFirst()
         .orElseThrow();
+  }
+
+  /** A rule of its link that the device has been seen to break. */
+  public Optional<String> breachBy(String device) {
+    return allConnectors().flatMap(links -> links.breachBy(device).stream()).findFirst();
   }
 
   private String explainSilence(String device) {

@@ -174,6 +174,24 @@ class SerialIT {
   }
 
   @Test
+  void aDeviceThatAcknowledgesNoFramesIsToldSo() {
+    String conform = "conform --check frames --timeout 90s serial:" + port + " --out";
+    rig(conform, folder.resolve("sound")).gives(0, "1 check passed");
+
+    ThreadLocal<StringBuilder> carriedOneWay = ThreadLocal.withInitial(StringBuilder::new);
+    cable.damage(
+        bytes -> {
+          StringBuilder line = carriedOneWay.get();
+          for (int i = 0; i < bytes.length; i++) {
+            line.append((char) bytes[i]);
+            bytes[i] = line.toString().endsWith("#RR1 D A") ? (byte) '\n' : bytes[i];
+          }
+          return bytes;
+        });
+    rig(conform, folder.resolve("mute")).gives(1, "has acknowledged none of the rig's");
+  }
+
+  @Test
   void aMissingBusyOrSilentPortSaysSo() {
     rig("identify serial:" + folder.resolve("gone")).gives(3, "unplugged");
     rig("identify serial:" + folder.resolve("uart")).gives(3, "is busy");

@@ -45,6 +45,7 @@ public final class SerialLink implements Link, AutoCloseable {
   private final Set<ByteBuffer> unsent = ConcurrentHashMap.newKeySet();
   private final BlockingQueue<SerialFrame> acks = new LinkedBlockingQueue<>(MAX_QUEUED);
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+  private volatile boolean acknowledged;
   private volatile boolean closing;
 
   private SerialLink(Port port, End end, int baud) {
@@ -146,6 +147,7 @@ public final class SerialLink implements Link, AutoCloseable {
       while (!deadline.hasPassed()) {
         SerialFrame ack = acks.poll(deadline.remainingNanos(), TimeUnit.NANOSECONDS);
         if (ack != null && ack.isSamePartAs(frame)) {
+          acknowledged = true;
           return true;
         }
       }
@@ -170,6 +172,11 @@ public final class SerialLink implements Link, AutoCloseable {
         }
       }
     }
+  }
+
+  /** Whether the other end has ever acknowledged a frame. */
+  public boolean hasBeenAcknowledged() {
+    return acknowledged;
   }
 
   /** False once the port has been unplugged or closed. */

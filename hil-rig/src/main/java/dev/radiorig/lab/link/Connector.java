@@ -44,6 +44,11 @@ public interface Connector extends AutoCloseable {
   /** Why a device may be silent, if this kind of link has anything to say about it. */
   Optional<String> explainSilence(String device);
 
+  /** A rule of this kind of link that the device has been seen to break. */
+  default Optional<String> breachBy(String device) {
+    return Optional.empty();
+  }
+
   /** How long this many bytes take on such a link; zero if none is in use, or they are fast. */
   default Duration transferTime(long bytes) {
     return Duration.ZERO;

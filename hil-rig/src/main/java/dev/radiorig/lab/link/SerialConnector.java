@@ -11,7 +11,6 @@ import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.Durations;
-import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Threads;
@@ -22,17 +21,10 @@ import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import dev.radiorig.wire.Topics;
 import dev.radiorig.wire.WireException;
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,7 +77,7 @@ final class SerialConnector implements Connector {
    */
   private final Envelope greeting = Envelope.of(RunIds.next(), 0, 1, new Request.Hello());
 
-  private final Set<String> patterns = new LinkedHashSet<>();
+  private final PortPatterns patterns = new PortPatterns();
   private final Map<String, Probe> probes = new TreeMap<>();
   private final Set<String> everSeen = new HashSet<>();
   private @Nullable Set<String> wanted;
@@ -136,10 +128,19 @@ final class SerialConnector implements Connector {
   }
 
   @Override
+  public synchronized Optional<String> breachBy(String device) {
+    return Optional.ofNullable(paths().get(device))
+        .map(probes::get)
+        .map(probe -> probe.link)
+        .filter(link -> !link.hasBeenAcknowledged())
+        .map(link -> "it sends frames, but has acknowledged none of the rig's");
+  }
+
+  @Override
   public Optional<String> explainSilence(String device) {
     String path = paths().get(device);
     if (path != null) {
-      return Optional.of("on " + path);
+      return Optional.of("on " + path + breachBy(device).map(breach -> "; " + breach).orElse(""));
     }
     return context.broker().connection() != null
         ? Optional.empty()
@@ -180,7 +181,7 @@ final class SerialConnector implements Connector {
       probes.forEach(this::noticeUnplugged);
       boolean searching = wanted == null || !paths().keySet().containsAll(wanted);
       if (searching) {
-        patterns.stream().flatMap(SerialConnector::expand).forEach(this::ask);
+        patterns.ports().forEach(this::ask);
       }
       for (Probe probe : probes.values()) {
         if (!searching
@@ -233,17 +234,9 @@ final class SerialConnector implements Connector {
     return probes.containsKey(path)
         ? path
         : probes.keySet().stream()
-            .filter(known -> isSameFile(known, path))
+            .filter(known -> PortPatterns.isSamePort(known, path))
             .findFirst()
             .orElse(path);
-  }
-
-  private static boolean isSameFile(String a, String b) {
-    try {
-      return Files.isSameFile(Path.of(a), Path.of(b));
-    } catch (IOException | InvalidPathException missing) {
-      return false;
-    }
   }
 
   private synchronized void receive(String path, Probe probe, Link link, byte[] packet) {
@@ -278,24 +271,6 @@ final class SerialConnector implements Connector {
     }
   }
 
-  private static Stream<String> expand(String pattern) {
-    File file = new File(pattern);
-    if (!file.getName().matches(".*[*?\\[].*")) {
-      return Stream.of(pattern);
-    }
-    List<String> matches = new ArrayList<>();
-    try (DirectoryStream<Path> ports =
-        Files.newDirectoryStream(
-            Path.of(requireNonNullElse(file.getParent(), ".")), file.getName())) {
-      ports.forEach(port -> matches.add(port.toString()));
-    } catch (IOException absent) {
-      // A folder such as /dev/serial/by-id exists only while something is plugged in.
-    } catch (IllegalArgumentException e) {
-      throw new InputException("'" + pattern + "' is not a pattern for serial ports", e);
-    }
-    return matches.stream().sorted();
-  }
-
   /** The port of each device that has answered. */
   private synchronized Map<String, String> paths() {
     Map<String, String> paths = new TreeMap<>();
@@ -325,9 +300,7 @@ final class SerialConnector implements Connector {
   @Override
   public synchronized List<String> problems() {
     return Stream.concat(
-            patterns.stream()
-                .filter(pattern -> expand(pattern).findAny().isEmpty())
-                .map(pattern -> "no serial port matches " + pattern),
+            patterns.unmatched().map(pattern -> "no serial port matches " + pattern),
             probes.entrySet().stream()
                 .filter(entry -> entry.getValue().device == null)
                 .map(
