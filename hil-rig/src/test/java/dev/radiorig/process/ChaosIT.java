@@ -70,7 +70,7 @@ class ChaosIT {
   private final List<Runnable> overtaken = new ArrayList<>();
   private final Map<Kind, Integer> injected = new EnumMap<>(Kind.class);
   private final Set<String> killedDuring = new TreeSet<>();
-  private final List<Child> queuedUsers = new ArrayList<>();
+  private final List<CompletableFuture<Cli>> queuedUsers = new ArrayList<>();
   private Mosquitto mosquitto;
   private MqttProxy proxy;
   private Cable cable;
@@ -101,6 +101,7 @@ class ChaosIT {
         wired.awaitOutput("listening");
         plan(random, run);
         reported.addAll(runOnce(run));
+        System.out.printf("chaos: run %d of %d passed%n", run + 1, runs);
       }
       powerStrip.interrupt();
     }
@@ -176,19 +177,21 @@ class ChaosIT {
       assertThat(rig.finish().gives(0).digest())
           .isEqualTo(Runner.simulate(Networks.experiment(topology, algorithm)).digest());
     }
-    for (Child user : queuedUsers) {
-      assertThat(user.finish().gives(0).digest())
+    for (CompletableFuture<Cli> user : queuedUsers) {
+      assertThat(user.join().gives(0).digest())
           .isEqualTo(Runner.simulate(Networks.experiment("path:2", "kb")).digest());
     }
     queuedUsers.clear();
+    // A device that was booting when it should have been released keeps its lease for the term.
     Child.eventually(
         () ->
             assertThat(
                     Cli.rig(
-                            "devices --broker " + mosquitto.uri() + " --serial",
+                            "devices --json --broker " + mosquitto.uri() + " --serial",
                             folder.resolve("tty*"))
-                        .out())
-                .doesNotContain("busy"));
+                        .json()
+                        .findValuesAsText("state"))
+                .containsExactly("free", "free", "free"));
     return RecordedRun.open(folder.resolve("run" + run)).result().lab().incidents().stream()
         .map(Event.Incident::kind)
         .toList();
@@ -240,21 +243,23 @@ class ChaosIT {
           new Child(folder, List.of("kill", "-STOP", devices.get("b").process().pid())).finish();
       case SECOND_USER ->
           queuedUsers.add(
-              Child.rig(
-                  folder,
-                  "run",
-                  "path:2",
-                  "--device",
-                  "0=a",
-                  "--broker",
-                  "tcp://127.0.0.1:" + mosquitto.port(),
-                  "--wait",
-                  "3m",
-                  "--timeout",
-                  "60s"));
+              CompletableFuture.supplyAsync(this::queue, task -> Threads.start("user", task)));
     }
     if (!EnumSet.of(Kind.DELAY, Kind.REORDER, Kind.LOSE).contains(fault.kind())) {
       passOn.run();
+    }
+  }
+
+  /** A rig that starts just while the broker is down says so and ends; its user tries again. */
+  private Cli queue() {
+    String command = "run path:2 --device 0=a --wait 3m --timeout 60s --broker " + mosquitto.uri();
+    for (int tries = 1; ; tries++) {
+      try (Child user = Child.rig(folder, (Object[]) command.split(" "))) {
+        Cli result = user.finish();
+        if (tries == 3 || !result.out().contains("rig: connect: cannot reach the broker")) {
+          return result;
+        }
+      }
     }
   }
 
