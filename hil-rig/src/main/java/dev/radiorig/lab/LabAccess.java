@@ -1,6 +1,5 @@
 package dev.radiorig.lab;
 
-import dev.radiorig.lab.process.CommandWords;
 import dev.radiorig.link.SerialLink;
 import dev.radiorig.support.InputException;
 import dev.radiorig.wire.BrokerAccess;
@@ -37,7 +36,6 @@ public record LabAccess(
     }
     pool.forEach(Topics::requireId);
     resets.keySet().forEach(Topics::requireId);
-    resets.values().forEach(CommandWords::split);
   }
 
   public static LabAccess through(@Nullable BrokerAccess broker, Duration timeout) {

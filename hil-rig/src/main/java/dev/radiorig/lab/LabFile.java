@@ -1,6 +1,7 @@
 package dev.radiorig.lab;
 
 import dev.radiorig.input.Documents;
+import dev.radiorig.lab.process.CommandWords;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
 import java.io.IOException;
@@ -38,6 +39,17 @@ public record LabFile(
 
   public LabFile {
     Documents.requireFormat("the lab file", format);
+    if (reset != null) {
+      reset.forEach(LabFile::requireCommand);
+    }
+  }
+
+  private static void requireCommand(String device, String command) {
+    try {
+      CommandWords.split(command);
+    } catch (InputException e) {
+      throw new InputException("the reset of " + device + ": " + e.getMessage(), e);
+    }
   }
 
   /** Writes a new file; one that exists is left alone. */

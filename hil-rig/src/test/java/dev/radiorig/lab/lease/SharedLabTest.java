@@ -166,6 +166,8 @@ class SharedLabTest {
       rig("reset icy --broker " + URI + " --lab", lab).gives(0, "icy was reset, and answers");
       rig("reset broken --broker " + URI + " --lab", lab).gives(3, "failed: exit status 1");
       rig("reset ice --broker " + URI + " --lab", lab).gives(2, "did you mean 'icy'");
+      Files.writeString(lab, "reset:\n  icy: ''\n");
+      rig("reset icy --lab", lab).gives(2, "lab.yaml", "the reset of icy: the command is empty");
     }
   }
 
