@@ -55,7 +55,14 @@ class ChaosIT {
   }
 
   /** A fault that strikes when a message of some type has been seen some more times. */
-  private record Planned(Kind kind, String type, AtomicInteger countdown) {}
+  private record Planned(Kind kind, String type, AtomicInteger countdown) {
+    /** Only a device that the run is waiting for gets its reset, so b freezes on its own tick. */
+    boolean isDueAfter(String device, String seen) {
+      return type.equals(seen)
+          && (kind != Kind.FREEZE_DEVICE || device.equals("b"))
+          && countdown.decrementAndGet() <= 0;
+    }
+  }
 
   private static final List<String> PHASES =
       List.of(
@@ -135,17 +142,19 @@ class ChaosIT {
                           random.nextBoolean()
                               ? 6 + random.nextInt(2)
                               : random.nextInt(PHASES.size()));
-      plan.add(
-          new Planned(
-              kind,
-              type,
-              new AtomicInteger(
-                  type.equals("tick") || type.equals("action") ? 5 + random.nextInt(30) : 1)));
+      // A gossip on a small tree has few rounds, and a device only a handful of ticks in them.
+      int span = algorithmOf(run).equals("kb") && kind != Kind.FREEZE_DEVICE ? 30 : 4;
+      boolean inRounds = type.equals("tick") || type.equals("action");
+      plan.add(new Planned(kind, type, new AtomicInteger(inRounds ? 1 + random.nextInt(span) : 1)));
     }
   }
 
+  private static String algorithmOf(int run) {
+    return run % 3 == 2 ? "gossip" : "kb";
+  }
+
   private List<String> runOnce(int run) {
-    String algorithm = run % 3 == 2 ? "gossip" : "kb";
+    String algorithm = algorithmOf(run);
     String topology = algorithm.equals("kb") ? "disk:14,5," + run : "tree:24," + run;
     List<Object> arguments =
         new ArrayList<>(
@@ -177,6 +186,7 @@ class ChaosIT {
       assertThat(rig.finish().gives(0).digest())
           .isEqualTo(Runner.simulate(Networks.experiment(topology, algorithm)).digest());
     }
+    assertThat(plan).as("faults that did not strike this run").isEmpty();
     for (CompletableFuture<Cli> user : queuedUsers) {
       assertThat(user.join().gives(0).digest())
           .isEqualTo(Runner.simulate(Networks.experiment("path:2", "kb")).digest());
@@ -203,10 +213,7 @@ class ChaosIT {
         !traffic.find()
             ? List.of()
             : plan.stream()
-                .filter(
-                    fault ->
-                        fault.type().equals(traffic.group(2))
-                            && fault.countdown().decrementAndGet() <= 0)
+                .filter(fault -> fault.isDueAfter(traffic.group(1), traffic.group(2)))
                 .toList();
     if (due.isEmpty()) {
       passOn.run();
