@@ -6,19 +6,30 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Mark} with node names, as traces and results hold it. */
 public record FaultEvent(
-    long round, String type, String node, @Nullable String sender, boolean lost) {
+    long round,
+    String type,
+    String node,
+    @Nullable String sender,
+    boolean lost,
+    @Nullable String interferer) {
   public static FaultEvent of(Mark mark, Graph graph) {
     return new FaultEvent(
         mark.round(),
         mark.type(),
         graph.name(mark.node()),
         mark.sender() < 0 ? null : graph.name(mark.sender()),
-        mark.lost());
+        mark.lost(),
+        mark.interferer() == null ? null : graph.name(mark.interferer()));
   }
 
   public Mark toMark(Graph graph) {
     return new Mark(
-        round, type, graph.indexOf(node), sender == null ? -1 : graph.indexOf(sender), lost);
+        round,
+        type,
+        graph.indexOf(node),
+        sender == null ? -1 : graph.indexOf(sender),
+        lost,
+        interferer == null ? null : graph.indexOf(interferer));
   }
 
   public String describe() {
@@ -35,6 +46,7 @@ public record FaultEvent(
             : "the signal of " + sender + " did not reach " + node)
         + " ("
         + type
+        + (interferer == null ? "" : " from " + interferer)
         + ")";
   }
 }

@@ -1,5 +1,7 @@
 package dev.radiorig.medium.fault;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A fault taking effect, or a reception that the radio itself lost.
  *
@@ -7,5 +9,11 @@ package dev.radiorig.medium.fault;
  * @param node the listener, or the node that crashed or was flipped
  * @param sender whose signal was affected, or -1
  * @param lost whether the listener would otherwise have heard that signal
+ * @param interferer one of the nodes that spoiled the signal, if the cause was interference
  */
-public record Mark(long round, String type, int node, int sender, boolean lost) {}
+public record Mark(
+    long round, String type, int node, int sender, boolean lost, @Nullable Integer interferer) {
+  public Mark(long round, String type, int node, int sender, boolean lost) {
+    this(round, type, node, sender, lost, null);
+  }
+}

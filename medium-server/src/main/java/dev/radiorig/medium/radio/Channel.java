@@ -27,12 +27,10 @@ public final class Channel {
     }
   }
 
-  /** Takes a reception that failed. */
+  /** Takes a reception that failed. The interferer is {@link #NOBODY} for a weak link. */
   public interface MissVisitor {
-    void visit(int sender, int listener, Cause cause);
+    void visit(int sender, int listener, Cause cause, int interferer);
   }
-
-  private static final Cause[] CAUSES = Cause.values();
 
   private final Radio radio;
   private final @Nullable InjectedFaults faults;
@@ -49,7 +47,7 @@ public final class Channel {
   private final IntList collisions = new IntList();
   private final IntList noisy = new IntList();
 
-  /** Sender, listener and cause, three by three. */
+  /** Sender, listener and interferer, three by three. */
   private final IntList misses = new IntList();
 
   /** With {@code reportsNoise}, a listener that is reached and decodes nothing is told so. */
@@ -138,11 +136,16 @@ public final class Channel {
     }
   }
 
-  @SuppressWarnings("EnumOrdinal") // It never leaves this class.
-  void miss(int sender, int listener, Cause cause) {
+  /** A link loses a signal that nothing has disturbed. */
+  void fade(int sender, int listener) {
+    interfere(sender, listener, NOBODY);
+  }
+
+  /** A signal from beyond the listener's links spoils that of its one transmitting neighbour. */
+  void interfere(int sender, int listener, int interferer) {
     misses.add(sender);
     misses.add(listener);
-    misses.add(cause.ordinal());
+    misses.add(interferer);
   }
 
   /** The nodes that heard a message. */
@@ -171,7 +174,9 @@ public final class Channel {
 
   public void forEachMiss(MissVisitor visitor) {
     for (int i = 0; i < misses.size(); i += 3) {
-      visitor.visit(misses.get(i), misses.get(i + 1), CAUSES[misses.get(i + 2)]);
+      int interferer = misses.get(i + 2);
+      Cause cause = interferer == NOBODY ? Cause.WEAK_LINK : Cause.INTERFERENCE;
+      visitor.visit(misses.get(i), misses.get(i + 1), cause, interferer);
     }
   }
 

@@ -27,6 +27,7 @@ public final class SignalRadio implements Radio {
 
   // By listener, for the current round. The last two are empty without capture.
   private final long[] lastOverLink;
+  private final int[] lastInterferer;
   private final long[] strongest;
 
   /** That of the strongest signal, and that of all others, side by side. */
@@ -47,6 +48,7 @@ public final class SignalRadio implements Radio {
     arrivals = new Arrivals(graph.size());
     overLinks = new Arrivals(graph.size());
     lastOverLink = new long[graph.size()];
+    lastInterferer = new int[graph.size()];
     strongest = new long[powers.length == 0 ? 0 : graph.size()];
     received = new double[2 * strongest.length];
   }
@@ -97,6 +99,8 @@ public final class SignalRadio implements Radio {
       if (ratios[signal] != Signals.INTERFERES) {
         overLinks.add(node);
         lastOverLink[node] = arrival(sender, signal);
+      } else {
+        lastInterferer[node] = sender;
       }
     }
   }
@@ -119,7 +123,7 @@ public final class SignalRadio implements Radio {
     } else if (overLinks.hasSeveral(listener)) {
       channel.collide(listener);
     } else {
-      channel.miss(senderOf(lastOverLink[listener]), listener, Channel.Cause.INTERFERENCE);
+      channel.interfere(senderOf(lastOverLink[listener]), listener, lastInterferer[listener]);
       channel.disturb(listener);
     }
   }
@@ -136,7 +140,7 @@ public final class SignalRadio implements Radio {
     if (ratio >= 1 || chance.of(round, sender, listener) < ratio) {
       channel.deliver(sender, listener);
     } else {
-      channel.miss(sender, listener, Channel.Cause.WEAK_LINK);
+      channel.fade(sender, listener);
       channel.disturb(listener);
     }
   }
@@ -161,7 +165,7 @@ public final class SignalRadio implements Radio {
       if (signals.ratios()[signal] != Signals.INTERFERES
           && !arrivals.contains(listener)
           && channel.isListening(listener)) {
-        channel.miss(sender, listener, Channel.Cause.WEAK_LINK);
+        channel.fade(sender, listener);
       }
     }
   }

@@ -92,8 +92,15 @@ final class Recorder {
   private List<Mark> countMisses(long round, Channel channel) {
     List<Mark> missed = new ArrayList<>();
     channel.forEachMiss(
-        (sender, listener, cause) -> {
-          Mark miss = new Mark(round, cause.toString(), listener, sender, true);
+        (sender, listener, cause, interferer) -> {
+          Mark miss =
+              new Mark(
+                  round,
+                  cause.toString(),
+                  listener,
+                  sender,
+                  true,
+                  interferer == Channel.NOBODY ? null : interferer);
           counts.countLoss(miss);
           if (traced) {
             missed.add(miss);

@@ -126,6 +126,13 @@ class SignalRadioTest {
           assertThat(outcomeAt(channel, node))
               .isEqualTo(literally(signals, chance, round, transmitters, node));
         }
+        channel.forEachMiss(
+            (sender, listener, cause, interferer) -> {
+              if (cause == Channel.Cause.INTERFERENCE) {
+                assertThat(transmitters).contains(sender, interferer);
+                assertThat(ratio[interferer][listener]).isEqualTo(Signals.INTERFERES);
+              }
+            });
       }
     }
   }
