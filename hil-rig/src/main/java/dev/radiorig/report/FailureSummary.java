@@ -9,6 +9,7 @@ import dev.radiorig.run.NodeResult;
 import dev.radiorig.run.RunResult;
 import dev.radiorig.run.Verdict;
 import dev.radiorig.support.Text;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,12 +38,26 @@ final class FailureSummary {
     summary.describeFaults();
     if (result.digest() != null) {
       summary.describeLacks();
+      summary.describeRunning();
     }
     if (result.nodes().stream()
             .anyMatch(node -> node.missing() != null || node.stoppedRound() == null)
         && result.verdict() == Verdict.FAIL) {
       summary.advise();
     }
+  }
+
+  /** What a page shows above the network, where it has other places for all else. */
+  static List<String> notesOn(RunResult result) {
+    List<String> notes = new ArrayList<>();
+    write(
+        result,
+        (key, text) -> {
+          if (!key.equals("missing") && !key.equals("first loss")) {
+            notes.add(Character.toUpperCase(key.charAt(0)) + key.substring(1) + ": " + text + ".");
+          }
+        });
+    return notes;
   }
 
   private void describeFaults() {
@@ -100,6 +115,22 @@ final class FailureSummary {
     long others = groups.stream().skip(GROUPS_SHOWN).mapToLong(List::size).sum();
     if (others > 0) {
       lines.accept("missing", Text.count(others, "other node") + " too; result.json lists them");
+    }
+  }
+
+  /** Where messages are missing, that is the news, and most nodes are still waiting for them. */
+  private void describeRunning() {
+    List<String> running =
+        result.nodes().stream()
+            .filter(node -> node.stoppedRound() == null)
+            .map(NodeResult::name)
+            .toList();
+    if (!running.isEmpty() && result.execution().deliveredRound() != null) {
+      lines.accept(
+          "running",
+          (running.size() == 1 ? "node " : "nodes ")
+              + Text.some(running, NAMES_SHOWN)
+              + " never stopped");
     }
   }
 

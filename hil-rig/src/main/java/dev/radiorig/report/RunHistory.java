@@ -32,6 +32,7 @@ public final class RunHistory implements Consumer<Event> {
    * @param curve pairs of a round and the messages that all nodes together hold after it
    * @param cutAfter the last round that is shown in full, if later ones are left out
    * @param result absent while the run is going
+   * @param failureNotes what the summary says of faults, losses and remedies
    * @param lacking how many nodes lack a message
    * @param logs the last lines of each device's log
    */
@@ -43,6 +44,7 @@ public final class RunHistory implements Consumer<Event> {
       @Nullable Long cutAfter,
       List<String> waitingFor,
       @Nullable RunResult result,
+      List<String> failureNotes,
       long lacking,
       Map<String, List<String>> logs) {}
 
@@ -154,6 +156,7 @@ public final class RunHistory implements Consumer<Event> {
         cutAfter,
         waitingFor,
         shown,
+        result == null ? List.of() : FailureSummary.notesOn(result),
         lacking.size(),
         new TreeMap<>(logs));
   }

@@ -178,8 +178,8 @@ public final class Summary {
                     "hint",
                     "a round trip takes "
                         + micros / 1000
-                        + " ms, as on a Mosquitto without 'set_tcp_nodelay true'; 'rig doctor' can"
-                        + " tell"));
+                        + "  ms; if the broker is a Mosquitto, it may lack 'set_tcp_nodelay true'."
+                        + " 'rig doctor' can tell"));
     if (!result.lab().incidents().isEmpty()) {
       Map<String, Long> kinds =
           result.lab().incidents().stream()

@@ -13,6 +13,12 @@ function element(tag, className, ...children) {
   return made;
 }
 
+/** A table's cell. A short one stays on one line, so that no number is broken. */
+function cell(value) {
+  const text = String(value);
+  return element("td", text.length <= 16 ? "short" : "long", text);
+}
+
 function some(items, limit = 6) {
   const rest = items.length - limit;
   return items.slice(0, limit).join(", ") + (rest > 0 ? ` and ${number(rest)} more` : "");

@@ -38,7 +38,7 @@ class NetworkView {
     const gaps = positions
       .map((a) => positions.reduce((gap, b) => Math.min(gap, Math.hypot(a.x - b.x, a.y - b.y) || gap), 100))
       .sort((a, b) => a - b);
-    const nodeSize = Math.max(7, Math.min(34, 0.6 * gaps[gaps.length >> 1]));
+    const nodeSize = Math.max(7, Math.min(34, 0.5 * gaps[gaps.length >> 1]));
     if (positions.length <= 400) NetworkView.nudgeApart(positions, 1.45 * nodeSize);
     return { positions, size: nodeSize };
   }
@@ -90,6 +90,8 @@ class NetworkView {
         "text-outline-color": "#fff",
         "text-outline-width": size / 14,
       },
+      // A short name goes to one side, where it hides no link of a grid.
+      "node[?short]": { "text-halign": "right", "text-margin-x": -size / 12, "text-margin-y": -size / 12 },
       edge: { width: thin, "line-color": linkCount > 3000 ? "#e3e7ec" : "#cdd4dc", "curve-style": "straight" },
       "node.coordinator": { "border-style": "double", "border-width": thick * 1.4, "border-color": colour("ink") },
       "node.device": {
@@ -114,7 +116,7 @@ class NetworkView {
         "font-size": Math.min(13, size * 0.45 + 6),
         "text-opacity": 1,
         "text-outline-width": 0,
-        "text-margin-y": 5,
+        "text-margin-y": 4,
         "text-background-color": colour("ink"),
         "text-background-opacity": 1,
         "text-background-padding": 2,
@@ -124,6 +126,15 @@ class NetworkView {
       "edge.rx": { width: thick * 0.8, "line-color": colour("rx"), "z-index": 1 },
       "edge.collision": { width: thick * 0.8, "line-color": colour("collision"), "z-index": 1 },
       "edge.fault": { width: thick, "line-color": colour("fault"), "line-style": "dashed", "z-index": 2 },
+      "edge.interference": {
+        width: thick * 0.6,
+        "line-color": colour("fault"),
+        "line-style": "dotted",
+        "curve-style": "unbundled-bezier",
+        "target-arrow-shape": "vee",
+        "target-arrow-color": colour("fault"),
+        "z-index": 2,
+      },
     };
     for (const [direction, end] of [["up", "target"], ["down", "source"]]) {
       for (const kind of ["rx", "collision"]) {
@@ -186,9 +197,19 @@ class NetworkView {
         const share = fraction % 1 === 0 ? 100 * fraction : Math.round(4 + 90 * fraction);
         const name = run.name(i);
         const caption = (name.length > 16 ? `${name.slice(0, 7)}…${name.slice(-7)}` : name) + (run.device(i) ? ` · ${run.device(i)}` : "");
-        if (node.data("share") !== share || node.data("caption") !== caption) node.data({ share, caption });
+        if (node.data("share") !== share || node.data("caption") !== caption) node.data({ share, caption, short: caption.length <= 4 });
       });
     });
     this.shownClasses = classes;
+    this.showInterference(round, selected);
+  }
+
+  /** Interference follows no link, and all of a round's would hide the network, so only the selected node's is drawn. */
+  showInterference(round, selected) {
+    this.cy.remove("edge.interference");
+    const edges = Run.troubles(this.run.at(round))
+      .filter(({ node, interferer }) => interferer !== undefined && [node, interferer].includes(selected))
+      .map(({ node, interferer }) => ({ classes: "interference", data: { source: `n${interferer}`, target: `n${node}` } }));
+    this.cy.add(edges);
   }
 }

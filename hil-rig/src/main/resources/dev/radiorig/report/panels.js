@@ -1,6 +1,7 @@
 // The page's words: the heading, what happens in a round, a node's details, and the tables.
 
 const STORY_LINES = 12;
+const millis = (micros) => (micros === undefined ? "-" : `${(micros / 1000).toFixed(2)} ms`);
 
 function showHeading(run) {
   const { setup, result } = run;
@@ -28,6 +29,7 @@ function showHeading(run) {
     setup.advice && `Advice: ${setup.advice}.`,
     result?.randomised && `The algorithm is randomised: beside its label, every node got a 64-bit seed, made from the run's seed ${result.seed}.`,
     result?.radioOptions && `The radio is not the paper's: ${result.radioOptions}.`,
+    ...run.failureNotes,
     !run.isDrawn && `This page summarises: with ${count(setup.nodeCount, "node")} and ${count(setup.linkCount, "link")} the network is too large to draw.`,
     run.isDrawn && run.cutAfter !== undefined && `This page shows rounds up to ${number(run.cutAfter)} in full and summarises the rest; trace.jsonl has them all.`,
     untraced && "The run has no trace, so there are no rounds to show.",
@@ -39,7 +41,7 @@ function showHeading(run) {
   byId("notes").replaceChildren(...notes.filter(Boolean).map((note) => element("p", "", note)));
 }
 
-function describeFault(run, { type, node, sender, lost }) {
+function describeFault(run, { type, node, sender, lost, interferer }) {
   if (type === "flip") return `A bit of the label of ${run.name(node)} was flipped.`;
   if (type === "crash") return `${run.name(node)} crashes.`;
   const cause = {
@@ -47,7 +49,7 @@ function describeFault(run, { type, node, sender, lost }) {
     drop: "it is lost",
     jam: "it is jammed",
     cut: "the link is cut",
-    interference: "a node that it has no link to interferes",
+    interference: interferer === undefined ? "a node beyond its links interferes" : `${run.name(interferer)} interferes from beyond its links`,
     "weak link": "the link is weak, and loses it",
   }[type];
   return `${run.name(node)} ${lost ? "would have heard" : "gets no signal from"} ${run.name(sender)}${lost ? ", but" : ":"} ${cause}.`;
@@ -58,6 +60,9 @@ function storyOf(run, round) {
   const lines = (run.result?.divergences ?? [])
     .filter((divergence) => divergence.round === round)
     .map(({ device, node, expected, actual }) => ["fault", `Device ${device} (node ${node}) departs from the model. Expected: ${expected}. Actual: ${actual}.`]);
+  (run.result?.deadline?.misses ?? [])
+    .filter((miss) => miss.round === round)
+    .forEach(({ device, node, micros }) => lines.push(["fault", `Device ${device} (node ${node}) takes ${millis(micros)} to answer, and misses the deadline.`]));
   const played = run.at(round);
   if (round === 0) {
     const flips = (run.rounds[0]?.faults ?? []).filter((fault) => fault.round === 0);
@@ -93,7 +98,9 @@ function showRound(run, round) {
 }
 
 function lackOf({ missing, lacks = [] }) {
-  return lacks.length ? lacks.join(", ") + (missing > lacks.length ? ` and ${number(missing - lacks.length)} more` : "") : count(missing, "message");
+  if (lacks.length === 0) return count(missing, "message");
+  const rest = missing > lacks.length ? ` and ${number(missing - lacks.length)} more` : "";
+  return `the ${missing === 1 ? "message of node" : "messages of nodes"} ${lacks.join(", ")}${rest}`;
 }
 
 function showNode(run, index, round) {
@@ -116,7 +123,7 @@ function showNode(run, index, round) {
 /** A card with a table, if there are rows. A row is its cells and, if it leads somewhere, a click handler. */
 function tableCard(title, headings, rows) {
   const lines = rows.slice(0, 500).map(([cells, onclick]) =>
-    Object.assign(element("tr", onclick ? "link" : "", ...cells.map((cell) => element("td", "", String(cell)))), { onclick }),
+    Object.assign(element("tr", onclick ? "link" : "", ...cells.map(cell)), { onclick }),
   );
   const header = element("tr", "", ...headings.map((heading) => element("th", "", heading)));
   return rows.length ? [element("section", "card", element("h2", "", title), element("table", "", header, ...lines))] : [];
@@ -124,22 +131,21 @@ function tableCard(title, headings, rows) {
 
 function logCard(logs) {
   const parts = Object.entries(logs).map(([device, lines]) => element("details", "", element("summary", "", device), element("pre", "", lines.join("\n"))));
-  const note = element("p", "muted", "The last lines of each; the folder logs has more.");
+  const note = element("p", "muted", "The last lines of each; logs/ in the run folder has more.");
   return parts.length ? [element("section", "card logs", element("h2", "", "What the devices logged"), note, ...parts)] : [];
 }
 
 function showTables(run, goTo) {
   const { nodes, devices, incidents, divergences, deadline, digest } = run.result;
-  const millis = (micros) => (micros === undefined ? "-" : `${(micros / 1000).toFixed(2)} ms`);
   const lacking = run.lacking ? nodes.filter((end) => end.missing) : [];
   byId("tables").replaceChildren(
-    ...tableCard(`Who lacks what: ${count(run.lacking, "node")}`, ["node", "holds", "lacks the messages of"],
+    ...tableCard(`Who lacks what: ${count(run.lacking, "node")}`, ["node", "holds", "lacks"],
       lacking.map((end) => [[end.name, end.held, lackOf(end)], () => goTo(undefined, run.indexOf(end.name))])),
     ...tableCard("Departures from the model", ["round", "device", "expected", "actual"],
       divergences.map((found) => [[found.round, found.device, found.expected, found.actual], () => goTo(found.round, run.indexOf(found.node))])),
     ...tableCard(`Answers later than the deadline of ${millis(deadline?.micros)}`, ["first in round", "device", "took", "late answers"],
       (deadline?.misses ?? []).map((miss) => [[miss.round, miss.device, millis(miss.micros), miss.count], () => goTo(miss.round, run.indexOf(miss.node))])),
-    ...tableCard("Devices and their round trips", ["device", "link", "exchanges", "p50", "p99", "longest", "incidents"],
+    ...tableCard("Devices and their round trips", ["device", "link", "exchanges", "median", "99th percentile", "longest", "incidents"],
       devices.map(({ id, link, roundTrip: trip }) => [[id, link, trip?.count ?? 0, millis(trip?.p50Micros), millis(trip?.p99Micros), millis(trip?.maxMicros), incidents.filter((incident) => incident.device === id).length]])),
     ...tableCard("Incidents in the lab", ["round", "where", "what"],
       incidents.map((incident) => [[incident.round, incident.device ?? "broker", incident.detail], () => goTo(incident.round)])),

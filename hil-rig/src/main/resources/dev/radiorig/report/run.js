@@ -17,9 +17,9 @@ class Run {
   }
 
   /** Takes more rounds, and the newest version of all else. */
-  extend({ rounds, curve, round, cutAfter, waitingFor, result, lacking, logs }) {
+  extend({ rounds, curve, round, cutAfter, waitingFor, result, failureNotes, lacking, logs }) {
     rounds.forEach((played) => this.rounds.push(played));
-    Object.assign(this, { curve, cutAfter, waitingFor, result, lacking, logs });
+    Object.assign(this, { curve, cutAfter, waitingFor, result, failureNotes, lacking, logs });
     this.lastRound = Math.max(round, result?.rounds ?? 0);
     this.lastShown = cutAfter ?? this.lastRound;
     this.span = Math.max(1, this.lastRound, result ? 0 : this.setup.expectedRounds);
@@ -101,16 +101,25 @@ class Run {
     return this.held;
   }
 
-  /** Where to look first: the earliest fault or divergence, or else where a failed run got stuck. */
+  /** Where to look first: the earliest fault, divergence or late answer, or else where a failed run got stuck. */
   opening() {
-    const { verdict, firstFault, firstLoss, divergences } = this.result;
+    const { verdict, firstFault, firstLoss, divergences, deadline } = this.result;
     if (verdict === "pass") return { round: 0 };
-    const [first] = [firstFault?.round === 0 ? (firstLoss ?? firstFault) : firstFault, firstLoss, ...divergences]
+    const ofDevices = [...divergences, ...(deadline?.misses ?? [])];
+    const stranded = ofDevices.length === 0 && this.lastLossOfRunningNode();
+    if (stranded) return stranded;
+    const [first] = [firstFault?.round === 0 ? (firstLoss ?? firstFault) : firstFault, firstLoss, ...ofDevices]
       .filter(Boolean)
       .sort((a, b) => a.round - b.round);
     if (first) return { round: first.round, node: this.indexOf(first.node) };
     const node = this.result.nodes.findIndex((end) => end.missing);
     const collision = this.rounds.findLast((played) => played.collisions.includes(node));
     return { round: (collision ?? this.rounds.at(-1))?.round ?? 0, node };
+  }
+
+  /** If all was delivered, the early losses did no harm, and a node that never stopped has likely missed the word to. */
+  lastLossOfRunningNode() {
+    if (this.result.deliveredRound === null) return undefined;
+    return this.rounds.flatMap(Run.troubles).findLast(({ node, lost }) => lost && this.end(node).stoppedRound === null);
   }
 }

@@ -10,7 +10,7 @@ const fileName = (path) => path.split(/[\\/]/).pop();
 const namesAreShort = groupBy(runs, (row) => fileName(row.topology)).length === groupBy(runs, (row) => row.topology).length;
 const network = (row) => (namesAreShort ? fileName(row.topology) : row.topology);
 const family = (row) => row.topology.match(/^([a-z]+):[\d,x.]+$/)?.[1] ?? network(row);
-const variant = (row) => row.algorithm + (row.options ? ` (${row.options})` : "") + (row.beyondLabel ? ` + ${row.beyondLabel}` : "");
+const variant = (row) => row.algorithm + (row.options ? ` (${row.options})` : "") + (row.beyondLabel ? ` (with ${row.beyondLabel.replace(", ", " and ")})` : "");
 const sources = (row) => (row.k === row.nodes ? "all sources" : count(row.k, "source"));
 const radio = (row) => (row.radio ? `, ${row.radio}` : "");
 const setting = (row) => `${network(row)}, ${sources(row)}${radio(row)}`;
@@ -32,7 +32,7 @@ const fits = (row, ...axes) => axes.every((axis) => !axis.log || axis.of(row) > 
 const TRENDS = [
   {
     title: "kb: label bits against min(log k, log Δ)",
-    claim: "The paper's bound is linear in this, and tight on complete graphs.",
+    claim: "k is the number of sources, and Δ the largest degree. kb's bits grow in step with this, and on complete graphs no scheme does much better.",
     where: (row) => row.algorithm === "kb" && row.maxDegree > 0,
     x: { label: "min(log₂ k, log₂ Δ)", of: (row) => Math.log2(Math.min(row.k, row.maxDegree)) },
     y: BITS,
@@ -48,7 +48,7 @@ const TRENDS = [
   },
   {
     title: "Trees: label bits against log D(G)",
-    claim: "Gossip on a tree needs about log₂ D(G) bits, and gets by with a constant more.",
+    claim: "D(G) is the fewest colours that leave a tree no symmetry. Gossip needs about log₂ D(G) bits, and gets by with a constant more.",
     where: (row) => row.algorithm.startsWith("gossip"),
     x: { label: "log₂ D(G)", of: (row) => Math.log2(row.distinguishingNumber) },
     y: BITS,
@@ -89,7 +89,7 @@ function settingCards(name, own) {
     const certain = seeds.length > 1 && seeds[0].loss === 0 && !seeds[0].radio?.includes("file") && !varies(seeds, (row) => row.digest);
     return certain ? medianAndRange([estimate.y]) : estimate;
   };
-  const confidence = "Whiskers are 95% confidence intervals (Wilson).";
+  const confidence = "Whiskers are 95% confidence intervals (Wilson). Runs that the seed cannot change have none.";
   if (varies(own, (row) => row.loss)) {
     againstLoss("Pass rate against loss", confidence, "runs that pass, %", passRate);
     againstLoss("Delivery against loss", "Pairs of a node and a message: the median and the range over the seeds.", "delivered, %",
@@ -112,15 +112,18 @@ function settingCards(name, own) {
 function showFailures() {
   const failed = groupBy(runs.filter((row) => !passed(row)), (row) => `${variant(row)} on ${setting(row)}, ${rounded(100 * row.loss)}% loss`);
   if (!failed.length) return;
-  const line = (tag, ...cells) => element("tr", "", ...cells.map((cell) => element(tag, "", cell)));
-  const lines = failed.slice(0, FAILURES_SHOWN).map(([name, seeds]) => line("td", name, number(seeds.length), seeds[0].command));
+  const headings = element("tr", "", ...["what", "failed", "this repeats the first"].map((heading) => element("th", "", heading)));
+  const lines = failed.slice(0, FAILURES_SHOWN).map(([name, seeds]) => element("tr", "", ...[name, number(seeds.length), seeds[0].command].map(cell)));
   byId("failures").append(element("section", "card", element("h2", "", "Failed runs"),
     element("p", "muted", "sweep.csv has the command of every failed run."),
-    element("table", "", line("th", "what", "failed", "this repeats the first"), ...lines)));
+    element("table", "", headings, ...lines)));
 }
 
 const settings = groupBy(runs, setting).map(([name, own]) => [name, settingCards(name, own)]).filter(([, cards]) => cards.length);
-const sections = [["Across networks", trendCards()], ...settings.slice(0, SETTINGS_SHOWN)].filter(([, cards]) => cards.length);
+// Whoever varies the loss asks about that first.
+const sections = settings.slice(0, SETTINGS_SHOWN)
+  .toSpliced(varies(runs, (row) => row.loss) ? SETTINGS_SHOWN : 0, 0, ["Across networks", trendCards()])
+  .filter(([, cards]) => cards.length);
 byId("plots").append(...sections.flatMap(([name, cards]) => [element("h2", "", name), element("div", "plots", ...cards)]));
 showFailures();
 const verdicts = groupBy(rows, (row) => row.verdict).map(([verdict, same]) => `${number(same.length)} ${verdict}`);

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.testing.Child;
+import dev.radiorig.testing.PythonDevice;
 import dev.radiorig.testing.SharedBroker;
 import dev.radiorig.testing.TestDevice;
 import dev.radiorig.testing.Tools;
@@ -225,7 +226,7 @@ class PageIT {
         .doesNotContain("log D(G)");
     assertThat(browser.findElements(By.cssSelector("#plots > h2")))
         .extracting(WebElement::getText)
-        .containsExactly("Across networks", "tn:3, all sources", "tn:6, all sources");
+        .containsExactly("tn:3, all sources", "tn:6, all sources", "Across networks");
     assertThat(text("failures")).contains("rig run tn:6 --algorithm kb --loss 0.1 --seed 1");
     assertThat(
             browser.executeScript(
@@ -241,6 +242,29 @@ class PageIT {
   void aRunOnAnotherRadioSaysWhyAReceptionFailed() {
     open("grid:4x4 --interference-range 2.5");
     assertThat(text("notes")).contains("--interference-range 2.5");
-    assertThat(text("story")).contains("would have heard", "interferes");
+    assertThat(text("story")).containsPattern("would have heard \\d+, but \\d+ interferes");
+    assertThat(browser.executeScript("return player.network.cy.edges('.interference').length"))
+        .isEqualTo(1L);
+  }
+
+  @Test
+  void aLossyRunOpensWhereTheNodeThatNeverStoppedMissedItsLastMessage() {
+    open("grid:6x6 --loss 0.03");
+    assertThat(text("notes")).contains("Faults: 3% loss", "node 1 never stopped", "rig explain");
+    assertThat(text("round") + " " + text("node")).isEqualTo("Round 132 · Inform Node 1");
+  }
+
+  @Test
+  void aMissedDeadlineOpensOnItsRoundAndTheDevicesTableBreaksNoNumber() throws IOException {
+    open(
+        "path:3 --algorithm round-robin --timeout 90s --deadline 0.001ms --device",
+        "1=exec:" + PythonDevice.command(folder));
+    assertThat(text("round") + " " + text("node")).isEqualTo("Round 1 Node 1");
+    assertThat(text("story")).contains("misses the deadline");
+    assertThat(
+            browser.findElements(By.xpath("//td[contains(., ' ms')]")).stream()
+                .map(cell -> cell.getCssValue("white-space")))
+        .isNotEmpty()
+        .containsOnly("nowrap");
   }
 }
