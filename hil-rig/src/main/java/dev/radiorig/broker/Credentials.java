@@ -83,6 +83,7 @@ public record Credentials(Path folder) {
         }
       }
       giveToOwner(keyStore());
+      keepOutOfGit();
       write(caFile(), certificate.certificatePem());
       write(folder.resolve("broker.key"), certificate.keyPem());
       writePasswords(
@@ -96,6 +97,14 @@ public record Credentials(Path folder) {
               .replace("@FOLDER@", folder.toAbsolutePath().normalize().toString()));
     } catch (IOException | GeneralSecurityException e) {
       throw new InputException("cannot write credentials to " + folder + ": " + Causes.of(e), e);
+    }
+  }
+
+  /** The folder often lies in a checkout. */
+  private void keepOutOfGit() throws IOException {
+    Path ignored = folder.resolve(".gitignore");
+    if (!Files.exists(ignored)) {
+      write(ignored, "/secrets/\n/broker.key\n/broker.p12\n/passwords\n");
     }
   }
 

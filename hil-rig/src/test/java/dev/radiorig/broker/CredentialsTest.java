@@ -50,6 +50,18 @@ class CredentialsTest {
   }
 
   @Test
+  void gitTakesNoSecretFromTheFolder() {
+    credentials("--host localhost --devices a").gives(0);
+    new Child(folder, List.of(Tools.require("git"), "init")).finish().gives(0);
+    assertThat(
+            new Child(folder, List.of(Tools.require("git"), "add", "--dry-run", "."))
+                .finish()
+                .out())
+        .contains("ca.pem", "lab.yaml")
+        .doesNotContain("password", ".key", ".p12");
+  }
+
+  @Test
   void theLabFileFollowsANewCertificateButNotANewDevice() throws IOException {
     credentials("--host old.example --port 9000").gives(0);
     Files.writeString(labFile(), "broker: ssl://old.example:443\n");
