@@ -58,7 +58,9 @@ final class ExplainCommand extends RigCommand {
           folder + " did not fail, so there is nothing to explain: " + then.reason());
     }
     Path file = out == null ? folder.resolve("explained.yaml") : out;
-    output.requireWritable(file);
+    if (out != null) {
+      output.requireWritable(file);
+    }
     terminal.ctrlC().allowCleanUp();
     Experiment experiment = recorded.experiment(plugins.catalog(), terminal::notice);
     Explanation explanation =
@@ -70,8 +72,10 @@ final class ExplainCommand extends RigCommand {
       return ExitStatus.PASS;
     }
     ExplanationWording.of(explanation, experiment).forEach(terminal::print);
-    output.write(
-        file, stream -> stream.write(Scenarios.toYaml(explanation.scenario()).getBytes(UTF_8)));
+    if (explanation.among() == 0) {
+      return ExitStatus.PASS;
+    }
+    output.writeUnlessSame(file, Scenarios.toYaml(explanation.scenario()).getBytes(UTF_8));
     terminal.print(Summary.line("scenario", file.toString()));
     terminal.print(
         Summary.line(

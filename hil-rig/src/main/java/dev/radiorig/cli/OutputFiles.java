@@ -8,6 +8,7 @@ import dev.radiorig.support.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import picocli.CommandLine.Option;
 
 /** Files that the user asks for by name. None is overwritten without {@code --force}. */
@@ -26,6 +27,20 @@ final class OutputFiles {
                   ? " exists already; --force replaces it"
                   : " is not a regular file"));
     }
+  }
+
+  /** A file that holds just this already is no obstacle. */
+  void writeUnlessSame(Path file, byte[] content) {
+    try {
+      if (Files.isRegularFile(file)
+          && Files.size(file) == content.length
+          && Arrays.equals(Files.readAllBytes(file), content)) {
+        return;
+      }
+    } catch (IOException unreadable) {
+      // Then it counts as another.
+    }
+    write(file, out -> out.write(content));
   }
 
   void write(Path file, AtomicFiles.Content content) {

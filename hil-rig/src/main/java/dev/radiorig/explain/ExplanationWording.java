@@ -40,7 +40,8 @@ public final class ExplanationWording {
     if (faults.size() > FAULTS_SHOWN) {
       lines.add("  and " + Text.number(faults.size() - FAULTS_SHOWN) + " more");
     }
-    lines.add("Then " + explanation.outcome().reason() + ".");
+    lines.add((faults.isEmpty() ? "Even then, " : "Then ") + explanation.outcome().reason() + ".");
+
     if (!explanation.minimal()) {
       lines.add(
           "The search ended after "

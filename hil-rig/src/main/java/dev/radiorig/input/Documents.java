@@ -47,6 +47,7 @@ public final class Documents {
             .streamReadConstraints(
                 StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
             .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
+            .disable(YAMLGenerator.Feature.USE_NATIVE_TYPE_ID)
             .build();
 
     /** The limit on a file's size is applied when it is opened. */

@@ -33,6 +33,8 @@ class ExplainerTest {
     Path run = folder.resolve("run");
     rig("run " + options + " --out", run).gives(1, "receptions: ", "rig explain");
     rig("explain", run).gives(0, "enough to make it fail", "does not hear");
+    rig("explain", run).gives(0, "enough to make it fail");
+    assertThat(run.resolve("explained.yaml")).content().contains("- type: ");
     Scenario few = Scenarios.read(InputFile.ours(run.resolve("explained.yaml")));
     rig(
             "run " + options.replaceFirst(" --(loss|jam).*", "") + " --scenario",
