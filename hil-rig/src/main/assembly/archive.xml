@@ -17,9 +17,13 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <!-- Where a checkout has them, so that the manual's commands work in both. -->
+        <include>node-firmware/src/main/c/**</include>
+        <include>node-firmware/target/node-firmware.jar</include>
+        <include>hil-rig/target/radiorig-plugin-api.jar</include>
       </includes>
       <excludes>
-        <exclude>**/target/**</exclude>
+        <exclude>docs/**/target/**</exclude>
       </excludes>
     </fileSet>
     <fileSet>
