@@ -109,6 +109,8 @@ public final class Terminal implements Feedback {
   @Override
   public synchronized void notice(String line) {
     erase();
+    // What it was doing is over, or is told by this line.
+    activity = "";
     err.println("rig: " + Text.printable(line));
   }
 

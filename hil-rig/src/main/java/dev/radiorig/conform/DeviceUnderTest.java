@@ -54,8 +54,7 @@ final class DeviceUnderTest {
             "connect: device "
                 + address
                 + " is busy: "
-                + LeaseHolder.of(info.lease()).describe()
-                + " holds it");
+                + LeaseHolder.of(info.lease()).describeHolding());
       }
       return info;
     }

@@ -56,11 +56,19 @@ public record LeaseHolder(String who, @Nullable Instant since) {
 
   /** For people, in this machine's time. */
   public String describe() {
-    return Text.excerpt(who, 100)
-        + (since == null
-            ? ""
-            : " since "
-                + DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss")
-                    .format(since.atZone(ZoneId.systemDefault())));
+    return Text.excerpt(who, 100) + localSince();
+  }
+
+  /** The same as a clause about the device. */
+  public String describeHolding() {
+    return Text.excerpt(who, 100) + (since == null ? " holds it" : " has held it" + localSince());
+  }
+
+  private String localSince() {
+    return since == null
+        ? ""
+        : " since "
+            + DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss")
+                .format(since.atZone(ZoneId.systemDefault()));
   }
 }

@@ -82,10 +82,10 @@ public final class Runner {
       throw new InputException(
           "the rig cannot run virtual nodes of "
               + algorithm.name()
-              + ": give --program COMMAND or a device for every node, and no --takeover; or "
               + (algorithm.labeler() == null
-                  ? "give its jar with --plugin"
-                  : "add to its jar the entry in META-INF/services/" + Algorithm.class.getName()));
+                  ? ": give its jar with --plugin"
+                  : ": add to its jar the entry in META-INF/services/" + Algorithm.class.getName())
+              + "; or give --program COMMAND or a device for every node, and no --takeover");
     }
   }
 

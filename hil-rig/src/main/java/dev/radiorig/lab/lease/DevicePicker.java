@@ -98,7 +98,7 @@ final class DevicePicker {
 
   private static String describeHolder(Reply.Info info) {
     Reply.Holder lease = requireNonNullElse(info.lease(), new Reply.Holder("unknown", "nobody"));
-    return LeaseHolder.of(lease).describe() + " holds it for run " + Text.excerpt(lease.run(), 80);
+    return LeaseHolder.of(lease).describeHolding() + " for run " + Text.excerpt(lease.run(), 80);
   }
 
   private LabException failure(String message) {

@@ -56,10 +56,14 @@ public final class DeviceMaintenance {
 
   /** The id of the first device whose button is pressed. */
   public String awaitButton(Feedback feedback) {
-    List<String> devices =
-        lab.survey().stream().filter(seen -> seen.info() != null).map(DeviceStatus::id).toList();
-    if (devices.isEmpty()) {
+    List<DeviceStatus> answering =
+        lab.survey().stream().filter(seen -> seen.info() != null).toList();
+    if (answering.isEmpty()) {
       throw new LabException("identify: no device answers");
+    }
+    List<String> devices = answering.stream().map(DeviceStatus::id).toList();
+    if (answering.stream().noneMatch(seen -> requireNonNull(seen.info()).gpio())) {
+      feedback.notice("no device says that it has GPIO, so there may be no button to press");
     }
     Duration timeout = lab.access().timeout();
     try (Mailbox presses =
@@ -103,8 +107,8 @@ public final class DeviceMaintenance {
             "reset: device "
                 + device
                 + " is busy: "
-                + LeaseHolder.of(lease).describe()
-                + " holds it; --force resets it all the same");
+                + LeaseHolder.of(lease).describeHolding()
+                + "; --force resets it all the same");
       }
       OneShotCommand.run(command)
           .ifPresent(
