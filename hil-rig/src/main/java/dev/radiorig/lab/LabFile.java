@@ -45,11 +45,10 @@ public record LabFile(
   }
 
   private static void requireCommand(String device, String command) {
-    try {
-      CommandWords.split(command);
-    } catch (InputException e) {
-      throw new InputException("the reset of " + device + ": " + e.getMessage(), e);
+    if (command.isBlank()) {
+      throw new InputException("the reset of " + device + ": the command is empty");
     }
+    CommandWords.split(command);
   }
 
   /** Writes a new file; one that exists is left alone. */
