@@ -41,7 +41,15 @@ final class MqttSession implements MqttCallback {
   private final BiConsumer<String, byte[]> receiver;
   private final CompletableFuture<String> loss = new CompletableFuture<>();
 
+  /** Paho fails in its own code if a client is used while or after it is closed. */
+  private final Object gate = new Object();
+
   private boolean closed;
+
+  /** A call to Paho that does not block. */
+  private interface Call<T> {
+    T make() throws MqttException;
+  }
 
   MqttSession(BrokerAccess broker, BiConsumer<String, byte[]> receiver) {
     this.broker = broker;
@@ -82,7 +90,7 @@ final class MqttSession implements MqttCallback {
   void subscribe(Collection<String> filters) {
     for (String[] batch : batches(List.copyOf(filters))) {
       try {
-        var token = client.subscribe(batch, new int[batch.length]);
+        var token = unlessClosed(() -> client.subscribe(batch, new int[batch.length]));
         token.waitForCompletion(REPLY_MILLIS);
         for (int i = 0; i < batch.length; i++) {
           if (token.getGrantedQos()[i] == SUBSCRIPTION_REFUSED) {
@@ -94,6 +102,15 @@ final class MqttSession implements MqttCallback {
         keepInterrupt(e);
         throw failure(broker, e);
       }
+    }
+  }
+
+  private <T> T unlessClosed(Call<T> call) throws MqttException {
+    synchronized (gate) {
+      if (closed) {
+        throw new MqttException(MqttException.REASON_CODE_CLIENT_NOT_CONNECTED);
+      }
+      return call.make();
     }
   }
 
@@ -109,7 +126,8 @@ final class MqttSession implements MqttCallback {
   /** Drops the packet if the connection is down or its queue is full. */
   void publish(String topic, byte[] payload, boolean retained, boolean waitUntilSent) {
     try {
-      IMqttDeliveryToken token = client.publish(topic, payload, retained ? 1 : 0, retained);
+      IMqttDeliveryToken token =
+          unlessClosed(() -> client.publish(topic, payload, retained ? 1 : 0, retained));
       if (waitUntilSent) {
         token.waitForCompletion(GOODBYE_MILLIS);
       }
@@ -121,7 +139,7 @@ final class MqttSession implements MqttCallback {
   void unsubscribe(Collection<String> filters) {
     try {
       for (String[] batch : batches(List.copyOf(filters))) {
-        client.unsubscribe(batch);
+        unlessClosed(() -> client.unsubscribe(batch));
       }
     } catch (MqttException down) {
       // The next session starts without them.
@@ -144,10 +162,12 @@ final class MqttSession implements MqttCallback {
 
   /** Paho fails if it is closed twice, and both the owner and the reconnecting thread may try. */
   synchronized void close() {
-    if (closed) {
-      return;
+    synchronized (gate) {
+      if (closed) {
+        return;
+      }
+      closed = true;
     }
-    closed = true;
     loss.complete("closed");
     try {
       if (client.isConnected()) {
