@@ -176,7 +176,7 @@ class ChaosIT {
                 "--lab",
                 "lab.yaml",
                 "--timeout",
-                "24s",
+                "30s",
                 "--out",
                 "run" + run));
     if (run % 2 == 1) {

@@ -72,9 +72,13 @@ final class DeviceExchange {
     return position < history.size() - 1;
   }
 
-  void replayFromStart() {
+  /** Says whether this is the first replay for the latest input, and so a sign of new life. */
+  boolean replayFromStart() {
     position = 0;
     seq++;
+    boolean first = furthest < 0;
+    furthest = Math.max(furthest, 0);
+    return first;
   }
 
   /**

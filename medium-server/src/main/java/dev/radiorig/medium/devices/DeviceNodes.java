@@ -139,15 +139,21 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
         new RetryTimer(
             Clock.SYSTEM, binding.timeout(), dispatcher.switchboard().expectedAnswerTime(devices));
     while (unanswered > 0) {
-      Inbound.Mail mail = mailbox.poll(timer.nextDeadline());
-      if (mail != null && take(mail)) {
+      Inbound news = mailbox.pollMailOrComeback(timer.nextDeadline());
+      if (news instanceof Inbound.LinkChange comeback) {
+        // The wait before the next repeat may have grown long while it was away.
+        awaited().stream()
+            .filter(exchange -> exchange.address.device().equals(comeback.device()))
+            .forEach(this::send);
+      }
+      if (news instanceof Inbound.Mail mail && take(mail)) {
         timer.progressed();
       } else if (timer.isExhausted()) {
         awaited().forEach(exchange -> giveUp(exchange, phase));
       } else if (timer.shouldRetry()) {
         askAgain(timer.isWorthMentioning());
       }
-      if (mail == null || mailbox.isEmpty()) {
+      if (news == null || mailbox.isEmpty()) {
         dispatcher.flush();
       }
     }
@@ -240,8 +246,9 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
       case Reply.Refused.LOST -> {
         incident(
             exchange.address.device(), "replay", "it lost its state, so its inputs are replayed");
-        exchange.replayFromStart();
+        boolean first = exchange.replayFromStart();
         send(exchange);
+        return first;
       }
       // The rig renews the lease in a moment, and the request is repeated.
       case Reply.Refused.UNLEASED -> incident(exchange.address.device(), "unleased", detail);

@@ -27,7 +27,7 @@ public final class Mailbox implements AutoCloseable {
   private final Switchboard switchboard;
   private final Predicate<Envelope> wanted;
   private final Consumer<Inbound> listener = this::sort;
-  private final BlockingQueue<Inbound.Mail> queue = new LinkedBlockingQueue<>(CAPACITY);
+  private final BlockingQueue<Inbound> queue = new LinkedBlockingQueue<>(CAPACITY);
   private final Map<String, String> troubles = new ConcurrentHashMap<>();
 
   private final RestartCounter restarts = new RestartCounter(Clock.SYSTEM);
@@ -39,7 +39,9 @@ public final class Mailbox implements AutoCloseable {
   }
 
   private void sort(Inbound inbound) {
-    restarts.note(inbound);
+    restarts
+        .note(inbound)
+        .ifPresent(device -> queue.offer(new Inbound.LinkChange(device, true, "it is back")));
     if (inbound instanceof Inbound.Mail mail && wanted.test(mail.envelope())) {
       // A flood loses messages, which are then asked for again.
       queue.offer(mail);
@@ -52,6 +54,15 @@ public final class Mailbox implements AutoCloseable {
   }
 
   public Inbound.@Nullable Mail poll(Deadline deadline) {
+    Inbound next = pollMailOrComeback(deadline);
+    while (next instanceof Inbound.LinkChange) {
+      next = pollMailOrComeback(deadline);
+    }
+    return (Inbound.Mail) next;
+  }
+
+  /** The next mail, or a {@link Inbound.LinkChange} for a device that is back after an absence. */
+  @Nullable Inbound pollMailOrComeback(Deadline deadline) {
     return deadline.poll(queue);
   }
 

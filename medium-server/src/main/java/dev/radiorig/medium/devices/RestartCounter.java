@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Notices a device that comes back again and again, by its link or by a new instance. */
@@ -24,20 +25,24 @@ final class RestartCounter {
     this.clock = clock;
   }
 
-  void note(Inbound inbound) {
+  /** Returns the device that this shows to have come back, if any. */
+  Optional<String> note(Inbound inbound) {
     if (inbound instanceof Inbound.LinkChange change && change.up() && change.device() != null) {
       count(returns, change.device());
-    } else if (inbound instanceof Inbound.Mail mail
-        && mail.envelope().body() instanceof Reply.Info info) {
-      noteInstance(mail.device(), info.instance());
+      return Optional.of(change.device());
     }
+    if (inbound instanceof Inbound.Mail mail
+        && mail.envelope().body() instanceof Reply.Info info
+        && isNewInstance(mail.device(), info.instance())) {
+      count(newInstances, mail.device());
+      return Optional.of(mail.device());
+    }
+    return Optional.empty();
   }
 
-  private synchronized void noteInstance(String device, String instance) {
+  private synchronized boolean isNewInstance(String device, String instance) {
     String before = instances.put(device, instance);
-    if (before != null && !before.equals(instance)) {
-      count(newInstances, device);
-    }
+    return before != null && !before.equals(instance);
   }
 
   private synchronized void count(Map<String, Deque<Long>> times, String device) {

@@ -29,6 +29,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -52,6 +53,7 @@ class DeviceNodesTest {
   private final List<String> incidents = new ArrayList<>();
   private final List<Long> rounds = new ArrayList<>();
   private Device device = boot();
+  private boolean swallowsNextPacket;
 
   private Device boot() {
     return new Device("pi", 1, ALGORITHMS, store, Pins.NONE);
@@ -68,6 +70,10 @@ class DeviceNodesTest {
         "pi",
         packet -> {
           device = reboots.test(packets.incrementAndGet()) ? boot() : device;
+          if (swallowsNextPacket) {
+            swallowsNextPacket = false;
+            return;
+          }
           assertThatCode(
                   () ->
                       device
@@ -116,6 +122,35 @@ class DeviceNodesTest {
     assertThat(play(number -> number == 6 || number == 9, LinkLimits.DEFAULT).digest())
         .isEqualTo(virtualDigest());
     assertThat(incidents).containsExactly("replay", "replay");
+  }
+
+  /** The link is so slow that, left to itself, the medium would repeat nothing for minutes. */
+  @Test
+  @Timeout(60)
+  void aDeviceThatIsBackIsAskedAgainWithoutWaiting() {
+    IntPredicate rebootsUnheard =
+        number -> {
+          if (number == 3) {
+            device = boot();
+            swallowsNextPacket = true;
+            switchboard.deliver(new Inbound.LinkChange("pi", true, "it is back on the broker"));
+          }
+          return false;
+        };
+    assertThat(play(rebootsUnheard, new LinkLimits(Codec.MAX_PACKET_BYTES, 600_000)).digest())
+        .isEqualTo(virtualDigest());
+    assertThat(incidents).containsExactly("replay");
+  }
+
+  @Test
+  void onlyTheFirstLossOfStateInARoundRestartsTheTimeOut() {
+    DeviceExchange exchange = new DeviceExchange(1, new Address("pi", 0));
+    exchange.tell(new DeviceExchange.Input(0, null, false));
+    exchange.tell(new DeviceExchange.Input(1, null, false));
+    assertThat(exchange.replayFromStart()).isTrue();
+    assertThat(exchange.replayFromStart()).isFalse();
+    exchange.tell(new DeviceExchange.Input(2, null, false));
+    assertThat(exchange.replayFromStart()).isTrue();
   }
 
   @Test
