@@ -6,7 +6,7 @@ import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Medium;
 import dev.radiorig.medium.rounds.Rules;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.radio.NetworkRadio;
 import dev.radiorig.radio.RadioSettings;
@@ -14,16 +14,30 @@ import dev.radiorig.testing.Networks;
 import dev.radiorig.topology.MeasuredPairs;
 import dev.radiorig.topology.RadioFacts;
 import dev.radiorig.topology.Topology;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** What each radio costs for each signal that reaches a listener, beside the paper's. */
+/**
+ * What each radio costs for each signal that reaches a listener, beside the paper's, and how that
+ * grows with the network.
+ */
 final class RadioModelBenchmark {
   private static final int PERIOD = 10;
-  private static final int ROUNDS = 200;
+  private static final int ROUNDS = 60;
+  private static final IntFunction<NodeProgram> BEACONS = node -> new Beacon(node, PERIOD, ROUNDS);
+
+  /** A smaller network is played as often as it takes to make up this many nodes. */
+  private static final int NODES_PER_LAP = 200_000;
+
+  private static final List<Integer> SIZES = List.of(1_000, 10_000, 100_000, 1_000_000);
 
   private RadioModelBenchmark() {}
 
@@ -35,20 +49,42 @@ final class RadioModelBenchmark {
     radios.put("capture", new RadioSettings(null, null, null, 3.0, null, null));
     radios.put("Cooja's", new RadioSettings("file", null, null, null, null, null));
     radios.put("all together", new RadioSettings("file", null, null, 3.0, null, true));
-    Topology small = disk(10_000);
-    Topology large = disk(100_000);
+    List<Topology> disks = SIZES.stream().map(RadioModelBenchmark::disk).toList();
     radios.forEach(
         (name, settings) -> {
-          double[] perSignal =
-              medians(
-                  () -> nanosPerSignal(small, settings),
-                  () -> nanosPerSignal(small, RadioSettings.PAPER));
-          double[] bySize = medians(() -> play(large, settings), () -> play(small, settings));
-          Benchmark.report(
-              "radio, %s: %.1f ns for each signal that reaches a listener, %.2fx the paper's; ten"
-                  + " times the nodes take %.1fx the time",
-              name, perSignal[0], perSignal[0] / perSignal[1], bySize[0] / bySize[1]);
+          reportSignals(name, disks.get(1), settings);
+          reportGrowth(name, disks, disk -> runOf(disk, settings));
         });
+    reportGrowth("the programs alone", disks, RadioModelBenchmark::replayOf);
+    MemoryLatency.run();
+  }
+
+  private static void reportSignals(String name, Topology disk, RadioSettings settings) {
+    double[] nanos =
+        medians(
+            7,
+            List.of(
+                repeated(disk, runOf(disk, settings)),
+                repeated(disk, runOf(disk, RadioSettings.PAPER))));
+    double perSignal = nanos[0] / signalsHeard(disk, settings);
+    Benchmark.report(
+        "radio, %s: %.1f ns for each signal that reaches a listener, %.2fx the paper's",
+        name, perSignal, perSignal / (nanos[1] / signalsHeard(disk, RadioSettings.PAPER)));
+  }
+
+  private static void reportGrowth(
+      String name, List<Topology> disks, Function<Topology, Runnable> work) {
+    double[] nanos =
+        medians(3, disks.stream().map(disk -> repeated(disk, work.apply(disk))).toList());
+    Benchmark.report(
+        "  %s, ten times the nodes: %s",
+        name,
+        IntStream.range(1, nanos.length)
+            .mapToObj(
+                i ->
+                    String.format(
+                        Locale.ROOT, "%.1fx from %,d", nanos[i] / nanos[i - 1], SIZES.get(i - 1)))
+            .collect(Collectors.joining(", ")));
   }
 
   private static Topology disk(int nodes) {
@@ -62,18 +98,29 @@ final class RadioModelBenchmark {
             MeasuredPairs.NONE, Double.NaN, Double.NaN, new RadioFacts.UnitDisk(1, 2, 0.99, 0.7)));
   }
 
-  /** Of two measurements that are taken in turns. */
-  private static double[] medians(DoubleSupplier one, DoubleSupplier other) {
-    List<Double> ones = new ArrayList<>();
-    List<Double> others = new ArrayList<>();
-    for (int lap = 0; lap < 5; lap++) {
-      ones.add(one.getAsDouble());
-      others.add(other.getAsDouble());
-    }
-    return new double[] {Benchmark.median(ones), Benchmark.median(others)};
+  /** Of measurements that are taken in turns. */
+  private static double[] medians(int laps, List<DoubleSupplier> measurements) {
+    List<double[]> results =
+        Stream.generate(
+                () -> measurements.stream().mapToDouble(DoubleSupplier::getAsDouble).toArray())
+            .limit(laps)
+            .toList();
+    return IntStream.range(0, measurements.size())
+        .mapToDouble(i -> Benchmark.median(results.stream().map(lap -> lap[i]).toList()))
+        .toArray();
   }
 
-  private static double nanosPerSignal(Topology topology, RadioSettings settings) {
+  /** Measures the mean nanoseconds of some work on a network. */
+  private static DoubleSupplier repeated(Topology topology, Runnable work) {
+    int times = Math.max(1, NODES_PER_LAP / topology.graph().size());
+    return () -> {
+      long start = System.nanoTime();
+      IntStream.range(0, times).forEach(time -> work.run());
+      return (double) (System.nanoTime() - start) / times;
+    };
+  }
+
+  private static long signalsHeard(Topology topology, RadioSettings settings) {
     Graph reach = NetworkRadio.of(topology, settings, notice -> {}).reach(topology.graph());
     // A signal reaches a listener unless that has the same round of the period, and so transmits.
     long[] signals = {0};
@@ -83,31 +130,42 @@ final class RadioModelBenchmark {
                 Beacon.firstRound(a, PERIOD) == Beacon.firstRound(b, PERIOD)
                     ? 0
                     : 2L * ROUNDS / PERIOD);
-    return play(topology, settings) / signals[0];
+    return signals[0];
   }
 
-  private static double play(Topology topology, RadioSettings settings) {
-    Rules rules =
-        new Rules(
-            Scenario.NONE,
-            ROUNDS,
-            0,
-            false,
-            NetworkRadio.of(topology, settings, notice -> {}).signals(),
-            settings.collisionDetection());
-    long start = System.nanoTime();
-    Tally tally =
-        new Medium(
-                topology.graph(),
-                new SourceTable(List.of()),
-                rules,
-                node -> new Beacon(node, PERIOD, ROUNDS),
-                null,
-                event -> {})
-            .run()
-            .tally();
-    double nanos = System.nanoTime() - start;
-    assertThat(tally.transmissions()).isEqualTo((long) topology.graph().size() * ROUNDS / PERIOD);
-    return nanos;
+  private static Runnable runOf(Topology topology, RadioSettings settings) {
+    Rules rules = rulesOf(topology, settings);
+    return () -> requireAllSent(topology, play(topology, rules, BEACONS));
+  }
+
+  private static Runnable replayOf(Topology topology) {
+    Rules rules = rulesOf(topology, RadioSettings.PAPER);
+    RecordedInput input =
+        new RecordedInput(
+            topology.graph().size(), BEACONS, tapped -> play(topology, rules, tapped));
+    return () -> requireAllSent(topology, input.replay(BEACONS));
+  }
+
+  private static void requireAllSent(Topology topology, long transmissions) {
+    assertThat(transmissions).isEqualTo((long) topology.graph().size() * ROUNDS / PERIOD);
+  }
+
+  private static Rules rulesOf(Topology topology, RadioSettings settings) {
+    return new Rules(
+        Scenario.NONE,
+        ROUNDS,
+        0,
+        false,
+        NetworkRadio.of(topology, settings, notice -> {}).signals(),
+        settings.collisionDetection());
+  }
+
+  /** Returns the number of transmissions. */
+  private static long play(Topology topology, Rules rules, IntFunction<NodeProgram> programs) {
+    return new Medium(
+            topology.graph(), new SourceTable(List.of()), rules, programs, null, event -> {})
+        .run()
+        .tally()
+        .transmissions();
   }
 }
