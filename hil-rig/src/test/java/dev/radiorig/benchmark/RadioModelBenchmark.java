@@ -37,7 +37,8 @@ final class RadioModelBenchmark {
   /** A smaller network is played as often as it takes to make up this many nodes. */
   private static final int NODES_PER_LAP = 200_000;
 
-  private static final List<Integer> SIZES = List.of(1_000, 10_000, 100_000, 1_000_000);
+  /** With interference, a million nodes would be above the limit on pairs within range. */
+  private static final List<Integer> SIZES = List.of(1_000, 10_000, 50_000, 100_000, 500_000);
 
   private RadioModelBenchmark() {}
 
@@ -79,11 +80,15 @@ final class RadioModelBenchmark {
     Benchmark.report(
         "  %s, ten times the nodes: %s",
         name,
-        IntStream.range(1, nanos.length)
-            .mapToObj(
-                i ->
+        SIZES.stream()
+            .filter(size -> SIZES.contains(10 * size))
+            .map(
+                size ->
                     String.format(
-                        Locale.ROOT, "%.1fx from %,d", nanos[i] / nanos[i - 1], SIZES.get(i - 1)))
+                        Locale.ROOT,
+                        "%.1fx from %,d",
+                        nanos[SIZES.indexOf(10 * size)] / nanos[SIZES.indexOf(size)],
+                        size))
             .collect(Collectors.joining(", ")));
   }
 
