@@ -178,7 +178,7 @@ public final class Summary {
                     "hint",
                     "a round trip takes "
                         + micros / 1000
-                        + "  ms; if the broker is a Mosquitto, it may lack 'set_tcp_nodelay true'."
+                        + " ms; if the broker is a Mosquitto, it may lack 'set_tcp_nodelay true'."
                         + " 'rig doctor' can tell"));
     if (!result.lab().incidents().isEmpty()) {
       Map<String, Long> kinds =
