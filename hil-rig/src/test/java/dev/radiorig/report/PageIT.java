@@ -235,7 +235,7 @@ class PageIT {
         .isEqualTo("25.53 36.62");
     String saved = browser.findElement(By.linkText("Save as SVG")).getDomAttribute("href");
     assertThat(URLDecoder.decode(saved, UTF_8))
-        .contains("<svg xmlns=\"http://www.w3.org/2000/svg\"", ">label bits</text>");
+        .contains("<svg xmlns=\"http://www.w3.org/2000/svg\"", ">runs that pass, %</text>");
   }
 
   @Test
