@@ -30,9 +30,9 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>dev/radiorig/labeling/*.java</include>
-        <include>dev/radiorig/graph/Trees.java</include>
-        <include>dev/radiorig/graph/SearchTree.java</include>
-        <include>dev/radiorig/graph/Components.java</include>
+        <include>dev/radiorig/network/graph/Trees.java</include>
+        <include>dev/radiorig/network/graph/SearchTree.java</include>
+        <include>dev/radiorig/network/graph/Components.java</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -31,9 +31,9 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>dev/radiorig/labeling/*.class</include>
-        <include>dev/radiorig/graph/Trees.class</include>
-        <include>dev/radiorig/graph/SearchTree.class</include>
-        <include>dev/radiorig/graph/Components.class</include>
+        <include>dev/radiorig/network/graph/Trees.class</include>
+        <include>dev/radiorig/network/graph/SearchTree.class</include>
+        <include>dev/radiorig/network/graph/Components.class</include>
       </includes>
     </fileSet>
   </fileSets>

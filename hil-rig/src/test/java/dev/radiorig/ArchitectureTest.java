@@ -41,6 +41,7 @@ class ArchitectureTest {
 
   @Test
   void packagesHaveNoCycles() {
+    slices().matching("dev.radiorig.(*)..").should().beFreeOfCycles().check(CODE);
     slices().matching("dev.radiorig.(**)").should().beFreeOfCycles().check(CODE);
   }
 

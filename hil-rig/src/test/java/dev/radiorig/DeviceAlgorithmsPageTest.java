@@ -3,11 +3,11 @@ package dev.radiorig;
 import static dev.radiorig.testing.Cli.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.radiorig.export.TestVectors;
 import dev.radiorig.json.Json;
 import dev.radiorig.node.SourceMessage;
 import dev.radiorig.testing.Networks;
 import dev.radiorig.testing.Tools;
+import dev.radiorig.tools.replay.TestVectors;
 import dev.radiorig.wire.Image;
 import dev.radiorig.wire.WireMessage;
 import java.io.IOException;

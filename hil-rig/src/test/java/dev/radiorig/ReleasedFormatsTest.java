@@ -4,8 +4,8 @@ import static dev.radiorig.testing.Cli.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.device.Device;
-import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.gpio.Pins;
+import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.store.FileStore;
 import dev.radiorig.testing.Networks;
 import dev.radiorig.wire.Envelope;

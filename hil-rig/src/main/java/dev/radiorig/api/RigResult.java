@@ -1,8 +1,8 @@
 package dev.radiorig.api;
 
-import dev.radiorig.run.NodeResult;
-import dev.radiorig.run.RunResult;
-import dev.radiorig.run.Verdict;
+import dev.radiorig.verdict.NodeResult;
+import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.Verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;

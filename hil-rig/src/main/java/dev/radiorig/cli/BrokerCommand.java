@@ -2,8 +2,8 @@ package dev.radiorig.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.radiorig.broker.Credentials;
-import dev.radiorig.broker.EmbeddedBroker;
+import dev.radiorig.lab.broker.Credentials;
+import dev.radiorig.lab.broker.EmbeddedBroker;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.wire.BrokerAccess;
 import java.nio.file.Path;

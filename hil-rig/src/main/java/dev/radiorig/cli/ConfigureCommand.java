@@ -1,9 +1,9 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.broker.Credentials;
 import dev.radiorig.console.BrokerOptions;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
+import dev.radiorig.lab.broker.Credentials;
 import dev.radiorig.lab.maintenance.DeviceMaintenance;
 import dev.radiorig.link.SerialLink;
 import dev.radiorig.support.ExitStatus;

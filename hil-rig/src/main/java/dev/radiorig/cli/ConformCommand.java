@@ -1,17 +1,17 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.conform.Conformance;
 import dev.radiorig.experiment.AlgorithmCatalog;
-import dev.radiorig.export.JunitSuite;
-import dev.radiorig.folder.RunFolder;
 import dev.radiorig.lab.DeviceStatus;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
-import dev.radiorig.report.Summary;
+import dev.radiorig.output.export.JunitSuite;
+import dev.radiorig.output.folder.RunFolder;
+import dev.radiorig.output.report.Summary;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Text;
+import dev.radiorig.tools.conform.Conformance;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Stream;

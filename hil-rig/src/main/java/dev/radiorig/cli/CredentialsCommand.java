@@ -1,11 +1,11 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.broker.BrokerSetting;
-import dev.radiorig.broker.Credentials;
-import dev.radiorig.broker.HostNames;
 import dev.radiorig.input.Documents;
 import dev.radiorig.lab.LabFile;
-import dev.radiorig.report.Summary;
+import dev.radiorig.lab.broker.BrokerSetting;
+import dev.radiorig.lab.broker.Credentials;
+import dev.radiorig.lab.broker.HostNames;
+import dev.radiorig.output.report.Summary;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import java.net.URI;

@@ -1,7 +1,7 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.folder.RecordedRun;
-import dev.radiorig.folder.RunDiff;
+import dev.radiorig.output.folder.RecordedRun;
+import dev.radiorig.output.folder.RunDiff;
 import dev.radiorig.support.ExitStatus;
 import java.nio.file.Path;
 import java.util.List;

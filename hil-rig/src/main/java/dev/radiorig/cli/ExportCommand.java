@@ -1,16 +1,16 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.experiment.Experiment;
-import dev.radiorig.export.PcapngWriter;
-import dev.radiorig.export.TestVectors;
-import dev.radiorig.export.VcdWriter;
-import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.json.JsonFiles;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.run.Recording;
+import dev.radiorig.output.export.PcapngWriter;
+import dev.radiorig.output.export.VcdWriter;
+import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
+import dev.radiorig.tools.replay.Recording;
+import dev.radiorig.tools.replay.TestVectors;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;

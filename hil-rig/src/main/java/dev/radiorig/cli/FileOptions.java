@@ -1,12 +1,12 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.input.InputFile;
+import dev.radiorig.network.Topology;
+import dev.radiorig.network.builder.OneWay;
+import dev.radiorig.network.format.Format;
+import dev.radiorig.network.format.ReadOptions;
+import dev.radiorig.network.format.Topologies;
 import dev.radiorig.support.Feedback;
-import dev.radiorig.topology.Topology;
-import dev.radiorig.topology.builder.OneWay;
-import dev.radiorig.topology.format.Format;
-import dev.radiorig.topology.format.ReadOptions;
-import dev.radiorig.topology.format.Topologies;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

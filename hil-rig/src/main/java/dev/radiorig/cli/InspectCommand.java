@@ -3,12 +3,12 @@ package dev.radiorig.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.radiorig.bounds.LowerBound;
-import dev.radiorig.session.Inspection;
+import dev.radiorig.network.Topology;
+import dev.radiorig.network.bounds.LowerBound;
+import dev.radiorig.network.format.TopologyWriter;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Text;
-import dev.radiorig.topology.Topology;
-import dev.radiorig.topology.format.TopologyWriter;
+import dev.radiorig.tools.inspect.Inspection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

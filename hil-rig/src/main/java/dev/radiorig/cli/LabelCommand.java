@@ -3,7 +3,7 @@ package dev.radiorig.cli;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.LabelFile;
 import dev.radiorig.json.JsonFiles;
-import dev.radiorig.report.Summary;
+import dev.radiorig.output.report.Summary;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Text;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.broker.Credentials;
+import dev.radiorig.lab.broker.Credentials;
 import dev.radiorig.lab.provision.Provisioner;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;

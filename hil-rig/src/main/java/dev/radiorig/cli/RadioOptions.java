@@ -1,6 +1,6 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.radio.RadioSettings;
+import dev.radiorig.network.radio.RadioSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

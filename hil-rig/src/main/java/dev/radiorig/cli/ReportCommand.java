@@ -1,8 +1,8 @@
 package dev.radiorig.cli;
 
-import dev.radiorig.folder.RecordedRun;
-import dev.radiorig.folder.RunFolder;
-import dev.radiorig.session.Session;
+import dev.radiorig.output.folder.RecordedRun;
+import dev.radiorig.output.folder.RunFolder;
+import dev.radiorig.run.Session;
 import dev.radiorig.support.ExitStatus;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

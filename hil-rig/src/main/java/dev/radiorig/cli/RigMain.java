@@ -1,8 +1,8 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.console.Commands;
-import dev.radiorig.folder.RunFolder;
 import dev.radiorig.input.Suggestions;
+import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InternalErrors;

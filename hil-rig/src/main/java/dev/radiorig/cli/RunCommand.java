@@ -2,14 +2,14 @@ package dev.radiorig.cli;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
-import dev.radiorig.folder.RunFolder;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
-import dev.radiorig.run.RunResult;
+import dev.radiorig.network.Topology;
+import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.run.RunSetup;
-import dev.radiorig.session.Session;
+import dev.radiorig.run.Session;
 import dev.radiorig.support.InputException;
-import dev.radiorig.topology.Topology;
+import dev.radiorig.verdict.RunResult;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -2,14 +2,14 @@ package dev.radiorig.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.radiorig.folder.RunFolder;
-import dev.radiorig.report.Summary;
-import dev.radiorig.run.RunResult;
-import dev.radiorig.run.Verdict;
-import dev.radiorig.session.SoakTally;
+import dev.radiorig.output.folder.RunFolder;
+import dev.radiorig.output.report.Summary;
+import dev.radiorig.run.SoakTally;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
+import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

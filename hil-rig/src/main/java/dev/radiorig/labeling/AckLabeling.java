@@ -3,9 +3,9 @@ package dev.radiorig.labeling;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.algorithm.broadcast.AckBits;
-import dev.radiorig.graph.SearchTree;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
+import dev.radiorig.network.graph.SearchTree;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package dev.radiorig.labeling;
 
-import dev.radiorig.graph.Trees;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.graph.Trees;
 import dev.radiorig.support.Text;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,6 @@ package dev.radiorig.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.radiorig.check.DeadlineWatch;
-import dev.radiorig.check.DeviceChecker;
-import dev.radiorig.check.TwinKind;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.lease.Reservation;
@@ -14,8 +11,13 @@ import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Latencies;
 import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.run.twin.DeadlineWatch;
+import dev.radiorig.run.twin.DeviceChecker;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.Text;
+import dev.radiorig.verdict.NodeResult;
+import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.TwinKind;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Topics;
 import java.util.ArrayList;

@@ -2,7 +2,6 @@ package dev.radiorig.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.radiorig.check.CapacityCheck;
 import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.input.Documents;
@@ -24,10 +23,14 @@ import dev.radiorig.medium.rounds.RunCounts;
 import dev.radiorig.medium.rounds.Tally;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.run.twin.CapacityCheck;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
+import dev.radiorig.verdict.FaultEvent;
+import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.Verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -147,7 +150,7 @@ public final class Runner {
   }
 
   /** With what the devices have announced of its algorithm so far. */
-  Experiment experiment() {
+  public Experiment experiment() {
     return experiment;
   }
 

@@ -1,6 +1,6 @@
 /**
- * Carries out an experiment in a lab, checks each device against its twin, and judges the outcome.
- * It writes no files. Internal.
+ * Carries out an experiment in a lab, has it judged, and leaves its folder: what the command line
+ * and the Java API both call. Internal.
  */
 @NullMarked
 package dev.radiorig.run;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.input.Documents;
 import dev.radiorig.medium.rounds.Latencies;
-import dev.radiorig.run.NodeResult;
-import dev.radiorig.run.RunResult;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Mosquitto;
 import dev.radiorig.testing.Tools;
+import dev.radiorig.verdict.NodeResult;
+import dev.radiorig.verdict.RunResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

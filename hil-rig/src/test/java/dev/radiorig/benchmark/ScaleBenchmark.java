@@ -1,7 +1,7 @@
 package dev.radiorig.benchmark;
 
-import dev.radiorig.graph.DistinguishingColouring;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.graph.DistinguishingColouring;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Networks;
 import dev.radiorig.testing.Tools;

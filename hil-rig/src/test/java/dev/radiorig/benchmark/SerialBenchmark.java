@@ -1,11 +1,11 @@
 package dev.radiorig.benchmark;
 
-import dev.radiorig.folder.RecordedRun;
-import dev.radiorig.run.RunResult;
+import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.testing.Cable;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Tools;
+import dev.radiorig.verdict.RunResult;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.radiorig.experiment.Source;
-import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.json.Json;
+import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;

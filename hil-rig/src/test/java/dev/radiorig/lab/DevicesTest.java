@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.node.Action;
@@ -15,6 +14,7 @@ import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.NodeSetup;
 import dev.radiorig.node.SourceMessage;
+import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.run.Runner;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Cli;

@@ -2,9 +2,9 @@ package dev.radiorig.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.json.Json;
 import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.run.Runner;
 import dev.radiorig.support.Threads;
 import dev.radiorig.testing.Cable;

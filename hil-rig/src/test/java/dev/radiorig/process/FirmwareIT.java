@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.radiorig.experiment.Experiment;
-import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
@@ -19,6 +18,7 @@ import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.run.Runner;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.RunIds;

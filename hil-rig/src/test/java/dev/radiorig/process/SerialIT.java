@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.radiorig.broker.Credentials;
-import dev.radiorig.broker.EmbeddedBroker;
-import dev.radiorig.folder.RecordedRun;
+import dev.radiorig.lab.broker.Credentials;
+import dev.radiorig.lab.broker.EmbeddedBroker;
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.medium.devices.Switchboard;
+import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.testing.Cable;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Cli;

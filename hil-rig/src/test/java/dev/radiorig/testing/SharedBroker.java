@@ -1,6 +1,6 @@
 package dev.radiorig.testing;
 
-import dev.radiorig.broker.EmbeddedBroker;
+import dev.radiorig.lab.broker.EmbeddedBroker;
 
 /** One embedded broker for all tests of a process, on a free loopback port. */
 public final class SharedBroker {

@@ -8,7 +8,7 @@ public final class PluginErrors {
   /** Classes that a plug-in calls. A failure inside one is the caller's. */
   private static final Pattern OURS =
       Pattern.compile(
-          "dev\\.radiorig\\.(node|runtime|algorithm\\.broadcast|labeling|graph|medium\\.radio)\\.[\\w$]+");
+          "dev\\.radiorig\\.(node|runtime|algorithm\\.broadcast|labeling|network\\.graph|medium\\.radio)\\.[\\w$]+");
 
   private PluginErrors() {}
 

@@ -2,7 +2,7 @@ package dev.radiorig.lab.link;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.radiorig.broker.EmbeddedBroker;
+import dev.radiorig.lab.broker.EmbeddedBroker;
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.support.Clock;

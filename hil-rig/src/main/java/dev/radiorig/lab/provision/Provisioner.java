@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.radiorig.broker.Credentials;
+import dev.radiorig.lab.broker.Credentials;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;

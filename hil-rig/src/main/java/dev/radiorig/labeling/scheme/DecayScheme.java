@@ -1,12 +1,12 @@
 package dev.radiorig.labeling.scheme;
 
 import dev.radiorig.algorithm.decay.DecayAlgorithm;
-import dev.radiorig.graph.Eccentricities;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.labeling.Stage;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.graph.Eccentricities;
 import dev.radiorig.node.Label;
 import java.util.List;
 import java.util.Map;

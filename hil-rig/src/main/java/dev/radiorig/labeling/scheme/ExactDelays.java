@@ -1,7 +1,7 @@
 package dev.radiorig.labeling.scheme;
 
 import dev.radiorig.algorithm.gossippaper.ExactEncodings;
-import dev.radiorig.graph.SearchTree;
+import dev.radiorig.network.graph.SearchTree;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;

@@ -3,7 +3,7 @@ package dev.radiorig.labeling.scheme;
 import dev.radiorig.algorithm.gossip.Frame;
 import dev.radiorig.algorithm.gossip.GossipLabel;
 import dev.radiorig.algorithm.gossip.SubtreeCode;
-import dev.radiorig.graph.SearchTree;
+import dev.radiorig.network.graph.SearchTree;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;

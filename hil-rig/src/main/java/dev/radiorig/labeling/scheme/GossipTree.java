@@ -1,11 +1,11 @@
 package dev.radiorig.labeling.scheme;
 
-import dev.radiorig.graph.DistinguishingColouring;
-import dev.radiorig.graph.SearchTree;
-import dev.radiorig.graph.Trees;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.graph.DistinguishingColouring;
+import dev.radiorig.network.graph.SearchTree;
+import dev.radiorig.network.graph.Trees;
 import dev.radiorig.node.Label;
 import java.util.function.IntFunction;
 

@@ -3,12 +3,12 @@ package dev.radiorig.labeling.scheme;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.algorithm.kbfast.KbFastLabel;
-import dev.radiorig.graph.Eccentricities;
 import dev.radiorig.labeling.InterferenceAwareScheme;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.Stage;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.graph.Eccentricities;
 import dev.radiorig.node.Label;
 import java.util.ArrayList;
 import java.util.BitSet;

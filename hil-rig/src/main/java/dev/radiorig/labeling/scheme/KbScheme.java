@@ -1,13 +1,13 @@
 package dev.radiorig.labeling.scheme;
 
 import dev.radiorig.algorithm.kb.KbLabel;
-import dev.radiorig.graph.DistanceTwoColouring;
 import dev.radiorig.labeling.AckLabeling;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.labeling.Stage;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.graph.DistanceTwoColouring;
 import dev.radiorig.node.Label;
 import java.util.HashMap;
 import java.util.Map;

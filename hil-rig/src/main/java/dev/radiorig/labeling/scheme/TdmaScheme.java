@@ -1,9 +1,6 @@
 package dev.radiorig.labeling.scheme;
 
 import dev.radiorig.algorithm.tdma.TdmaAlgorithm;
-import dev.radiorig.graph.DistanceTwoColouring;
-import dev.radiorig.graph.Eccentricities;
-import dev.radiorig.graph.SlotColouring;
 import dev.radiorig.labeling.InterferenceAwareScheme;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
@@ -14,6 +11,9 @@ import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Medium;
 import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.network.graph.DistanceTwoColouring;
+import dev.radiorig.network.graph.Eccentricities;
+import dev.radiorig.network.graph.SlotColouring;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.NodeProgram;

@@ -1,12 +1,12 @@
 package dev.radiorig.labeling.scheme;
 
 import dev.radiorig.algorithm.tn.TnRole;
-import dev.radiorig.graph.SearchTree;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.labeling.Stage;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.graph.SearchTree;
 import dev.radiorig.node.Label;
 import java.util.Arrays;
 import java.util.Comparator;

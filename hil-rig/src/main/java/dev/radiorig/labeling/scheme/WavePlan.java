@@ -1,8 +1,8 @@
 package dev.radiorig.labeling.scheme;
 
-import dev.radiorig.graph.SearchTree;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
+import dev.radiorig.network.graph.SearchTree;
 import dev.radiorig.node.Label;
 import dev.radiorig.support.Hashing;
 import java.util.Arrays;

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.radiorig.broker.EmbeddedBroker;
 import dev.radiorig.device.Device;
 import dev.radiorig.device.DeviceLog;
 import dev.radiorig.gpio.Pins;
 import dev.radiorig.json.Json;
+import dev.radiorig.lab.broker.EmbeddedBroker;
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.store.MemoryStore;

@@ -3,8 +3,8 @@ package dev.radiorig.lab.link;
 import static dev.radiorig.testing.Cli.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.radiorig.folder.RecordedRun;
 import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.run.Runner;
 import dev.radiorig.testing.Cli;
 import dev.radiorig.testing.Networks;

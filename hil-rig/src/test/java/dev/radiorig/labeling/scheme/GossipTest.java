@@ -3,10 +3,10 @@ package dev.radiorig.labeling.scheme;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.experiment.ExperimentBuilder;
-import dev.radiorig.graph.DistinguishingColouring;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.run.RunResult;
+import dev.radiorig.network.graph.DistinguishingColouring;
 import dev.radiorig.testing.Networks;
+import dev.radiorig.verdict.RunResult;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;

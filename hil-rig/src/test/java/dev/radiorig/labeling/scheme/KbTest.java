@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.Source;
-import dev.radiorig.graph.DistanceTwoColouring;
 import dev.radiorig.labeling.AckLabeling;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.graph.DistanceTwoColouring;
 import dev.radiorig.node.Label;
-import dev.radiorig.run.RunResult;
 import dev.radiorig.testing.Networks;
+import dev.radiorig.verdict.RunResult;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;

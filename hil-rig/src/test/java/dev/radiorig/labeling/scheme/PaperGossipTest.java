@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.radiorig.experiment.Experiment;
-import dev.radiorig.graph.SearchTree;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.report.Summary;
+import dev.radiorig.network.graph.SearchTree;
+import dev.radiorig.output.report.Summary;
 import dev.radiorig.support.Text;
 import dev.radiorig.testing.Networks;
 import java.util.Map;

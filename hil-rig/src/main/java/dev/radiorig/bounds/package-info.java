@@ -1,8 +1,0 @@
-/**
- * The paper's lower bounds, as figures for a network and as checks on labels that users supply.
- * Internal.
- */
-@NullMarked
-package dev.radiorig.bounds;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The embedded broker, and the credentials and access rules that it shares with Mosquitto.
- * Internal.
- */
-@NullMarked
-package dev.radiorig.broker;
-
-import org.jspecify.annotations.NullMarked;

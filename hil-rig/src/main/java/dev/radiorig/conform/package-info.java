@@ -1,5 +1,0 @@
-/** {@code rig conform}: tests a device against the protocol and the algorithms. Internal. */
-@NullMarked
-package dev.radiorig.conform;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** {@code rig explain}: shrinks the faults of a failed run to the few that matter. Internal. */
-@NullMarked
-package dev.radiorig.explain;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Graph theory that the labeling schemes and the readers share. Nothing here recurses, since paths
- * are deep. Internal.
- */
-@NullMarked
-package dev.radiorig.graph;
-
-import org.jspecify.annotations.NullMarked;

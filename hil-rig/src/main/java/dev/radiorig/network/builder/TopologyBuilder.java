@@ -1,0 +1,256 @@
+package dev.radiorig.network.builder;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.input.HeapEstimate;
+import dev.radiorig.input.InputFile;
+import dev.radiorig.input.Limits;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.radio.IntList;
+import dev.radiorig.network.Point;
+import dev.radiorig.network.RadioFacts;
+import dev.radiorig.network.Topology;
+import dev.radiorig.support.InputException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what a reader finds in a file, and makes a topology of it. */
+public final class TopologyBuilder {
+  private final InputFile file;
+  private final BuildOptions options;
+  private final ReadingNotes notes = new ReadingNotes();
+  private final FilePlace place;
+  private final HeapEstimate heap;
+  private final GraphChoice graphs;
+  private final NodeList nodes;
+  private final Measurements measurements;
+  private final IntList ends = new IntList();
+  private boolean directed;
+  private boolean isMatrix;
+  private boolean holdsPositionsOnly;
+  private @Nullable Double range;
+  private RadioFacts.@Nullable UnitDisk unitDisk;
+  private double trueLatitude = Double.NaN;
+
+  public TopologyBuilder(InputFile file, BuildOptions options) {
+    this.file = file;
+    this.options = options;
+    place = new FilePlace(file);
+    heap = new HeapEstimate(file.name());
+    graphs = new GraphChoice(options.graph());
+    nodes = new NodeList(place, heap);
+    measurements = new Measurements(file, options, heap, notes);
+    range = options.range();
+  }
+
+  public InputFile file() {
+    return file;
+  }
+
+  public BuildOptions options() {
+    return options;
+  }
+
+  public ReadingNotes notes() {
+    return notes;
+  }
+
+  /** A reader adds to this what it keeps for itself. */
+  public HeapEstimate heap() {
+    return heap;
+  }
+
+  /** Sets the line that errors name; 0 for none. */
+  public void at(long line) {
+    place.moveTo(line);
+  }
+
+  public InputException error(String problem) {
+    return place.error(problem);
+  }
+
+  /** Another of the file's graphs begins. What is reported of any but the wanted one is dropped. */
+  public void beginGraph() {
+    graphs.beginGraph();
+  }
+
+  public boolean isWanted() {
+    return graphs.isWanted();
+  }
+
+  /** The file's links have a direction. */
+  public void directed() {
+    directed |= isWanted();
+  }
+
+  /**
+   * The file is a matrix, in which a link in one direction only is more likely a mistake than a
+   * convention.
+   */
+  public void matrix() {
+    isMatrix = true;
+  }
+
+  /**
+   * The file has no links of its own; they come from {@code --range}, or else from the range that
+   * it states.
+   */
+  public void positionsOnly(@Nullable Double statedRange) {
+    holdsPositionsOnly = true;
+    range = range == null ? statedRange : range;
+  }
+
+  /** The reader has applied {@code --range} itself, to distances that the file gives. */
+  void rangeApplied() {
+    range = null;
+  }
+
+  public void unitDisk(RadioFacts.UnitDisk medium) {
+    unitDisk = medium;
+  }
+
+  /** Declares the nodes first, first + 1, … of a format that only counts them. */
+  public void numberedNodes(double count, int first) {
+    Limits.checkSize(place.toString(), count, 0);
+    if (isWanted()) {
+      heap.requireRoomFor(count * HeapEstimate.NODE_BYTES);
+      for (int i = 0; i < count; i++) {
+        node(Integer.toString(first + i));
+      }
+    }
+  }
+
+  public void node(String id) {
+    describe(id, null, null);
+  }
+
+  /** Declares a node of a list in which each may stand only once. */
+  public void uniqueNode(String id, @Nullable String displayName, @Nullable Point position) {
+    if (!isWanted()) {
+      return;
+    }
+    int node = nodes.number(id);
+    Point known = position != null && position.isKnown() ? position : null;
+    if (nodes.isDeclared(node) && !Objects.equals(nodes.position(node), known)) {
+      throw error(
+          "node "
+              + id
+              + " is listed twice, with different positions; moving nodes are not read, so give"
+              + " each node one position");
+    }
+    notes.count(nodes.isDeclared(node) ? 1 : 0, "repeated node", "merged");
+    nodes.declare(id, displayName, known);
+  }
+
+  /** Declares a node, or adds to what is known of it. */
+  public void describe(String id, @Nullable String displayName, @Nullable Point position) {
+    if (isWanted()) {
+      nodes.declare(id, displayName, position);
+    }
+  }
+
+  public int nodeCount() {
+    return nodes.size();
+  }
+
+  /** The number of a node that has been reported, or -1. */
+  public int numberOf(String id) {
+    return nodes.find(id);
+  }
+
+  /** A position from degrees, in metres. */
+  public Point geographic(double longitude, double latitude) {
+    trueLatitude = Double.isNaN(trueLatitude) ? latitude : trueLatitude;
+    return Point.onMap(longitude, latitude, trueLatitude);
+  }
+
+  public void link(String a, String b) {
+    if (isWanted()) {
+      link(nodes.number(a), nodes.number(b));
+    }
+  }
+
+  private void link(int a, int b) {
+    if (ends.size() >= 4 * Limits.LINKS) {
+      Limits.checkSize(place.toString(), 0, ends.size());
+    }
+    heap.add(HeapEstimate.LINK_BYTES);
+    ends.add(a);
+    ends.add(b);
+  }
+
+  /**
+   * Reports what was measured from one node to another. That is a link if it reaches the user's
+   * thresholds, or if there are none.
+   */
+  public void measuredLink(String from, String to, Measurement measurement) {
+    if (!options.hasThreshold()) {
+      link(from, to);
+    }
+    measure(from, to, measurement);
+  }
+
+  /** As {@link #measuredLink}, but without a threshold it makes no link. */
+  public void measure(String from, String to, Measurement measurement) {
+    if (isWanted()) {
+      measurements.add(nodes.number(from), nodes.number(to), measurement, place.line());
+    }
+  }
+
+  public Topology build(Consumer<String> notices) {
+    at(0);
+    graphs.requireSettled(file);
+    RadioFacts radio =
+        new RadioFacts(
+            measurements.average(this::link),
+            requireNonNullElse(options.minPdr(), Double.NaN),
+            requireNonNullElse(options.minRssiDbm(), Double.NaN),
+            unitDisk);
+    if (nodes.size() == 0) {
+      throw error("the file holds no nodes");
+    }
+    Topology topology = holdsPositionsOnly || range != null ? fromRange(radio) : fromLinks(radio);
+    notes.line().ifPresent(text -> notices.accept(file.name() + ": " + text));
+    return topology;
+  }
+
+  private Topology fromRange(RadioFacts radio) {
+    if (!ends.isEmpty() || radio.measured().size() > 0) {
+      throw error("--range does not apply: the file lists its own links");
+    }
+    if (!Double.isNaN(trueLatitude)) {
+      notes.remark("positions are degrees, so the range is in metres");
+    }
+    return PlacedNodes.link(file, nodes, range, radio, notes);
+  }
+
+  private Topology fromLinks(RadioFacts radio) {
+    int[] listed = ends.toArray();
+    long loops =
+        IntStream.range(0, listed.length / 2)
+            .filter(i -> listed[2 * i] == listed[2 * i + 1])
+            .count();
+    boolean listsBothDirections = isMatrix || options.hasThreshold();
+    // A measured link must hold in both directions, unless the user says otherwise.
+    OneWay oneWay =
+        options.oneWay() == null && options.hasThreshold() ? OneWay.DROP : options.oneWay();
+    int[] kept =
+        listsBothDirections || oneWay == OneWay.DROP
+            ? OneWayLinks.settle(this, listed, nodes.names(), oneWay)
+            : listed;
+    Graph graph = Graph.of(nodes.names(), kept);
+    Limits.checkSize(file.name(), 0, graph.edgeCount());
+    notes.count(loops, "self-loop", "left out");
+    notes.count(
+        listsBothDirections ? 0 : kept.length / 2 - loops - graph.edgeCount(),
+        "repeated or reversed link",
+        "merged");
+    notes.count(nodes.undeclared(), "node", "that only links name added");
+    if (directed && oneWay == null) {
+      notes.remark("directions ignored");
+    }
+    return new Topology(file.name(), graph, nodes.positions(), nodes.displayNames(), radio);
+  }
+}

@@ -1,0 +1,68 @@
+package dev.radiorig.network.format.document;
+
+import static dev.radiorig.network.format.document.JsonValues.textOf;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.radiorig.input.Numbers;
+import dev.radiorig.input.Row;
+import dev.radiorig.network.builder.Measurement;
+import dev.radiorig.network.format.table.MeasuredColumns;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a link object says of its radio: ratios and strengths under their usual keys, and the
+ * transmit quality, tq, of Freifunk's mesh maps.
+ *
+ * @param backward absent unless the link gives each direction
+ * @param bidirectional absent unless the link says whether its one value holds both ways
+ */
+record LinkQuality(
+    Measurement forward, @Nullable Measurement backward, @Nullable Boolean bidirectional) {
+  static final LinkQuality UNKNOWN = new LinkQuality(Measurement.ofRatio(""), null, false);
+
+  private static final Pattern TUNNEL =
+      Pattern.compile("(?i).*(vpn|tunnel).*|fastd|l2tp|gre|wireguard");
+
+  static boolean isOfMeshMap(JsonNode link) {
+    return link.has("tq") || link.has("source_tq") || link.has("target_tq");
+  }
+
+  static boolean isTunnel(JsonNode link) {
+    return link.path("vpn").asBoolean()
+        || (link.has("type") && TUNNEL.matcher(link.path("type").asText()).matches());
+  }
+
+  static Optional<LinkQuality> of(JsonNode link, Row keys, MeasuredColumns measured) {
+    if (link.has("source_tq") || link.has("target_tq")) {
+      return Optional.of(
+          new LinkQuality(
+              Measurement.ofRatio(textOf(link.path("source_tq"))),
+              Measurement.ofRatio(textOf(link.path("target_tq"))),
+              null));
+    }
+    if (link.has("tq")) {
+      // graph.json gives the inverse: 1 is perfect, and 2 loses half.
+      double tq = Numbers.parse(textOf(link.path("tq")));
+      return Optional.of(
+          new LinkQuality(
+              Measurement.ofRatio(tq > 1 ? Double.toString(1 / tq) : textOf(link.path("tq"))),
+              null,
+              link.path("bidirect").isBoolean() ? link.path("bidirect").asBoolean() : null));
+    }
+    return measured.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new LinkQuality(
+                measured.in(
+                    new Row(0, keys.cells().stream().map(key -> textOf(link.path(key))).toList())),
+                null,
+                null));
+  }
+
+  boolean holdsBothWays(boolean inDirectedGraph) {
+    return requireNonNullElse(bidirectional, !inDirectedGraph);
+  }
+}

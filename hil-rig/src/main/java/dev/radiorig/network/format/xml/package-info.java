@@ -1,0 +1,5 @@
+/** Readers of GraphML and of Cooja simulations. Internal. */
+@NullMarked
+package dev.radiorig.network.format.xml;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,197 @@
+package dev.radiorig.network.radio;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.radio.IntList;
+import dev.radiorig.medium.radio.Signals;
+import dev.radiorig.network.MeasuredPairs;
+import dev.radiorig.network.Point;
+import dev.radiorig.network.RadioFacts;
+import dev.radiorig.network.RangeLinks;
+import dev.radiorig.network.Topology;
+import dev.radiorig.support.InputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out who reaches whom in a network, how reliably and how strongly. */
+final class SignalSurvey {
+  private static final double DEFAULT_MARGIN_DB = 10;
+  private static final double DEFAULT_EXPONENT = 3;
+
+  /** Two nodes in one place would be infinitely strong. */
+  private static final double LEAST_DISTANCE = 1e-6;
+
+  private final Topology topology;
+  private final Graph graph;
+  private final RadioSettings settings;
+  private final RadioFacts facts;
+  private final MeasuredPairs measured;
+  private final RadioFacts.@Nullable UnitDisk disk;
+  private final boolean strengthsAreMeasured;
+
+  SignalSurvey(Topology topology, RadioSettings settings) {
+    this.topology = topology;
+    this.settings = settings;
+    graph = topology.graph();
+    facts = topology.radio();
+    measured = facts.measured();
+    disk = settings.followsFile() ? facts.unitDisk() : null;
+    strengthsAreMeasured = measured.hasStrengths();
+    if (settings.followsFile()
+        && disk == null
+        && !measured.hasRatios()
+        && Double.isNaN(facts.minRssiDbm())) {
+      throw new InputException(
+          "--radio file: "
+              + topology.origin()
+              + " says nothing about its radio; that takes delivery ratios with --min-pdr, signal"
+              + " strengths with --min-rssi, or a Cooja simulation");
+    }
+    if (settings.interferenceMargin() != null && Double.isNaN(facts.minRssiDbm())) {
+      throw new InputException(
+          "--interference-margin counts down from --min-rssi, which is not given");
+    }
+    if (settings.pathLossExponent() != null && strengthsAreMeasured) {
+      throw new InputException(
+          "--path-loss-exponent does not apply, since "
+              + topology.origin()
+              + " has measured signal strengths");
+    }
+  }
+
+  Signals signals(Consumer<String> notices) {
+    Graph near = withinInterferenceRange();
+    IntList listeners = new IntList();
+    int[] starts = new int[graph.size() + 1];
+    int pair = 0;
+    for (int sender = 0; sender < graph.size(); sender++) {
+      for (int i = 0; i < near.degree(sender); i++) {
+        listeners.add(near.neighbour(sender, i));
+      }
+      for (;
+          settings.followsFile() && pair < measured.size() && measured.from(pair) == sender;
+          pair++) {
+        if (interferes(pair) && !near.areNeighbours(sender, measured.to(pair))) {
+          listeners.add(measured.to(pair));
+        }
+      }
+      starts[sender + 1] = listeners.size();
+    }
+    if (settings.interferenceRange() != null && near.edgeCount() == graph.edgeCount()) {
+      notices.accept(
+          "--interference-range changes nothing: all nodes that are so near each other are linked");
+    }
+    double[] ratios = new double[listeners.size()];
+    double[] strengths = new double[settings.capture() == null ? 0 : listeners.size()];
+    for (int sender = 0; sender < graph.size(); sender++) {
+      for (int signal = starts[sender]; signal < starts[sender + 1]; signal++) {
+        int listener = listeners.get(signal);
+        ratios[signal] =
+            graph.areNeighbours(sender, listener) ? ratio(sender, listener) : Signals.INTERFERES;
+        if (strengths.length > 0) {
+          strengths[signal] = strengthDbm(sender, listener);
+        }
+      }
+    }
+    return new Signals(
+        starts,
+        listeners.toArray(),
+        ratios,
+        strengths,
+        disk == null ? 1 : disk.successRatioTx(),
+        settings.capture());
+  }
+
+  /** The links, and the pairs within the interference range if there is one. */
+  private Graph withinInterferenceRange() {
+    Double range = settings.interferenceRange();
+    if (range == null && disk != null && disk.interferenceRange() > 0) {
+      range = disk.interferenceRange();
+    }
+    if (range == null) {
+      return graph;
+    }
+    List<Point> points =
+        IntStream.range(0, graph.size())
+            .mapToObj(node -> positionOf(node, "--interference-range"))
+            .toList();
+    int[] pairs = RangeLinks.find(topology.origin(), points, range);
+    return Graph.of(
+        graph.names(),
+        IntStream.concat(Arrays.stream(graph.ends()), Arrays.stream(pairs)).toArray());
+  }
+
+  private boolean interferes(int pair) {
+    double weakest =
+        facts.minRssiDbm() - requireNonNullElse(settings.interferenceMargin(), DEFAULT_MARGIN_DB);
+    return Double.isNaN(weakest)
+        ? measured.deliveryRatio(pair) > 0
+        : measured.strengthDbm(pair) >= weakest;
+  }
+
+  private double ratio(int sender, int listener) {
+    if (disk != null) {
+      double share = distance(sender, listener, "--radio file") / disk.transmittingRange();
+      return Math.max(0, 1 - share * share * (1 - disk.successRatioRx()));
+    }
+    double ratio =
+        settings.followsFile() ? eitherWay(sender, listener, measured::deliveryRatio) : 1;
+    return Double.isNaN(ratio) ? 1 : ratio;
+  }
+
+  private double strengthDbm(int sender, int listener) {
+    if (!strengthsAreMeasured) {
+      double distance =
+          Math.max(
+              LEAST_DISTANCE,
+              distance(sender, listener, "--capture, without measured signal strengths,"));
+      return -10
+          * requireNonNullElse(settings.pathLossExponent(), DEFAULT_EXPONENT)
+          * StrictMath.log10(distance);
+    }
+    double strength = eitherWay(sender, listener, measured::strengthDbm);
+    if (Double.isNaN(strength)) {
+      throw new InputException(
+          "--capture needs the signal strength between "
+              + graph.name(sender)
+              + " and "
+              + graph.name(listener)
+              + ", which "
+              + topology.origin()
+              + " lacks");
+    }
+    return strength;
+  }
+
+  /** A file that lists a pair once means both directions. */
+  private double eitherWay(int sender, int listener, IntToDoubleFunction value) {
+    return IntStream.of(measured.indexOf(sender, listener), measured.indexOf(listener, sender))
+        .filter(pair -> pair >= 0)
+        .mapToDouble(value)
+        .filter(found -> !Double.isNaN(found))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private double distance(int a, int b, String option) {
+    return positionOf(a, option).distanceTo(positionOf(b, option));
+  }
+
+  private Point positionOf(int node, String option) {
+    Point point = topology.positions()[node];
+    if (point == null) {
+      throw new InputException(
+          option
+              + " needs the position of every node, and "
+              + topology.origin()
+              + " has none for "
+              + graph.name(node));
+    }
+    return point;
+  }
+}

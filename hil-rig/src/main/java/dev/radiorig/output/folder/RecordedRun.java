@@ -1,0 +1,113 @@
+package dev.radiorig.output.folder;
+
+import dev.radiorig.experiment.AlgorithmCatalog;
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.LabelFile;
+import dev.radiorig.experiment.Source;
+import dev.radiorig.input.Documents;
+import dev.radiorig.labeling.Labeling;
+import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.network.Topology;
+import dev.radiorig.network.format.ReadOptions;
+import dev.radiorig.network.format.Topologies;
+import dev.radiorig.network.radio.NetworkRadio;
+import dev.radiorig.support.InputException;
+import dev.radiorig.verdict.RunResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * A run folder, opened. Nothing outside the folder is needed, except the jar of a user's algorithm
+ * to play it again.
+ */
+public record RecordedRun(
+    RunFolder folder,
+    Topology topology,
+    LabelFile labels,
+    List<Source> sources,
+    Scenario scenario,
+    long roundLimit,
+    RunResult result) {
+  public static RecordedRun open(Path path) {
+    if (!Files.exists(path.resolve(RunFolder.RESULT))) {
+      throw new InputException(path + " is not a run folder: it has no " + RunFolder.RESULT);
+    }
+    RunResult result = Documents.readOurs(path.resolve(RunFolder.RESULT), RunResult.class);
+    RunFolder.ExperimentFile experiment =
+        Documents.readOurs(path.resolve(RunFolder.EXPERIMENT), RunFolder.ExperimentFile.class);
+    Topology stored =
+        Topologies.load(
+            path.resolve(RunFolder.TOPOLOGY).toString(), ReadOptions.NONE, notice -> {});
+    RecordedRun run =
+        new RecordedRun(
+            new RunFolder(path),
+            new Topology(
+                result.subject().topology(),
+                stored.graph(),
+                stored.positions(),
+                stored.displayNames()),
+            Documents.readOurs(path.resolve(RunFolder.LABELS), LabelFile.class),
+            experiment.sources(),
+            experiment.scenario(),
+            experiment.roundLimit(),
+            result);
+    FolderConsistency.require(run);
+    return run;
+  }
+
+  public Graph graph() {
+    return topology.graph();
+  }
+
+  public Labeling labeling() {
+    return labels.toLabeling(topology, RunFolder.LABELS);
+  }
+
+  /** The experiment that was run. Its algorithm may be one that only a program has. */
+  public Experiment experiment(AlgorithmCatalog catalog, Consumer<String> notices) {
+    ExperimentBuilder builder = new ExperimentBuilder(topology, catalog, notices);
+    builder.labels(labels, RunFolder.LABELS);
+    builder.sources(sources);
+    builder.scenario(scenario);
+    builder.radio(radio());
+    builder.roundLimit(roundLimit);
+    return builder.allowUnknownAlgorithm().build();
+  }
+
+  private NetworkRadio radio() {
+    return result.radio().radioOptions() == null
+        ? NetworkRadio.PAPER
+        : Documents.readOurs(folder.path().resolve(RunFolder.RADIO), RadioFile.class)
+            .toRadio(graph());
+  }
+
+  public boolean hasTrace() {
+    return Files.exists(folder.path().resolve(RunFolder.TRACE));
+  }
+
+  public TraceReader trace() {
+    if (!hasTrace()) {
+      throw new InputException(folder.path() + " has no trace; it was run with --trace off");
+    }
+    return new TraceReader(folder.path().resolve(RunFolder.TRACE));
+  }
+
+  /** Streams the trace to a visitor. */
+  public <X extends Exception> void forEachRound(RoundVisitor<X> visitor) throws X {
+    try (TraceReader trace = trace()) {
+      for (TraceLine line = trace.next(); line != null; line = trace.next()) {
+        visitor.visit(line.toEvent(graph()));
+      }
+    }
+  }
+
+  /** Takes a round. */
+  public interface RoundVisitor<X extends Exception> {
+    void visit(Event.Round round) throws X;
+  }
+}

@@ -1,0 +1,153 @@
+package dev.radiorig.output.report;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.radiorig.medium.radio.Channel;
+import dev.radiorig.support.Text;
+import dev.radiorig.verdict.FaultEvent;
+import dev.radiorig.verdict.NodeResult;
+import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.Verdict;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+
+/** The lines of a summary that say what was lost, who lacks what, and what to try. */
+final class FailureSummary {
+  private static final int GROUPS_SHOWN = 5;
+  private static final int NAMES_SHOWN = 3;
+  private static final Set<String> BROKEN_BY_LOSS = Set.of("kb", "kb-fast");
+
+  private final RunResult result;
+  private final BiConsumer<String, String> lines;
+
+  private FailureSummary(RunResult result, BiConsumer<String, String> lines) {
+    this.result = result;
+    this.lines = lines;
+  }
+
+  /** Gives each line's key and text to {@code lines}. */
+  static void write(RunResult result, BiConsumer<String, String> lines) {
+    FailureSummary summary = new FailureSummary(result, lines);
+    summary.describeFaults();
+    if (result.digest() != null) {
+      summary.describeLacks();
+      summary.describeRunning();
+    }
+    if (result.nodes().stream()
+            .anyMatch(node -> node.missing() != null || node.stoppedRound() == null)
+        && result.verdict() == Verdict.FAIL) {
+      summary.advise();
+    }
+  }
+
+  /** What a page shows above the network, where it has other places for all else. */
+  static List<String> notesOn(RunResult result) {
+    List<String> notes = new ArrayList<>();
+    write(
+        result,
+        (key, text) -> {
+          if (!key.equals("missing") && !key.equals("first loss")) {
+            notes.add(Character.toUpperCase(key.charAt(0)) + key.substring(1) + ": " + text + ".");
+          }
+        });
+    return notes;
+  }
+
+  private void describeFaults() {
+    RunResult.RadioFaults radio = result.radio();
+    FaultEvent first = radio.firstFault();
+    if (!radio.faults().isEmpty()) {
+      lines.accept(
+          "faults",
+          Text.some(radio.faults().stream().map(FaultWording::of).toList(), NAMES_SHOWN)
+              + ", with seed "
+              + radio.seed()
+              + (first == null
+                  ? ", to no effect"
+                  : first.lost() ? "" : "; first: " + first.describe()));
+    }
+    Map<String, Long> lost = result.totals().lostByCause();
+    if (!lost.isEmpty()) {
+      long total = lost.values().stream().mapToLong(Long::longValue).sum();
+      lines.accept(
+          "lost",
+          Text.number(total)
+              + " of "
+              + Text.count(total + result.totals().receptions(), "reception")
+              + ": "
+              + lost.entrySet().stream()
+                  .map(cause -> Text.number(cause.getValue()) + " by " + cause.getKey())
+                  .collect(joining(", ")));
+    }
+    if (radio.firstLoss() != null) {
+      lines.accept("first loss", radio.firstLoss().describe());
+    }
+  }
+
+  private void describeLacks() {
+    List<List<NodeResult>> groups =
+        result.nodes().stream()
+            .filter(node -> node.missing() != null)
+            .collect(
+                Collectors.groupingBy(
+                    node -> requireNonNullElse(node.lackGroup(), 0),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values()
+            .stream()
+            .sorted(Comparator.comparingInt(group -> -group.size()))
+            .toList();
+    for (List<NodeResult> group : groups.subList(0, Math.min(GROUPS_SHOWN, groups.size()))) {
+      String names = Text.some(group.stream().map(NodeResult::name).toList(), NAMES_SHOWN);
+      lines.accept(
+          "missing",
+          names
+              + (group.size() == 1 ? " lacks " : " lack ")
+              + group.get(0).describeMissing(NAMES_SHOWN));
+    }
+    long others = groups.stream().skip(GROUPS_SHOWN).mapToLong(List::size).sum();
+    if (others > 0) {
+      lines.accept("missing", Text.count(others, "other node") + " too; result.json lists them");
+    }
+  }
+
+  /** Where messages are missing, that is the news, and most nodes are still waiting for them. */
+  private void describeRunning() {
+    List<String> running =
+        result.nodes().stream()
+            .filter(node -> node.stoppedRound() == null)
+            .map(NodeResult::name)
+            .toList();
+    if (!running.isEmpty() && result.execution().deliveredRound() != null) {
+      lines.accept(
+          "running",
+          (running.size() == 1 ? "node " : "nodes ")
+              + Text.some(running, NAMES_SHOWN)
+              + " never stopped");
+    }
+  }
+
+  private void advise() {
+    Set<String> causes = result.totals().lostByCause().keySet();
+    String algorithm = result.subject().algorithm();
+    boolean byChance =
+        causes.contains("loss") || causes.contains(Channel.Cause.WEAK_LINK.toString());
+    if (byChance && BROKEN_BY_LOSS.contains(algorithm)) {
+      lines.accept(
+          "hint", "one lost reception can break " + algorithm + "; --algorithm tdma survives loss");
+    } else if (causes.contains(Channel.Cause.INTERFERENCE.toString()) && algorithm.equals("kb")) {
+      lines.accept("hint", "--algorithm kb-fast and tdma plan around interference");
+    }
+    if (byChance || result.radio().faults().size() > 1) {
+      lines.accept(
+          "hint", "'rig explain' on this run's folder finds the losses and faults that mattered");
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dev.radiorig.output.report;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.Source;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.labeling.Labeling;
+import dev.radiorig.labeling.Stage;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.Point;
+import dev.radiorig.network.Topology;
+import dev.radiorig.node.Label;
+import dev.radiorig.support.Text;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the page knows before round 1.
+ *
+ * @param nodes empty for a network too large to draw
+ * @param links the links' ends, two by two
+ */
+public record PageSetup(
+    String topology,
+    String algorithm,
+    int nodeCount,
+    int linkCount,
+    int sourceCount,
+    int labelBits,
+    @Nullable String advice,
+    long expectedRounds,
+    int coordinator,
+    List<Stage> stages,
+    List<Node> nodes,
+    int[] links) {
+  public static final int MAX_NODES = 2_000;
+  public static final int MAX_LINKS = 20_000;
+
+  private static final int MESSAGE_CHARS = 200;
+
+  /** A node; {@code device} is where it is meant to run, if that is known beforehand. */
+  public record Node(
+      String name,
+      @Nullable String display,
+      @Nullable Point at,
+      String label,
+      Map<String, String> fields,
+      @Nullable String message,
+      @Nullable String device) {}
+
+  public static PageSetup of(Experiment experiment, Placement placement) {
+    return of(
+        experiment.topology(),
+        experiment.algorithm().name(),
+        experiment.labeling(),
+        experiment.sources(),
+        experiment.algorithm()::fields,
+        placement.targets());
+  }
+
+  public static PageSetup of(
+      Topology topology,
+      String algorithm,
+      Labeling labeling,
+      List<Source> sources,
+      Function<Label, Map<String, String>> fields,
+      Map<Integer, String> devices) {
+    Graph graph = topology.graph();
+    boolean drawn = graph.size() <= MAX_NODES && graph.edgeCount() <= MAX_LINKS;
+    Map<String, String> texts =
+        drawn
+            ? sources.stream()
+                .collect(
+                    Collectors.toMap(
+                        Source::node, source -> Text.excerpt(source.text(), MESSAGE_CHARS)))
+            : Map.of();
+    List<Node> nodes =
+        IntStream.range(0, drawn ? graph.size() : 0)
+            .mapToObj(
+                node ->
+                    new Node(
+                        graph.name(node),
+                        topology.displayNames().get(node),
+                        topology.positions()[node],
+                        labeling.labels().get(node).bits(),
+                        fields.apply(labeling.labels().get(node)),
+                        texts.get(graph.name(node)),
+                        devices.get(node)))
+            .toList();
+    return new PageSetup(
+        topology.origin(),
+        algorithm,
+        graph.size(),
+        graph.edgeCount(),
+        sources.size(),
+        labeling.bits(),
+        Summary.advice(labeling).orElse(null),
+        labeling.rounds().orElse(0),
+        labeling.coordinator().orElse(-1),
+        labeling.stages(),
+        nodes,
+        drawn ? graph.ends() : new int[0]);
+  }
+}

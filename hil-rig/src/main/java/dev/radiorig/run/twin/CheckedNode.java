@@ -1,0 +1,90 @@
+package dev.radiorig.run.twin;
+
+import dev.radiorig.medium.rounds.ProgramFailure;
+import dev.radiorig.medium.rounds.RemoteNodes;
+import dev.radiorig.node.Action;
+import dev.radiorig.node.Message;
+import dev.radiorig.node.MessageSet;
+import dev.radiorig.runtime.PluginErrors;
+import dev.radiorig.runtime.Provenance;
+import dev.radiorig.support.LabException;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One node on a device, checked up to the first thing that it does wrong. */
+final class CheckedNode {
+  private static final String HEARD_ONLY =
+      "only source messages that are its own or were heard by it";
+
+  private final @Nullable Twin twin;
+  private final Provenance provenance;
+  private @Nullable Departure departure;
+
+  CheckedNode(@Nullable Twin twin, MessageSet own) {
+    this.twin = twin;
+    provenance = new Provenance(own);
+  }
+
+  Optional<Departure> departure() {
+    return Optional.ofNullable(departure);
+  }
+
+  void step(long round, @Nullable Message heard, RemoteNodes.Answer answer) {
+    if (heard != null) {
+      provenance.hear(heard);
+    }
+    listenedThrough(round);
+    if (departure == null) {
+      departure = findUnheard(round, answer);
+    }
+    ask(round + 1, answer.action(), model -> model.check(round, heard, answer));
+  }
+
+  private @Nullable Departure findUnheard(long round, RemoteNodes.Answer answer) {
+    if (answer.action() instanceof Action.Transmit transmit
+        && !provenance.accountsFor(transmit.message().payload())) {
+      return new Departure(
+          round + 1, HEARD_ONLY, Departure.describe(transmit) + ", one of which is neither");
+    }
+    return answer.held() > provenance.count()
+        ? new Departure(
+            round,
+            HEARD_ONLY,
+            "holding " + answer.held() + ", where it can have " + provenance.count())
+        : null;
+  }
+
+  /**
+   * The device has not been asked since its last answer, and so has listened up to and including
+   * this round.
+   */
+  void listenedThrough(long lastRound) {
+    ask(lastRound, Action.listen(), model -> model.listenedThrough(lastRound));
+  }
+
+  void reported(long round, MessageSet holding) {
+    if (departure == null && !provenance.accountsFor(holding)) {
+      departure =
+          new Departure(round, HEARD_ONLY, "a report of " + holding + ", one of which is neither");
+    }
+    ask(round, Action.stop(), model -> model.checkHolding(round, holding));
+  }
+
+  /** After its first difference a device is in a state that the twin knows nothing about. */
+  private void ask(long round, Action actual, Function<Twin, Optional<Departure>> question) {
+    if (twin == null || departure != null) {
+      return;
+    }
+    try {
+      departure = question.apply(twin).orElse(null);
+    } catch (ProgramFailure | LabException e) {
+      throw new LabException(
+          "the program that is a device's twin has failed: " + e.getMessage(), e);
+    } catch (Throwable e) {
+      departure =
+          new Departure(
+              round, "a failure (" + PluginErrors.describe(e) + ")", Departure.describe(actual));
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package dev.radiorig.run.twin;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.lab.LabAccess;
+import dev.radiorig.medium.job.NodeImages;
+import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.medium.rounds.Medium;
+import dev.radiorig.medium.rounds.RemoteNodes;
+import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.node.Action;
+import dev.radiorig.node.Algorithm;
+import dev.radiorig.node.Message;
+import dev.radiorig.node.MessageSet;
+import dev.radiorig.node.NodeProgram;
+import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.Steps;
+import dev.radiorig.runtime.Watchdog;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Plays an experiment on virtual nodes, and writes down what some of them are told and answer. */
+public final class ModelRun {
+  private final Map<Integer, List<Event.DeviceStep>> steps = new TreeMap<>();
+  private final SourceTable table;
+  private final Tally tally;
+
+  /** The experiment's algorithm must have an implementation. */
+  public ModelRun(Experiment experiment, Collection<Integer> nodes) {
+    nodes.forEach(node -> steps.put(node, new ArrayList<>()));
+    Algorithm implementation = requireNonNull(experiment.algorithm().implementation());
+    NodeImages images = experiment.images();
+    table = new SourceTable(images.sources());
+    IntFunction<NodeProgram> factory = images.factory(implementation, table);
+    tally =
+        new Medium(
+                experiment.graph(),
+                table,
+                experiment.rules(Duration.ZERO, false),
+                node ->
+                    steps.containsKey(node)
+                        ? new Tap(node, factory.apply(node))
+                        : factory.apply(node),
+                null,
+                event -> {})
+            .run(Watchdog.over(implementation, LabAccess.DEFAULT_TIMEOUT))
+            .tally();
+  }
+
+  /** By node. */
+  public Map<Integer, List<Event.DeviceStep>> steps() {
+    return steps;
+  }
+
+  public Tally tally() {
+    return tally;
+  }
+
+  private final class Tap implements NodeProgram {
+    private final int node;
+    private final NodeProgram program;
+    private long round;
+
+    Tap(int node, NodeProgram program) {
+      this.node = node;
+      this.program = program;
+    }
+
+    private Action note(long elapsedRounds, @Nullable Message heard) {
+      round += elapsedRounds;
+      Action action = Steps.apply(program, elapsedRounds, heard);
+      requireNonNull(steps.get(node))
+          .add(
+              Event.DeviceStep.of(
+                  node, round, heard, new RemoteNodes.Answer(action, held().size()), table, 0));
+      return action;
+    }
+
+    @Override
+    public Action start() {
+      return note(0, null);
+    }
+
+    @Override
+    public Action onHeard(long elapsedRounds, Message message) {
+      return note(elapsedRounds, message);
+    }
+
+    @Override
+    public Action onSilence(long elapsedRounds) {
+      return note(elapsedRounds, null);
+    }
+
+    @Override
+    public Action onNoise(long elapsedRounds) {
+      return note(elapsedRounds, Steps.NOISE);
+    }
+
+    @Override
+    public MessageSet held() {
+      return program.held();
+    }
+  }
+}

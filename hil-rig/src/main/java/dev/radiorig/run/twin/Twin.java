@@ -1,0 +1,79 @@
+package dev.radiorig.run.twin;
+
+import dev.radiorig.medium.rounds.RemoteNodes;
+import dev.radiorig.node.Action;
+import dev.radiorig.node.Message;
+import dev.radiorig.node.MessageSet;
+import dev.radiorig.runtime.Steps;
+import dev.radiorig.support.Text;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model that gets a device's input, and judges what the device does in each round.
+ *
+ * <p>The two may cut up their listening differently, so the model keeps its own time: it is called
+ * when its own wait runs out, whether or not the device was asked in that round.
+ */
+final class Twin {
+  private final NodeModel model;
+  private Action expected = Action.listen();
+  private int held;
+
+  /** The round at whose end the model is called if it hears nothing. It starts in round 0. */
+  private long wakeRound;
+
+  Twin(NodeModel model) {
+    this.model = model;
+  }
+
+  /** Checks the device's answer at the end of a round that it has {@link #listenedThrough}. */
+  Optional<Departure> check(long round, @Nullable Message heard, RemoteNodes.Answer actual) {
+    if (heard != null || wakeRound == round) {
+      step(round, heard);
+    }
+    boolean bothListen =
+        expected instanceof Action.Listen && actual.action() instanceof Action.Listen;
+    if (!bothListen && !expected.equals(actual.action())) {
+      return Optional.of(Departure.of(round + 1, expected, actual.action()));
+    }
+    return held == actual.held()
+        ? Optional.empty()
+        : Optional.of(
+            new Departure(
+                round,
+                "holding " + Text.count(held, "source message"),
+                "holding " + Text.number(actual.held())));
+  }
+
+  /** Checks that the model too does nothing but listen up to and including a round. */
+  Optional<Departure> listenedThrough(long lastRound) {
+    while (wakeRound < lastRound) {
+      long round = wakeRound;
+      step(round, null);
+      if (!(expected instanceof Action.Listen)) {
+        return Optional.of(Departure.of(round + 1, expected, Action.listen()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Checks what the device reported at the end. */
+  Optional<Departure> checkHolding(long round, MessageSet reported) {
+    MessageSet wanted = model.holding();
+    return wanted.equals(reported)
+        ? Optional.empty()
+        : Optional.of(
+            new Departure(
+                round,
+                "to collect " + wanted,
+                reported + (wanted.size() == reported.size() ? " of other content" : "")));
+  }
+
+  private void step(long round, @Nullable Message heard) {
+    RemoteNodes.Answer answer = model.step(round, heard);
+    expected = answer.action();
+    held = answer.held();
+    wakeRound = Steps.nextCall(round, expected);
+  }
+}

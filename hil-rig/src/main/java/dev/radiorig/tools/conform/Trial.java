@@ -1,0 +1,101 @@
+package dev.radiorig.tools.conform;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.support.RunIds;
+import dev.radiorig.wire.Codec;
+import dev.radiorig.wire.Envelope;
+import dev.radiorig.wire.Reply;
+import dev.radiorig.wire.Request;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A case with the device at one of its nodes. */
+record Trial(ConformanceCase small, int node) {
+  /** Beyond the roles, which are all tried, an algorithm gets about this many exchanges. */
+  private static final int BUDGET = 450;
+
+  private static final long LONGEST_SEQ = 9_999;
+
+  /** Lease, flash, read back, collect and release. */
+  private static final int EXCHANGES_AROUND_A_RUN = 5;
+
+  /** Every node of every case, in their order. */
+  static List<Trial> all(List<ConformanceCase> cases) {
+    return cases.stream()
+        .flatMap(small -> small.steps().keySet().stream().map(node -> new Trial(small, node)))
+        .toList();
+  }
+
+  /**
+   * Few trials that show many situations, in their order: one for each role, and then those that
+   * show the most that is new for their length.
+   */
+  static List<Trial> covering(List<Trial> all) {
+    List<Set<String>> unseen =
+        all.stream().map(trial -> trial.small.situations(trial.node)).toList();
+    BitSet chosen = new BitSet();
+    int spent = 0;
+    for (int next = pick(all, unseen, true); next >= 0; next = pick(all, unseen, spent < BUDGET)) {
+      chosen.set(next);
+      spent += all.get(next).exchanges();
+      Set<String> shown = Set.copyOf(unseen.get(next));
+      unseen.forEach(situations -> situations.removeAll(shown));
+    }
+    return chosen.stream().mapToObj(all::get).toList();
+  }
+
+  private static int pick(List<Trial> all, List<Set<String>> unseen, boolean withinBudget) {
+    IntPredicate newRole = i -> unseen.get(i).stream().anyMatch(ConformanceCase::isRole);
+    boolean rolesLeft = IntStream.range(0, all.size()).anyMatch(newRole);
+    return IntStream.range(0, all.size())
+        .filter(rolesLeft ? newRole : i -> withinBudget && !unseen.get(i).isEmpty())
+        .boxed()
+        .max(
+            Comparator.comparingDouble(i -> (double) unseen.get(i).size() / all.get(i).exchanges()))
+        .orElse(-1);
+  }
+
+  /** The words of the command that repeats it. */
+  List<String> command(String target) {
+    return Stream.of(List.of("run"), small.options(), List.of("--device", node + "=" + target))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Whether a device has room for it. */
+  boolean fits(Reply.Info device) {
+    if (small.experiment().sources().size()
+        > requireNonNullElse(device.maxMessages(), Integer.MAX_VALUE)) {
+      return false;
+    }
+    String run = RunIds.next();
+    return device.maxPacket() == null
+        || Stream.<Request>concat(
+                Stream.of(new Request.Flash(small.experiment().images().imageOf(node))),
+                requireNonNull(small.steps().get(node)).stream().map(Event.DeviceStep::toTick))
+            .allMatch(
+                request ->
+                    Codec.encode(Envelope.of(run, Reply.Info.MAX_SLOTS, LONGEST_SEQ, request))
+                            .length
+                        <= device.maxPacket());
+  }
+
+  int heldInTheEnd() {
+    return requireNonNull(small.steps().get(node)).stream()
+        .mapToInt(Event.DeviceStep::held)
+        .max()
+        .orElse(0);
+  }
+
+  int exchanges() {
+    return EXCHANGES_AROUND_A_RUN + requireNonNull(small.steps().get(node)).size();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.radiorig.tools.conform;
+
+import dev.radiorig.lab.Lab;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.run.RunSetup;
+import dev.radiorig.run.Runner;
+import dev.radiorig.support.Feedback;
+import dev.radiorig.support.LabException;
+import dev.radiorig.verdict.Divergence;
+import dev.radiorig.verdict.RunResult;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Plays trials as real runs, in which the device has a twin. */
+final class TrialRunner {
+  private static final int SMALLER_TRIALS = 40;
+
+  /** What went wrong in a trial. */
+  record Failure(Trial trial, String problem) {}
+
+  private final DeviceUnderTest device;
+
+  TrialRunner(DeviceUnderTest device) {
+    this.device = device;
+  }
+
+  /**
+   * Plays the chosen trials up to the first failure, and then looks among all for a smaller one.
+   */
+  Optional<Failure> findFailure(List<Trial> chosen, List<Trial> all) {
+    return firstFailure(chosen.stream())
+        .map(
+            found -> {
+              try {
+                return firstFailure(
+                        all.stream()
+                            .takeWhile(trial -> !trial.equals(found.trial()))
+                            .filter(trial -> !chosen.contains(trial))
+                            .limit(SMALLER_TRIALS))
+                    .orElse(found);
+              } catch (CheckFailure outOfReach) {
+                return found;
+              }
+            });
+  }
+
+  private Optional<Failure> firstFailure(Stream<Trial> trials) {
+    return trials
+        .flatMap(trial -> play(trial).stream().map(problem -> new Failure(trial, problem)))
+        .findFirst();
+  }
+
+  private Optional<String> play(Trial trial) {
+    Lab lab = device.lab();
+    RunSetup setup =
+        RunSetup.of(
+            lab.access(), Placement.on(Map.of(trial.node(), device.address().toString())), false);
+    RunResult result =
+        new Runner(trial.small().experiment(), setup, Feedback.SILENT).run(lab, event -> {});
+    if (result.reason().equals(LabException.INTERRUPTED)) {
+      throw LabException.interrupted();
+    }
+    if (result.digest() == null) {
+      device.revive();
+    }
+    return result.checks().divergences().stream()
+        .map(Divergence::describe)
+        .findFirst()
+        .or(() -> result.digest() == null ? Optional.of(result.reason()) : Optional.empty());
+  }
+}

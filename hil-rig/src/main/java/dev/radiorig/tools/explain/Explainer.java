@@ -1,0 +1,142 @@
+package dev.radiorig.tools.explain;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.medium.fault.Fault;
+import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.medium.radio.Channel;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.run.RunSetup;
+import dev.radiorig.run.Runner;
+import dev.radiorig.support.Feedback;
+import dev.radiorig.support.LabException;
+import dev.radiorig.support.Text;
+import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays a failed run again and again with fewer of its faults, each lost reception counted as one.
+ */
+public final class Explainer {
+  /** What was lost by chance or to a jammer, and can be lost singly instead. */
+  private static final Set<String> SINGLE_LOSSES = Set.of("loss", "jam", "drop");
+
+  private record Played(RunResult result, List<Fault> effective) {
+    boolean failed() {
+      return result.verdict() == Verdict.FAIL;
+    }
+  }
+
+  private final Experiment experiment;
+  private final RunSetup setup;
+  private final int maxRuns;
+  private final Feedback feedback;
+  private int runs;
+
+  /** A {@code program} stands in for an algorithm that the rig does not have. */
+  public Explainer(
+      Experiment experiment, @Nullable String program, int maxRuns, Feedback feedback) {
+    this.experiment = experiment;
+    RunSetup untraced = RunSetup.onProgram(program);
+    this.setup = RunSetup.of(untraced.lab(), untraced.placement(), true);
+    this.maxRuns = maxRuns;
+    this.feedback = feedback;
+  }
+
+  /** Empty if the experiment passes. */
+  public Optional<Explanation> explain() {
+    Scenario original = experiment.scenario();
+    Played whole = play(original, true);
+    if (!whole.failed()) {
+      return Optional.empty();
+    }
+    boolean linksFail =
+        whole.result().totals().lostByCause().containsKey(Channel.Cause.WEAK_LINK.toString());
+    Scenario steady = new Scenario(original.seed(), whole.effective(), true);
+    // A transmission that reaches nobody spoils nothing either, which single losses cannot mimic.
+    if (linksFail && play(steady, false).failed()) {
+      return Optional.of(shrink(steady));
+    }
+    return Optional.of(
+        shrink(
+            original.withFaults(
+                linksFail ? play(original, false).effective() : whole.effective())));
+  }
+
+  private Explanation shrink(Scenario failing) {
+    int among = failing.faults().size();
+    Scenario none = failing.withFaults(List.of());
+    Played bare = play(none, false);
+    if (bare.failed()) {
+      return new Explanation(none, among, true, runs, bare.result());
+    }
+    DeltaDebugging<Fault> search =
+        new DeltaDebugging<>(
+            failing.faults(),
+            part -> {
+              feedback.progress(
+                  "run "
+                      + Text.number(runs)
+                      + ": trying "
+                      + Text.number(part.size())
+                      + " of "
+                      + Text.count(among, "fault"));
+              return Optional.of(play(failing.withFaults(List.copyOf(part)), false))
+                  .filter(Played::failed)
+                  .map(Played::effective);
+            },
+            () -> runs < maxRuns);
+    Scenario few = failing.withFaults(search.failing());
+    RunResult outcome = play(few, false).result();
+    return new Explanation(few, among, search.isMinimal(), runs, outcome);
+  }
+
+  /**
+   * Its effective faults are the lasting ones, and then each single loss in the order of rounds.
+   */
+  private Played play(Scenario scenario, boolean withWeakLinks) {
+    runs++;
+    List<Fault> effective = new ArrayList<>();
+    scenario.faults().stream()
+        .filter(
+            fault ->
+                fault instanceof Fault.Flip
+                    || fault instanceof Fault.Cut
+                    || fault instanceof Fault.Crash)
+        .forEach(effective::add);
+    Graph graph = experiment.graph();
+    RunResult result =
+        new Runner(experiment.withScenario(scenario), setup, Feedback.SILENT)
+            .run(
+                event -> {
+                  if (event instanceof Event.Round round) {
+                    Stream.concat(round.faults().stream(), round.missedOrNone().stream())
+                        .filter(
+                            mark ->
+                                SINGLE_LOSSES.contains(mark.type())
+                                    || (withWeakLinks
+                                        && mark.type().equals(Channel.Cause.WEAK_LINK.toString())))
+                        .forEach(
+                            mark ->
+                                effective.add(
+                                    new Fault.Drop(
+                                        graph.name(mark.node()),
+                                        graph.name(mark.sender()),
+                                        mark.round())));
+                  }
+                });
+    if (result.verdict() == Verdict.ERROR) {
+      throw new LabException(result.reason());
+    }
+    if (Thread.interrupted()) {
+      throw LabException.interrupted();
+    }
+    return new Played(result, effective);
+  }
+}

@@ -1,7 +1,0 @@
-package dev.radiorig.topology.builder;
-
-/** What becomes of a link that a file gives in one direction only. */
-public enum OneWay {
-  KEEP,
-  DROP
-}

@@ -1,5 +1,0 @@
-/** The one reader of all JSON and YAML shapes. Internal. */
-@NullMarked
-package dev.radiorig.topology.format.document;
-
-import org.jspecify.annotations.NullMarked;

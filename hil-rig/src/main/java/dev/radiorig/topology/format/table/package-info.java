@@ -1,7 +1,0 @@
-/**
- * Readers of rows and columns: links, measurements, neighbours, positions and matrices. Internal.
- */
-@NullMarked
-package dev.radiorig.topology.format.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Readers of the text formats that have a syntax of their own. Internal. */
-@NullMarked
-package dev.radiorig.topology.format.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package dev.radiorig.verdict;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.radiorig.support.Text;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a node ended.
+ *
+ * @param device {@link #VIRTUAL} or the device's id
+ * @param held as the node reported it
+ * @param largestMessage the most source messages that it sent at once
+ * @param missing how many of the true messages it lacks; absent if none
+ * @param lacks the sources of the first few of those
+ * @param lackGroup the same for the nodes that lack exactly the same messages
+ * @param takenOverInRound from when a virtual node stood in for the device
+ * @param twin what a node on a device was compared with
+ */
+public record NodeResult(
+    String name,
+    String label,
+    String device,
+    boolean source,
+    int held,
+    @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Long stoppedRound,
+    @Nullable Long transmissions,
+    @Nullable Integer largestMessage,
+    @Nullable Integer missing,
+    @Nullable List<String> lacks,
+    @Nullable Integer lackGroup,
+    @Nullable Long takenOverInRound,
+    @Nullable TwinKind twin) {
+  public static final String VIRTUAL = "virtual";
+
+  public boolean isOnDevice() {
+    return !device.equals(VIRTUAL);
+  }
+
+  /** "3 lacks the message of 0". */
+  public String describeLack() {
+    return name + " lacks " + describeMissing(Integer.MAX_VALUE);
+  }
+
+  /** "the messages of 0, 1 and 7 more", naming at most so many. */
+  public String describeMissing(int named) {
+    int count = requireNonNullElse(missing, 0);
+    List<String> shown =
+        requireNonNullElse(lacks, List.<String>of()).stream().limit(named).toList();
+    if (shown.isEmpty()) {
+      return Text.count(count, "message");
+    }
+    return (count == 1 ? "the message of " : "the messages of ")
+        + String.join(", ", shown)
+        + (count > shown.size() ? " and " + Text.number(count - shown.size()) + " more" : "");
+  }
+}

@@ -1,0 +1,31 @@
+package dev.radiorig.verdict;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.radiorig.support.ExitStatus;
+import java.util.Locale;
+
+/** How a run ended, and the exit status for it. */
+public enum Verdict {
+  /** Every node holds every message and has stopped, and every device kept to the model. */
+  PASS(ExitStatus.PASS),
+  /** The run was carried out, and that is not so. */
+  FAIL(ExitStatus.FAIL),
+  /** The lab failed, so the run says nothing about the algorithm. */
+  ERROR(ExitStatus.LAB_FAILED);
+
+  private final int exitStatus;
+
+  Verdict(int exitStatus) {
+    this.exitStatus = exitStatus;
+  }
+
+  public int exitStatus() {
+    return exitStatus;
+  }
+
+  @JsonValue
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

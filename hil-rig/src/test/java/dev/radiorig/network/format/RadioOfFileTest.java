@@ -1,0 +1,144 @@
+package dev.radiorig.network.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.MeasuredPairs;
+import dev.radiorig.network.Point;
+import dev.radiorig.network.RadioFacts;
+import dev.radiorig.network.Topology;
+import dev.radiorig.network.builder.OneWay;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RadioOfFileTest {
+  @TempDir Path folder;
+
+  private Topology read(String content, ReadOptions options) throws IOException {
+    return Topologies.load(
+        Files.writeString(folder.resolve("file"), content).toString(), options, notice -> {});
+  }
+
+  private static List<String> measured(Topology topology) {
+    MeasuredPairs pairs = topology.radio().measured();
+    Graph graph = topology.graph();
+    return IntStream.range(0, pairs.size())
+        .mapToObj(
+            pair ->
+                graph.name(pairs.from(pair))
+                    + ">"
+                    + graph.name(pairs.to(pair))
+                    + " "
+                    + pairs.deliveryRatio(pair)
+                    + " "
+                    + pairs.strengthDbm(pair))
+        .toList();
+  }
+
+  @Test
+  void eachDirectionKeepsItsMeansEvenIfItIsTooWeakForALink() throws IOException {
+    Topology topology =
+        read(
+            "src,dst,rssi,pdr\n"
+                + "a,b,-60,100\n"
+                + "a,b,-70,50\n"
+                + "b,a,-62,80\n"
+                + "b,c,,0\n"
+                + "c,b,-93,25\n"
+                + "c,c,-1,100\n",
+            ReadOptions.NONE.withMinPdr(0.5));
+
+    assertThat(topology.graph().edgeCount()).isEqualTo(1);
+    assertThat(measured(topology))
+        .containsExactly("a>b 0.75 -65.0", "b>a 0.8 -62.0", "b>c 0.0 NaN", "c>b 0.25 -93.0");
+    assertThat(topology.radio().minPdr()).isEqualTo(0.5);
+    assertThat(topology.radio().minRssiDbm()).isNaN();
+  }
+
+  @Test
+  void theLargestComponentKeepsItsOwnPairsUnderTheirNewNumbers() throws IOException {
+    Topology topology =
+        read(
+            "far a -99\na b -50\nb c -60\nc a -95\n",
+            ReadOptions.NONE
+                .withMinRssiDbm(-90.0)
+                .withOneWay(OneWay.KEEP)
+                .withLargestComponent(true));
+
+    assertThat(measured(topology))
+        .containsExactly("a>b NaN -50.0", "b>c NaN -60.0", "c>a NaN -95.0");
+    assertThat(topology.radio().measured().indexOf(2, 0)).isEqualTo(2);
+    assertThat(topology.radio().measured().indexOf(0, 2)).isEqualTo(-1);
+    assertThat(topology.radio().minRssiDbm()).isEqualTo(-90);
+  }
+
+  @Test
+  void namedMeasurementsAreKeptWithoutAThresholdUnlessTheyMakeNoSense() throws IOException {
+    assertThat(measured(read("tx,rx,prr,rssi\na,b,0.5,-70\n", ReadOptions.NONE)))
+        .containsExactly("a>b 0.5 -70.0");
+    assertThat(read("tx,rx,prr,rssi\na,b,good,200\n", ReadOptions.NONE).radio().isEmpty()).isTrue();
+    assertThat(read("tx,rx,weight\na,b,0.5\n", ReadOptions.NONE).radio().isEmpty()).isTrue();
+  }
+
+  @Test
+  void aMeshMapsQualitiesAreRatios() throws IOException {
+    String map =
+        """
+        {"links": [{"source": "a", "target": "b", "source_tq": 0.9, "target_tq": 0.7},
+                   {"source": "b", "target": "c", "tq": 4},
+                   {"source": "a", "target": "c", "tq": 1, "vpn": true}]}
+        """;
+    assertThat(measured(read(map, ReadOptions.NONE)))
+        .containsExactly("a>b 0.9 NaN", "b>a 0.7 NaN", "b>c 0.25 NaN", "c>b 0.25 NaN");
+  }
+
+  @Test
+  void coojasMediaAreKept() throws IOException {
+    String simulation =
+        "<simconf><simulation><radiomedium>%s</radiomedium><mote><x>0</x><y>0</y></mote></simulation></simconf>";
+    String disk =
+        simulation.formatted(
+            """
+            UDGM<transmitting_range>5</transmitting_range><interference_range>8</interference_range>
+            <success_ratio_tx>0.9</success_ratio_tx><success_ratio_rx>0.6</success_ratio_rx>
+            """);
+    String directed =
+        simulation.formatted(
+            "<edge><source>1</source><dest><radio>2</radio><ratio>0.4</ratio><signal>-80</signal></dest></edge>");
+
+    assertThat(read(disk, ReadOptions.NONE.withLargestComponent(true)).radio())
+        .isEqualTo(
+            new RadioFacts(
+                MeasuredPairs.NONE,
+                Double.NaN,
+                Double.NaN,
+                new RadioFacts.UnitDisk(5, 8, 0.9, 0.6)));
+    assertThat(read(disk, ReadOptions.NONE.withRange(6.0)).radio().unitDisk())
+        .isEqualTo(new RadioFacts.UnitDisk(6, 8, 0.9, 0.6));
+    assertThat(measured(read(directed, ReadOptions.NONE))).containsExactly("1>2 0.4 -80.0");
+  }
+
+  @Test
+  void degreesBecomeMetres() throws IOException {
+    Point[] places =
+        read("id,lat,lon\na,60,10\nb,60,10.002\nc,60.001,10\n", ReadOptions.NONE.withRange(1.0))
+            .positions();
+    assertThat(places[0].distanceTo(places[1])).isCloseTo(111.2, within(0.1));
+    assertThat(places[0].distanceTo(places[2])).isCloseTo(111.2, within(0.1));
+  }
+
+  @Test
+  void aThresholdIsCheckedWhenItIsGiven() {
+    assertThatThrownBy(() -> ReadOptions.NONE.withMinRssiDbm(90.0)).hasMessageContaining("below 0");
+    assertThatThrownBy(
+            () -> Topologies.load("path:3", ReadOptions.NONE.withMinRssiDbm(-90.0), notice -> {}))
+        .hasMessageContaining("is a generator");
+  }
+}
