@@ -241,6 +241,8 @@
                   <exclude>dev.radiorig.node.SourceTable</exclude>
                   <exclude>dev.radiorig.node.SourceMessage</exclude>
                   <exclude>dev.radiorig.node.Steps</exclude>
+                  <!-- Action is sealed, so a new method breaks no implementation. -->
+                  <exclude>dev.radiorig.node.Action#verb()</exclude>
                 </excludes>
               </parameter>
             </configuration>

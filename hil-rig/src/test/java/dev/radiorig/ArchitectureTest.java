@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchCondition;
 import com.tngtech.archunit.lang.ConditionEvents;
 import com.tngtech.archunit.lang.SimpleConditionEvent;
+import dev.radiorig.node.Action;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.NodeSetup;
@@ -43,6 +44,14 @@ class ArchitectureTest {
   void packagesHaveNoCycles() {
     slices().matching("dev.radiorig.(*)..").should().beFreeOfCycles().check(CODE);
     slices().matching("dev.radiorig.(**)").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
+  void actionsAreToldApartByTheirVerbsSoThatANewOneCannotBeMissed() {
+    assertThat(CODE.get(Action.class).getAllSubclasses())
+        .hasSize(Action.Verb.values().length)
+        .flatMap(JavaClass::getInstanceofChecksWithTypeOfSelf)
+        .allMatch(check -> check.getOwner().getOwner().equals(check.getRawType()));
   }
 
   @Test

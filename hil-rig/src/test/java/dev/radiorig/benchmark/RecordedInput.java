@@ -5,6 +5,7 @@ import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +21,7 @@ final class RecordedInput {
   private final int nodeCount;
   private final IntList nodes = new IntList();
   private final IntList elapsed = new IntList();
-  private final List<Message> heard = new ArrayList<>();
+  private final List<Reception> heard = new ArrayList<>();
 
   /** Records a run of these programs. */
   RecordedInput(
@@ -33,7 +34,7 @@ final class RecordedInput {
 
   private NodeProgram tap(int node, NodeProgram program) {
     return new NodeProgram() {
-      private Action note(long elapsedRounds, Message message) {
+      private Action note(long elapsedRounds, Reception message) {
         nodes.add(node);
         elapsed.add(Math.toIntExact(elapsedRounds));
         heard.add(message);
@@ -42,17 +43,17 @@ final class RecordedInput {
 
       @Override
       public Action start() {
-        return note(0, null);
+        return note(0, Reception.SILENCE);
       }
 
       @Override
       public Action onHeard(long elapsedRounds, Message message) {
-        return note(elapsedRounds, message);
+        return note(elapsedRounds, new Reception.Heard(message));
       }
 
       @Override
       public Action onSilence(long elapsedRounds) {
-        return note(elapsedRounds, null);
+        return note(elapsedRounds, Reception.SILENCE);
       }
 
       @Override

@@ -3,10 +3,10 @@ package dev.radiorig.device;
 import dev.radiorig.gpio.Panel;
 import dev.radiorig.gpio.Pin;
 import dev.radiorig.node.Action;
-import dev.radiorig.node.Message;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.PluginErrors;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.runtime.Watchdog;
 import dev.radiorig.wire.Reply;
@@ -73,7 +73,7 @@ final class Execution {
     program = stored.boot(table);
     round = 0;
     panel.reset();
-    return answer(program, 0, null);
+    return answer(program, 0, Reception.SILENCE);
   }
 
   private Reply step(NodeProgram running, Request.Tick tick) {
@@ -83,13 +83,13 @@ final class Execution {
     panel.beat(round);
     panel.light(Pin.TX, transmitting);
     panel.light(Pin.RX, tick.heard() != null);
-    return answer(running, elapsed, tick.input(table));
+    return answer(running, elapsed, tick.reception(table));
   }
 
-  private Reply answer(NodeProgram running, long elapsed, @Nullable Message heard) {
-    Action action = Steps.apply(running, elapsed, heard);
-    transmitting = action instanceof Action.Transmit;
-    panel.light(Pin.DONE, action instanceof Action.Stop);
+  private Reply answer(NodeProgram running, long elapsed, Reception reception) {
+    Action action = Steps.apply(running, elapsed, reception);
+    transmitting = action.verb() == Action.Verb.TRANSMIT;
+    panel.light(Pin.DONE, action.verb() == Action.Verb.STOP);
     return new Reply.Next(round, WireAction.of(action, table), running.held().size());
   }
 }

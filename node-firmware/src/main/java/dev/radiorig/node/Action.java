@@ -7,10 +7,24 @@ public sealed interface Action {
   /** A number of rounds, or a round, that is never reached. */
   long NEVER = Long.MAX_VALUE;
 
+  /** The kinds of action. A switch over them, unlike {@code instanceof}, misses none. */
+  enum Verb {
+    TRANSMIT,
+    LISTEN,
+    STOP
+  }
+
+  Verb verb();
+
   /** Sends a message in the next round. */
   record Transmit(Message message) implements Action {
     public Transmit {
       requireNonNull(message, "message");
+    }
+
+    @Override
+    public Verb verb() {
+      return Verb.TRANSMIT;
     }
   }
 
@@ -23,10 +37,20 @@ public sealed interface Action {
         throw new IllegalArgumentException("a node listens for at least 1 round, not " + rounds);
       }
     }
+
+    @Override
+    public Verb verb() {
+      return Verb.LISTEN;
+    }
   }
 
   /** Leaves the network for good. */
-  record Stop() implements Action {}
+  record Stop() implements Action {
+    @Override
+    public Verb verb() {
+      return Verb.STOP;
+    }
+  }
 
   static Action transmit(Message message) {
     return new Transmit(message);

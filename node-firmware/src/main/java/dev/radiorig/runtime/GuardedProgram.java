@@ -64,8 +64,7 @@ public final class GuardedProgram implements NodeProgram {
   }
 
   private Action checked(Action action) {
-    if (action instanceof Action.Transmit transmit
-        && !provenance.accountsFor(transmit.message().payload())) {
+    if (!provenance.accountsFor(action)) {
       throw new ContractViolation("it sent" + UNHEARD);
     }
     return action;

@@ -1,5 +1,6 @@
 package dev.radiorig.runtime;
 
+import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 
@@ -21,5 +22,10 @@ public final class Provenance {
 
   public boolean accountsFor(MessageSet messages) {
     return known.containsAll(messages);
+  }
+
+  /** Whether the node can have come by all that an action sends. */
+  public boolean accountsFor(Action action) {
+    return Steps.sent(action).map(message -> accountsFor(message.payload())).orElse(true);
   }
 }

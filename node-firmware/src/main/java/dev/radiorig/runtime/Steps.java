@@ -3,36 +3,48 @@ package dev.radiorig.runtime;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.NodeProgram;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
-/** Calls a program the way that every host of one must. */
+/** Calls a program, and reads its answer, the way that every host of one must. */
 public final class Steps {
-  /** Stands for noise wherever a host passes on what a node heard. No program ever sees it. */
-  public static final Message NOISE = Message.of("noise");
-
   private Steps() {}
 
-  @SuppressWarnings("ReferenceEquality") // A node may send a message that equals it.
-  public static boolean isNoise(@Nullable Message heard) {
-    return heard == NOISE;
-  }
-
   /** Starts the program if no round has elapsed, and otherwise tells it what it heard. */
-  public static Action apply(NodeProgram program, long elapsedRounds, @Nullable Message heard) {
-    if (elapsedRounds == 0) {
-      return program.start();
-    }
-    if (isNoise(heard)) {
-      return program.onNoise(elapsedRounds);
-    }
-    return heard == null ? program.onSilence(elapsedRounds) : program.onHeard(elapsedRounds, heard);
+  public static Action apply(NodeProgram program, long elapsedRounds, Reception reception) {
+    return elapsedRounds == 0 ? program.start() : reception.tell(program, elapsedRounds);
   }
 
   /** The round at whose end a program that answered so is called again, if it hears nothing. */
   public static long nextCall(long round, Action action) {
-    if (action instanceof Action.Listen listen) {
-      return listen.rounds() >= Action.NEVER - round ? Action.NEVER : round + listen.rounds();
-    }
-    return action instanceof Action.Transmit ? round + 1 : Action.NEVER;
+    long rounds = roundsOf(action);
+    return rounds >= Action.NEVER - round ? Action.NEVER : round + rounds;
+  }
+
+  /** For how many rounds an action holds if the node hears nothing. */
+  public static long roundsOf(Action action) {
+    return switch (action.verb()) {
+      case TRANSMIT -> 1;
+      case LISTEN -> ((Action.Listen) action).rounds();
+      case STOP -> Action.NEVER;
+    };
+  }
+
+  /** What an action puts on the air. */
+  public static Optional<Message> sent(Action action) {
+    return switch (action.verb()) {
+      case TRANSMIT -> Optional.of(((Action.Transmit) action).message());
+      case LISTEN, STOP -> Optional.empty();
+    };
+  }
+
+  /**
+   * Whether an action only lets rounds pass. A device may cut such an action into as many pieces as
+   * it likes.
+   */
+  public static boolean waits(Action action) {
+    return switch (action.verb()) {
+      case LISTEN -> true;
+      case TRANSMIT, STOP -> false;
+    };
   }
 }

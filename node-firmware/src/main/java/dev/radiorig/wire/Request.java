@@ -1,8 +1,7 @@
 package dev.radiorig.wire;
 
-import dev.radiorig.node.Message;
 import dev.radiorig.node.SourceTable;
-import dev.radiorig.runtime.Steps;
+import dev.radiorig.runtime.Reception;
 import org.jspecify.annotations.Nullable;
 
 /** What the rig or the medium says to a device. */
@@ -59,18 +58,18 @@ public sealed interface Request extends Body {
       this(round, heard, null);
     }
 
-    /** From what a host passes to {@link Steps#apply}. */
-    public static Tick of(long round, @Nullable Message input, SourceTable table) {
-      return Steps.isNoise(input)
-          ? new Tick(round, null, true)
-          : new Tick(round, input == null ? null : WireMessage.of(input, table));
+    public static Tick of(long round, Reception reception, SourceTable table) {
+      return new Tick(
+          round,
+          reception.heard().map(message -> WireMessage.of(message, table)).orElse(null),
+          reception.equals(Reception.NOISE) ? true : null);
     }
 
-    /** What a host passes to {@link Steps#apply}. */
-    public @Nullable Message input(SourceTable table) {
-      return heard != null
-          ? heard.toMessage(table)
-          : Boolean.TRUE.equals(noise) ? Steps.NOISE : null;
+    public Reception reception(SourceTable table) {
+      if (heard != null) {
+        return new Reception.Heard(heard.toMessage(table));
+      }
+      return Boolean.TRUE.equals(noise) ? Reception.NOISE : Reception.SILENCE;
     }
   }
 

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.Steps;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,20 +35,21 @@ public record WireAction(
   }
 
   public static WireAction of(Action action, SourceTable table) {
-    if (action instanceof Action.Transmit transmit) {
-      return new WireAction(TRANSMIT, WireMessage.of(transmit.message(), table), null);
-    }
-    if (action instanceof Action.Listen listen) {
-      return new WireAction(LISTEN, null, listen.rounds() == Action.NEVER ? null : listen.rounds());
-    }
-    return new WireAction(STOP, null, null);
+    long rounds = Steps.roundsOf(action);
+    return switch (action.verb()) {
+      case TRANSMIT ->
+          new WireAction(TRANSMIT, WireMessage.of(Steps.sent(action).orElseThrow(), table), null);
+      case LISTEN -> new WireAction(LISTEN, null, rounds == Action.NEVER ? null : rounds);
+      case STOP -> new WireAction(STOP, null, null);
+    };
   }
 
   public Action toAction(SourceTable table) {
     return switch (verb) {
       case TRANSMIT -> Action.transmit(requireNonNull(message).toMessage(table));
       case LISTEN -> Action.listen(requireNonNullElse(rounds, Action.NEVER));
-      default -> Action.stop();
+      case STOP -> Action.stop();
+      default -> throw new IllegalStateException(verb);
     };
   }
 }

@@ -3,10 +3,10 @@ package dev.radiorig.run.twin;
 import dev.radiorig.medium.rounds.ProgramFailure;
 import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.node.Action;
-import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.runtime.Provenance;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.support.LabException;
 import java.util.Optional;
 import java.util.function.Function;
@@ -30,10 +30,8 @@ final class CheckedNode {
     return Optional.ofNullable(departure);
   }
 
-  void step(long round, @Nullable Message heard, RemoteNodes.Answer answer) {
-    if (heard != null) {
-      provenance.hear(heard);
-    }
+  void step(long round, Reception heard, RemoteNodes.Answer answer) {
+    heard.heard().ifPresent(provenance::hear);
     listenedThrough(round);
     if (departure == null) {
       departure = findUnheard(round, answer);
@@ -42,10 +40,9 @@ final class CheckedNode {
   }
 
   private @Nullable Departure findUnheard(long round, RemoteNodes.Answer answer) {
-    if (answer.action() instanceof Action.Transmit transmit
-        && !provenance.accountsFor(transmit.message().payload())) {
+    if (!provenance.accountsFor(answer.action())) {
       return new Departure(
-          round + 1, HEARD_ONLY, Departure.describe(transmit) + ", one of which is neither");
+          round + 1, HEARD_ONLY, Departure.describe(answer.action()) + ", one of which is neither");
     }
     return answer.held() > provenance.count()
         ? new Departure(

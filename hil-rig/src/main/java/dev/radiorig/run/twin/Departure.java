@@ -1,6 +1,7 @@
 package dev.radiorig.run.twin;
 
 import dev.radiorig.node.Action;
+import dev.radiorig.runtime.Steps;
 import dev.radiorig.support.Text;
 
 /** The first thing that a device did wrong, before it has a name and a node. */
@@ -15,9 +16,10 @@ record Departure(long round, String expected, String actual) {
   }
 
   static String describe(Action action) {
-    if (action instanceof Action.Transmit transmit) {
-      return "transmit " + Text.excerpt(transmit.message().toString(), 160);
-    }
-    return action instanceof Action.Listen ? "listen" : "stop";
+    return switch (action.verb()) {
+      case TRANSMIT -> "transmit " + Text.excerpt(Steps.sent(action).orElseThrow().toString(), 160);
+      case LISTEN -> "listen";
+      case STOP -> "stop";
+    };
   }
 }

@@ -93,7 +93,7 @@ public final class DeviceChecker implements Consumer<Event>, AutoCloseable {
           .get(step.node())
           .step(
               step.round(),
-              step.heard(table),
+              step.reception(table),
               new RemoteNodes.Answer(step.action().toAction(table), step.held()));
     } else if (event instanceof Event.Takeover takeover) {
       takenOver.add(takeover.node());

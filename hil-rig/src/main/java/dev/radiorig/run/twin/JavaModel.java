@@ -3,9 +3,9 @@ package dev.radiorig.run.twin;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.medium.rounds.RemoteNodes;
-import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.runtime.Watchdog;
 import java.util.function.Supplier;
@@ -24,7 +24,7 @@ final class JavaModel implements NodeModel {
   }
 
   @Override
-  public RemoteNodes.Answer step(long round, @Nullable Message heard) {
+  public RemoteNodes.Answer step(long round, Reception heard) {
     long elapsed = round - lastRound;
     lastRound = round;
     return watchdog.supervise(

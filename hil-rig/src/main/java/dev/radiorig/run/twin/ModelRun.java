@@ -15,6 +15,7 @@ import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.runtime.Watchdog;
 import java.time.Duration;
@@ -24,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /** Plays an experiment on virtual nodes, and writes down what some of them are told and answer. */
 public final class ModelRun {
@@ -73,7 +73,7 @@ public final class ModelRun {
       this.program = program;
     }
 
-    private Action note(long elapsedRounds, @Nullable Message heard) {
+    private Action note(long elapsedRounds, Reception heard) {
       round += elapsedRounds;
       Action action = Steps.apply(program, elapsedRounds, heard);
       requireNonNull(steps.get(node))
@@ -85,22 +85,22 @@ public final class ModelRun {
 
     @Override
     public Action start() {
-      return note(0, null);
+      return note(0, Reception.SILENCE);
     }
 
     @Override
     public Action onHeard(long elapsedRounds, Message message) {
-      return note(elapsedRounds, message);
+      return note(elapsedRounds, new Reception.Heard(message));
     }
 
     @Override
     public Action onSilence(long elapsedRounds) {
-      return note(elapsedRounds, null);
+      return note(elapsedRounds, Reception.SILENCE);
     }
 
     @Override
     public Action onNoise(long elapsedRounds) {
-      return note(elapsedRounds, Steps.NOISE);
+      return note(elapsedRounds, Reception.NOISE);
     }
 
     @Override

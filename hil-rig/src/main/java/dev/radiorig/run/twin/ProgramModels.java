@@ -11,9 +11,9 @@ import dev.radiorig.medium.devices.Binding;
 import dev.radiorig.medium.devices.DeviceNodes;
 import dev.radiorig.medium.devices.Dispatcher;
 import dev.radiorig.medium.rounds.RemoteNodes;
-import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.support.RunIds;
 import java.util.Map;
 import java.util.Set;
@@ -53,7 +53,7 @@ final class ProgramModels implements AutoCloseable {
   NodeModel of(int node) {
     return new NodeModel() {
       @Override
-      public RemoteNodes.Answer step(long round, @Nullable Message heard) {
+      public RemoteNodes.Answer step(long round, Reception heard) {
         programs.ask(node, round, heard);
         programs.closeRound(round);
         return programs.answer(node);

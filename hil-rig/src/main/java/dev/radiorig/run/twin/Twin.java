@@ -2,12 +2,11 @@ package dev.radiorig.run.twin;
 
 import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.node.Action;
-import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.support.Text;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A model that gets a device's input, and judges what the device does in each round.
@@ -28,13 +27,12 @@ final class Twin {
   }
 
   /** Checks the device's answer at the end of a round that it has {@link #listenedThrough}. */
-  Optional<Departure> check(long round, @Nullable Message heard, RemoteNodes.Answer actual) {
-    if (heard != null || wakeRound == round) {
+  Optional<Departure> check(long round, Reception heard, RemoteNodes.Answer actual) {
+    if (!heard.equals(Reception.SILENCE) || wakeRound == round) {
       step(round, heard);
     }
-    boolean bothListen =
-        expected instanceof Action.Listen && actual.action() instanceof Action.Listen;
-    if (!bothListen && !expected.equals(actual.action())) {
+    boolean waitAlike = Steps.waits(expected) && expected.verb() == actual.action().verb();
+    if (!waitAlike && !expected.equals(actual.action())) {
       return Optional.of(Departure.of(round + 1, expected, actual.action()));
     }
     return held == actual.held()
@@ -50,8 +48,8 @@ final class Twin {
   Optional<Departure> listenedThrough(long lastRound) {
     while (wakeRound < lastRound) {
       long round = wakeRound;
-      step(round, null);
-      if (!(expected instanceof Action.Listen)) {
+      step(round, Reception.SILENCE);
+      if (expected.verb() != Action.Verb.LISTEN) {
         return Optional.of(Departure.of(round + 1, expected, Action.listen()));
       }
     }
@@ -70,7 +68,7 @@ final class Twin {
                 reported + (wanted.size() == reported.size() ? " of other content" : "")));
   }
 
-  private void step(long round, @Nullable Message heard) {
+  private void step(long round, Reception heard) {
     RemoteNodes.Answer answer = model.step(round, heard);
     expected = answer.action();
     held = answer.held();

@@ -65,7 +65,7 @@ record Sample(Image image, NavigableMap<Long, Event.DeviceStep> receptions) {
     Action action = next.action().toAction(new SourceTable(List.of()));
     long wake = Steps.nextCall(next.round(), action);
     Map.Entry<Long, Event.DeviceStep> heard = receptions.higherEntry(next.round());
-    if (action instanceof Action.Listen && heard != null && heard.getKey() <= wake) {
+    if (action.verb() == Action.Verb.LISTEN && heard != null && heard.getKey() <= wake) {
       return heard.getValue().toTick();
     }
     return wake == Action.NEVER ? new Request.Collect() : new Request.Tick(wake, null);

@@ -9,6 +9,7 @@ import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.NodeSetup;
+import dev.radiorig.runtime.Steps;
 import dev.radiorig.store.MemoryStore;
 import dev.radiorig.wire.BrokerAccess;
 import java.util.Map;
@@ -46,8 +47,9 @@ public final class BuggyDevice implements AutoCloseable {
 
   private record Late(NodeProgram correct) implements NodeProgram {
     private static Action late(Action action) {
-      return action instanceof Action.Listen listen && listen.rounds() != Action.NEVER
-          ? Action.listen(listen.rounds() + 1)
+      long rounds = Steps.roundsOf(action);
+      return action.verb() == Action.Verb.LISTEN && rounds != Action.NEVER
+          ? Action.listen(rounds + 1)
           : action;
     }
 

@@ -15,10 +15,10 @@ import dev.radiorig.medium.devices.Dispatcher;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.ProgramFailure;
 import dev.radiorig.node.Action;
-import dev.radiorig.node.Message;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.run.twin.CapacityCheck;
 import dev.radiorig.run.twin.DeviceChecker;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
@@ -43,7 +43,7 @@ public final class NodeReplay {
   private final int node;
   private final @Nullable String program;
   private final SourceTable table;
-  private final NavigableMap<Long, Message> receptions = new TreeMap<>();
+  private final NavigableMap<Long, Reception> receptions = new TreeMap<>();
   private long lastRound;
 
   /** Takes the node's steps in the run; the {@code program} is the twin if the rig has none. */
@@ -54,8 +54,9 @@ public final class NodeReplay {
     this.program = program;
     table = new SourceTable(experiment.images().sources());
     for (Event.DeviceStep step : steps) {
-      Optional.ofNullable(step.heard(table))
-          .ifPresent(heard -> receptions.put(step.round(), heard));
+      if (!step.reception(table).equals(Reception.SILENCE)) {
+        receptions.put(step.round(), step.reception(table));
+      }
       lastRound = step.round();
     }
   }
@@ -94,7 +95,7 @@ public final class NodeReplay {
   private int feed(DeviceNodes device, DeviceChecker checker) {
     int inputs = 0;
     for (long round = 0; round <= lastRound && checker.divergences().isEmpty(); inputs++) {
-      device.ask(node, round, receptions.get(round));
+      device.ask(node, round, receptions.getOrDefault(round, Reception.SILENCE));
       device.closeRound(round);
       long nextReception = requireNonNullElse(receptions.higherKey(round), Action.NEVER);
       round = Math.min(nextReception, Steps.nextCall(round, device.answer(node).action()));

@@ -1,10 +1,10 @@
 package dev.radiorig.medium.devices;
 
 import dev.radiorig.medium.rounds.RemoteNodes;
-import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.wire.Request;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ final class DeviceExchange {
    * One thing that the node is told: the start (round 0), the end of a round, or the request for
    * its messages.
    */
-  record Input(long round, @Nullable Message heard, boolean collect) {}
+  record Input(long round, Reception heard, boolean collect) {}
 
   final int node;
   final Address address;

@@ -7,10 +7,10 @@ import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Latencies;
 import dev.radiorig.medium.rounds.ProgramFailure;
 import dev.radiorig.medium.rounds.RemoteNodes;
-import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.support.Clock;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
@@ -79,7 +79,7 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   }
 
   @Override
-  public void ask(int node, long askedRound, @Nullable Message heard) {
+  public void ask(int node, long askedRound, Reception heard) {
     round = askedRound;
     ask(requireNonNull(exchanges[node]), new DeviceExchange.Input(round, heard, false));
   }
@@ -121,7 +121,8 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   public Map<Integer, MessageSet> collect() {
     exchangesByAddress
         .values()
-        .forEach(exchange -> ask(exchange, new DeviceExchange.Input(round, null, true)));
+        .forEach(
+            exchange -> ask(exchange, new DeviceExchange.Input(round, Reception.SILENCE, true)));
     dispatcher.flush();
     awaitAnswers("collect");
     return exchangesByAddress.values().stream()

@@ -4,21 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.node.Message;
+import dev.radiorig.runtime.Reception;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The transmissions of one round. */
 final class Air {
   private final IntList transmitters = new IntList();
-  private final @Nullable Message[] messages;
+  private final Reception.@Nullable Heard[] messages;
 
   Air(int nodeCount) {
-    messages = new Message[nodeCount];
+    messages = new Reception.Heard[nodeCount];
   }
 
   void add(int node, Message message) {
     transmitters.add(node);
-    messages[node] = message;
+    messages[node] = new Reception.Heard(message);
   }
 
   /** Withdraws a node's transmission, if it has one. */
@@ -44,6 +45,11 @@ final class Air {
   }
 
   Message messageOf(int transmitter) {
+    return receptionFrom(transmitter).message();
+  }
+
+  /** One object for all who hear it. */
+  Reception.Heard receptionFrom(int transmitter) {
     return requireNonNull(messages[transmitter]);
   }
 }

@@ -3,8 +3,8 @@ package dev.radiorig.medium.rounds;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.radiorig.medium.fault.Mark;
-import dev.radiorig.node.Message;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.wire.Request;
 import dev.radiorig.wire.WireAction;
 import dev.radiorig.wire.WireMessage;
@@ -64,7 +64,7 @@ public sealed interface Event {
     public static DeviceStep of(
         int node,
         long round,
-        @Nullable Message heard,
+        Reception heard,
         RemoteNodes.Answer answer,
         SourceTable table,
         long micros) {
@@ -83,8 +83,8 @@ public sealed interface Event {
       return new Request.Tick(round, heard, noise);
     }
 
-    public @Nullable Message heard(SourceTable table) {
-      return toTick().input(table);
+    public Reception reception(SourceTable table) {
+      return toTick().reception(table);
     }
   }
 

@@ -7,11 +7,11 @@ import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.node.Action;
-import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.ContractViolation;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.runtime.Watchdog;
 import dev.radiorig.support.LabException;
@@ -192,19 +192,19 @@ public final class Medium {
     }
   }
 
-  private @Nullable Message heardBy(int node) {
+  private Reception heardBy(int node) {
     int sender = channel.senderTo(node);
     if (sender != Channel.NOBODY) {
-      return air.messageOf(sender);
+      return air.receptionFrom(sender);
     }
-    return channel.isNoisy(node) ? Steps.NOISE : null;
+    return channel.isNoisy(node) ? Reception.NOISE : Reception.SILENCE;
   }
 
   private Action step(int node) {
     long elapsed = round - lastVisit[node];
     lastVisit[node] = round;
     stepping = node;
-    Message heard = heardBy(node);
+    Reception heard = heardBy(node);
     try {
       NodeProgram program = programs[node];
       if (program == null) {
@@ -220,14 +220,19 @@ public final class Medium {
   }
 
   private void schedule(int node, Action action) {
-    if (action instanceof Action.Listen) {
-      alarms.set(node, Steps.nextCall(round, action));
-    } else if (action instanceof Action.Transmit transmit) {
-      alarms.set(node, Action.NEVER);
-      nextAir.add(node, transmit.message());
-    } else {
-      stop(node, round);
-    }
+    long alarm =
+        switch (action.verb()) {
+          case LISTEN -> Steps.nextCall(round, action);
+          case TRANSMIT -> {
+            nextAir.add(node, ((Action.Transmit) action).message());
+            yield Action.NEVER;
+          }
+          case STOP -> {
+            stop(node, round);
+            yield Action.NEVER;
+          }
+        };
+    alarms.set(node, alarm);
   }
 
   private void stop(int node, long lastRound) {

@@ -1,11 +1,10 @@
 package dev.radiorig.medium.rounds;
 
 import dev.radiorig.node.Action;
-import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
+import dev.radiorig.runtime.Reception;
 import dev.radiorig.support.LabException;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The nodes that live outside the medium. Methods that wait throw {@link LabException} or {@link
@@ -18,7 +17,7 @@ public interface RemoteNodes {
   boolean hosts(int node);
 
   /** Tells a node how a round ended for it. Round 0 starts it. */
-  void ask(int node, long round, @Nullable Message heard);
+  void ask(int node, long round, Reception heard);
 
   /** Announces the round and returns when all that were asked have answered. */
   void closeRound(long round);
