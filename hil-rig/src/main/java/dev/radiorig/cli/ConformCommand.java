@@ -7,12 +7,14 @@ import dev.radiorig.lab.Placement;
 import dev.radiorig.output.export.JunitSuite;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.output.report.Summary;
-import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Text;
 import dev.radiorig.tools.conform.Conformance;
+import dev.radiorig.verdict.Check;
+import dev.radiorig.verdict.Verdict;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,18 +74,20 @@ final class ConformCommand extends RigCommand {
               GivenOptions.of(spec, name -> !OWN_OPTIONS.contains(name)));
       suite = new Conformance(lab, catalog, plan, folder).run(result -> show(result, terminal));
     }
-    long failed = suite.count(JunitSuite.Outcome.FAILURE);
+    List<Check> checks = suite.cases();
+    Verdict verdict = Verdict.of(checks);
     terminal.printVerdict(
-        failed == 0,
-        (failed == 0 ? "PASS  " : "FAIL  ")
-            + Text.count(suite.count(JunitSuite.Outcome.PASS), "check")
+        verdict == Verdict.PASS,
+        verdict.name()
+            + "  "
+            + Text.count(Check.count(checks, Check.Outcome.PASS), "check")
             + " passed, "
-            + failed
+            + Check.count(checks, Check.Outcome.FAILURE)
             + " failed, "
-            + suite.count(JunitSuite.Outcome.SKIPPED)
+            + Check.count(checks, Check.Outcome.SKIPPED)
             + " skipped");
     terminal.print(Summary.line("report", out.resolve(RunFolder.JUNIT).toString()));
-    return failed == 0 ? ExitStatus.PASS : ExitStatus.FAIL;
+    return verdict.exitStatus();
   }
 
   private static String resolve(String target, Lab lab) {
@@ -103,7 +107,7 @@ final class ConformCommand extends RigCommand {
             () -> new LabException("connect: no device is free; 'rig devices' lists them"));
   }
 
-  private static void show(JunitSuite.Case result, Terminal terminal) {
+  private static void show(Check result, Terminal terminal) {
     switch (result.outcome()) {
       case PASS -> terminal.printVerdict(true, "ok    " + result.name());
       case SKIPPED -> terminal.print("skip  " + result.name());

@@ -130,7 +130,7 @@ public final class Runner {
     } finally {
       lab.switchboard().forget(listener);
     }
-    return result(outcome, new Judge(experiment, images, table, outcome, devices));
+    return result(outcome, new Findings(experiment, images, table, outcome, devices));
   }
 
   /**
@@ -246,15 +246,15 @@ public final class Runner {
     }
   }
 
-  /** Without a judge, the result is incomplete. */
-  private RunResult result(Outcome outcome, @Nullable Judge judge) {
+  /** Without findings, the result is incomplete. */
+  private RunResult result(Outcome outcome, @Nullable Findings findings) {
     Tally tally = outcome.tally();
     Labeling labeling = experiment.labeling();
     return new RunResult(
         Documents.FORMAT,
-        judge == null
+        findings == null
             ? new RunResult.Judgement(Verdict.ERROR, false, requireNonNull(tally.problem()))
-            : new RunResult.Judgement(judge.verdict(), true, judge.reason()),
+            : findings.judgement(),
         new RunResult.Subject(
             setup.run(),
             experiment.topology().origin(),
@@ -264,7 +264,7 @@ public final class Runner {
             experiment.algorithm().traits().randomised() ? true : null,
             images.sources().size()),
         new RunResult.Execution(
-            judge == null ? null : judge.deliveredRound(), tally.rounds(),
+            findings == null ? null : findings.deliveredRound(), tally.rounds(),
             outcome.holdings().isEmpty() ? null : tally.digest(), labeling.details()),
         new RunResult.RadioFaults(
             experiment.radio().settings().describe(),
@@ -280,7 +280,7 @@ public final class Runner {
             tally.lateness()),
         devices.checks(),
         devices.labRecord(tally.roundTrips()),
-        judge == null ? List.of() : judge.nodes());
+        findings == null ? List.of() : findings.nodes());
   }
 
   private @Nullable FaultEvent named(@Nullable Mark mark) {

@@ -2,6 +2,7 @@ package dev.radiorig.verdict;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.radiorig.support.ExitStatus;
+import java.util.List;
 import java.util.Locale;
 
 /** How a run ended, and the exit status for it. */
@@ -17,6 +18,17 @@ public enum Verdict {
 
   Verdict(int exitStatus) {
     this.exitStatus = exitStatus;
+  }
+
+  /** The worst that any check found. A pass needs at least one check that was made. */
+  public static Verdict of(List<Check> checks) {
+    if (Check.count(checks, Check.Outcome.ERROR) > 0) {
+      return ERROR;
+    }
+    return Check.count(checks, Check.Outcome.FAILURE) == 0
+            && Check.count(checks, Check.Outcome.PASS) > 0
+        ? PASS
+        : FAIL;
   }
 
   public int exitStatus() {

@@ -1,8 +1,8 @@
 package dev.radiorig.output.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
+import dev.radiorig.verdict.Check;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -10,47 +10,7 @@ import java.util.Locale;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** A test suite in the XML that CI servers read. */
-public record JunitSuite(String name, String className, long millis, List<Case> cases) {
-  private static final int PROBLEMS_SHOWN = 20;
-
-  /** How a case ended. All but the first are named after their XML elements. */
-  public enum Outcome {
-    PASS,
-    FAILURE,
-    ERROR,
-    SKIPPED
-  }
-
-  /**
-   * A test case.
-   *
-   * @param output text that goes with it, whatever the outcome
-   */
-  public record Case(String name, Outcome outcome, String message, String output) {
-    public Case(String name, Outcome outcome, String message) {
-      this(name, outcome, message, "");
-    }
-
-    static Case failingIf(String name, List<String> problems, String prefix) {
-      return new Case(
-          name,
-          problems.isEmpty() ? Outcome.PASS : Outcome.FAILURE,
-          prefix
-              + problems.stream().limit(PROBLEMS_SHOWN).collect(joining("; "))
-              + (problems.size() > PROBLEMS_SHOWN
-                  ? "; and " + (problems.size() - PROBLEMS_SHOWN) + " more"
-                  : ""));
-    }
-
-    Case withOutput(String text) {
-      return new Case(name, outcome, message, text);
-    }
-  }
-
-  public long count(Outcome outcome) {
-    return cases.stream().filter(test -> test.outcome() == outcome).count();
-  }
-
+public record JunitSuite(String name, String className, long millis, List<Check> cases) {
   public void write(OutputStream out) throws IOException {
     StringBuilder text =
         new StringBuilder(
@@ -59,17 +19,17 @@ public record JunitSuite(String name, String className, long millis, List<Case> 
                 + "\" tests=\""
                 + cases.size()
                 + "\" failures=\""
-                + count(Outcome.FAILURE)
+                + Check.count(cases, Check.Outcome.FAILURE)
                 + "\" errors=\""
-                + count(Outcome.ERROR)
+                + Check.count(cases, Check.Outcome.ERROR)
                 + "\" skipped=\""
-                + count(Outcome.SKIPPED)
+                + Check.count(cases, Check.Outcome.SKIPPED)
                 + "\" time=\""
                 + millis / 1000.0
                 + "\">\n");
-    for (Case test : cases) {
+    for (Check test : cases) {
       String content =
-          (test.outcome() == Outcome.PASS
+          (test.outcome() == Check.Outcome.PASS
                   ? ""
                   : "    <"
                       + test.outcome().name().toLowerCase(Locale.ROOT)

@@ -1,22 +1,22 @@
 package dev.radiorig.tools.conform;
 
-import dev.radiorig.output.export.JunitSuite;
+import dev.radiorig.verdict.Check;
 
 /** Ends a check that the device has not passed. */
 final class CheckFailure extends RuntimeException {
-  private final JunitSuite.Outcome outcome;
+  private final Check.Outcome outcome;
 
-  private CheckFailure(JunitSuite.Outcome outcome, String message) {
+  private CheckFailure(Check.Outcome outcome, String message) {
     super(message, null, false, false);
     this.outcome = outcome;
   }
 
   static CheckFailure wrong(String what) {
-    return new CheckFailure(JunitSuite.Outcome.FAILURE, what);
+    return new CheckFailure(Check.Outcome.FAILURE, what);
   }
 
   static CheckFailure skipped(String why) {
-    return new CheckFailure(JunitSuite.Outcome.SKIPPED, why);
+    return new CheckFailure(Check.Outcome.SKIPPED, why);
   }
 
   static void require(boolean condition, String otherwise) {
@@ -25,7 +25,7 @@ final class CheckFailure extends RuntimeException {
     }
   }
 
-  JunitSuite.Outcome outcome() {
+  Check.Outcome outcome() {
     return outcome;
   }
 }

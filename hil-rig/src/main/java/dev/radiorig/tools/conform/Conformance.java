@@ -14,6 +14,7 @@ import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
+import dev.radiorig.verdict.Check;
 import dev.radiorig.wire.Reply;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ public final class Conformance {
   private final DeviceUnderTest device;
   private final Reply.Info info;
   private final Map<String, List<ConformanceCase>> casesByAlgorithm = new LinkedHashMap<>();
-  private final Map<String, Supplier<JunitSuite.Case>> checks = new LinkedHashMap<>();
+  private final Map<String, Supplier<Check>> checks = new LinkedHashMap<>();
 
   /** Finds the device, and works out which checks apply to it. */
   public Conformance(Lab lab, AlgorithmCatalog catalog, Plan plan, RunFolder folder) {
@@ -129,10 +130,10 @@ public final class Conformance {
   }
 
   /** Runs the checks, shows each result as it comes, and leaves junit.xml in the folder. */
-  public JunitSuite run(Consumer<JunitSuite.Case> observer) {
+  public JunitSuite run(Consumer<Check> observer) {
     folder.claim(RunFolder.JUNIT);
     long start = System.nanoTime();
-    List<JunitSuite.Case> results = new ArrayList<>();
+    List<Check> results = new ArrayList<>();
     try {
       checks.forEach(
           (name, check) -> {
@@ -144,8 +145,7 @@ public final class Conformance {
           });
     } catch (LabException e) {
       results.add(
-          new JunitSuite.Case(
-              "the remaining checks", JunitSuite.Outcome.ERROR, String.valueOf(e.getMessage())));
+          new Check("the remaining checks", Check.Outcome.ERROR, String.valueOf(e.getMessage())));
       folder.write(RunFolder.JUNIT, suite(results, start)::write);
       throw e;
     }
@@ -154,7 +154,7 @@ public final class Conformance {
     return suite;
   }
 
-  private JunitSuite suite(List<JunitSuite.Case> results, long startNanos) {
+  private JunitSuite suite(List<Check> results, long startNanos) {
     return new JunitSuite(
         "conformance of " + plan.target(),
         "radiorig.conform",
@@ -162,16 +162,16 @@ public final class Conformance {
         results);
   }
 
-  private JunitSuite.Case checkRule(Rule rule, List<Sample> samples) {
+  private Check checkRule(Rule rule, List<Sample> samples) {
     String title = rule.name() + ": " + rule.statement();
     List<String> evidence = new ArrayList<>();
-    JunitSuite.Outcome outcome = JunitSuite.Outcome.FAILURE;
+    Check.Outcome outcome = Check.Outcome.FAILURE;
     String problem;
     try (DeviceProbe probe = new DeviceProbe(device.lab(), device.address());
         ScriptedRun run = new ScriptedRun(probe, samples)) {
       try {
         rule.check().accept(run);
-        return new JunitSuite.Case(title, JunitSuite.Outcome.PASS, "");
+        return new Check(title, Check.Outcome.PASS, "");
       } finally {
         evidence.addAll(probe.transcript());
       }
@@ -189,21 +189,21 @@ public final class Conformance {
     Optional.ofNullable(plan.algorithm())
         .ifPresent(name -> again.addAll(List.of("--algorithm", name)));
     evidence.add(repeatLine(again));
-    return new JunitSuite.Case(
+    return new Check(
         title,
         outcome,
         problem,
-        outcome == JunitSuite.Outcome.SKIPPED ? "" : String.join("\n", evidence));
+        outcome == Check.Outcome.SKIPPED ? "" : String.join("\n", evidence));
   }
 
-  private JunitSuite.Case checkHeardText() {
+  private Check checkHeardText() {
     List<String> texts = Collections.nCopies(2, ImageRules.AWKWARD_TEXT);
     return checkTexts(
         "heard-text", "two sources with one text are two messages, whatever the text", texts);
   }
 
   /** As many as it declares, or else as many as a short run of one of its algorithms can carry. */
-  private JunitSuite.Case checkMessageCount() {
+  private Check checkMessageCount() {
     int count =
         Math.max(
             1,
@@ -218,15 +218,15 @@ public final class Conformance {
         Collections.nCopies(count, ""));
   }
 
-  private JunitSuite.Case checkTexts(String name, String statement, List<String> texts) {
+  private Check checkTexts(String name, String statement, List<String> texts) {
     List<Trial> trials = trialWith(texts, name).stream().toList();
-    JunitSuite.Case result =
+    Check result =
         checkTrials(
             name + ": " + statement,
             trials,
             trials,
             "the rig has no model of an algorithm that could show this");
-    if (result.outcome() == JunitSuite.Outcome.FAILURE) {
+    if (result.outcome() == Check.Outcome.FAILURE) {
       Map<Integer, String> byNode = new TreeMap<>();
       texts.forEach(text -> byNode.put(byNode.size(), text));
       folder.writeJson(name + ".json", byNode);
@@ -249,7 +249,7 @@ public final class Conformance {
         .min(Comparator.comparingInt(Trial::exchanges));
   }
 
-  private JunitSuite.Case checkAlgorithm(String name) {
+  private Check checkAlgorithm(String name) {
     List<Trial> all =
         Trial.all(requireNonNull(casesByAlgorithm.get(name))).stream()
             .filter(trial -> trial.fits(info))
@@ -272,8 +272,7 @@ public final class Conformance {
                 + "; --plugin JAR gives it one");
   }
 
-  private JunitSuite.Case checkTrials(
-      String title, List<Trial> chosen, List<Trial> all, String whyNone) {
+  private Check checkTrials(String title, List<Trial> chosen, List<Trial> all, String whyNone) {
     try {
       if (chosen.isEmpty()) {
         throw CheckFailure.skipped(whyNone);
@@ -282,15 +281,14 @@ public final class Conformance {
           .findFailure(chosen, all)
           .map(
               failure ->
-                  new JunitSuite.Case(
+                  new Check(
                       title,
-                      JunitSuite.Outcome.FAILURE,
+                      Check.Outcome.FAILURE,
                       failure.problem(),
                       repeatLine(failure.trial().command(device.target()))))
-          .orElse(new JunitSuite.Case(title, JunitSuite.Outcome.PASS, ""));
+          .orElse(new Check(title, Check.Outcome.PASS, ""));
     } catch (CheckFailure | InputException cannotBeTried) {
-      return new JunitSuite.Case(
-          title, JunitSuite.Outcome.SKIPPED, String.valueOf(cannotBeTried.getMessage()));
+      return new Check(title, Check.Outcome.SKIPPED, String.valueOf(cannotBeTried.getMessage()));
     }
   }
 

@@ -6,7 +6,7 @@ import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
-import dev.radiorig.verdict.Divergence;
+import dev.radiorig.verdict.Judge;
 import dev.radiorig.verdict.RunResult;
 import java.util.List;
 import java.util.Map;
@@ -65,9 +65,6 @@ final class TrialRunner {
     if (result.digest() == null) {
       device.revive();
     }
-    return result.checks().divergences().stream()
-        .map(Divergence::describe)
-        .findFirst()
-        .or(() -> result.digest() == null ? Optional.of(result.reason()) : Optional.empty());
+    return Judge.of(result).objectionToDevices();
   }
 }

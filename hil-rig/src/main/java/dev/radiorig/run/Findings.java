@@ -1,7 +1,5 @@
 package dev.radiorig.run;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.Source;
@@ -14,7 +12,10 @@ import dev.radiorig.medium.rounds.Tally;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Text;
+import dev.radiorig.verdict.Evidence;
+import dev.radiorig.verdict.Judge;
 import dev.radiorig.verdict.NodeResult;
+import dev.radiorig.verdict.Reason;
 import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
 import java.util.Arrays;
@@ -25,8 +26,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Says whether every node got every message, byte for byte, and if not, why. */
-final class Judge {
+/** What each node of a run came to hold, byte for byte, and so the evidence for its verdict. */
+final class Findings {
   private static final int LACKS_NAMED = 8;
 
   private final Experiment experiment;
@@ -40,8 +41,10 @@ final class Judge {
   private final Map<Long, Integer> lackGroups = new HashMap<>();
   private final List<NodeResult> nodes;
 
-  /** Judges an outcome whose holdings belong to a table that begins with the images's sources. */
-  Judge(
+  /**
+   * Goes through an outcome whose holdings belong to a table that begins with the images' sources.
+   */
+  Findings(
       Experiment experiment,
       NodeImages images,
       SourceTable table,
@@ -59,11 +62,11 @@ final class Judge {
     everything = table.at(all);
     nodes =
         IntStream.range(0, experiment.graph().size())
-            .mapToObj(node -> judge(node, devices))
+            .mapToObj(node -> resultOf(node, devices))
             .toList();
   }
 
-  private NodeResult judge(int node, DevicesInRun devices) {
+  private NodeResult resultOf(int node, DevicesInRun devices) {
     int held = tally.held()[node];
     int missing = sources.size() - held;
     List<String> lacks = null;
@@ -104,75 +107,29 @@ final class Judge {
     return nodes;
   }
 
-  private long lacking() {
-    return nodes.stream().filter(node -> node.missing() != null).count();
-  }
-
-  private long withForgeries() {
-    return nodes.stream()
-        .filter(node -> node.held() + requireNonNullElse(node.missing(), 0) > sources.size())
-        .count();
-  }
-
-  Verdict verdict() {
-    if (tally.ending() == Ending.LAB_ERROR) {
-      return Verdict.ERROR;
-    }
-    return tally.ending() == Ending.STOPPED
-            && lacking() == 0
-            && withForgeries() == 0
-            && checks.divergences().isEmpty()
-            && checks.describeMisses().isEmpty()
-        ? Verdict.PASS
-        : Verdict.FAIL;
+  RunResult.Judgement judgement() {
+    Evidence evidence =
+        new Evidence(
+            tally.problem() == null
+                ? null
+                : new Evidence.Breakdown(tally.ending() == Ending.LAB_ERROR, tally.problem()),
+            sources.size(),
+            nodes,
+            checks);
+    Judge judge = new Judge(evidence);
+    Verdict verdict = judge.verdict();
+    boolean failedOnTheAir = verdict == Verdict.FAIL && judge.objectionToDevices().isEmpty();
+    return new RunResult.Judgement(
+        verdict,
+        true,
+        Reason.of(evidence, tally.ending(), tally.rounds(), experiment.roundLimit())
+            + (failedOnTheAir ? blameRadio() : ""));
   }
 
   @Nullable Long deliveredRound() {
-    return holdings.isEmpty() || lacking() > 0
+    return holdings.isEmpty() || nodes.stream().anyMatch(node -> node.missing() != null)
         ? null
         : Arrays.stream(tally.heldSince()).max().orElse(0);
-  }
-
-  String reason() {
-    if (tally.problem() != null) {
-      return tally.problem();
-    }
-    if (!checks.divergences().isEmpty()) {
-      return checks.divergences().get(0).describe();
-    }
-    if (!checks.describeMisses().isEmpty()) {
-      return checks.describeMisses().get(0);
-    }
-    long running = nodes.stream().filter(node -> node.stoppedRound() == null).count();
-    String delivery =
-        lacking() == 0
-            ? "every node holds every message"
-            : Text.number(lacking())
-                + " of "
-                + Text.count(nodes.size(), "node")
-                + (lacking() == 1 ? " lacks" : " lack")
-                + " messages";
-    String forgery =
-        withForgeries() == 0
-            ? ""
-            : "; " + Text.count(withForgeries(), "node") + " got a text that no source sent";
-    String unfinished =
-        lacking() == 0 ? ", but " + Text.count(running, "node") + " never stopped" : "";
-    return delivery
-        + switch (tally.ending()) {
-          case SILENT ->
-              unfinished
-                  + "; after round "
-                  + Text.number(tally.rounds())
-                  + " nobody will ever transmit again";
-          case ROUND_LIMIT ->
-              unfinished
-                  + "; the run passed its limit of "
-                  + Text.count(experiment.roundLimit(), "round");
-          default -> lacking() == 0 ? " and has stopped" : ", and all have stopped";
-        }
-        + forgery
-        + blameRadio();
   }
 
   /**
@@ -186,10 +143,7 @@ final class Judge {
     AlgorithmDefinition algorithm = experiment.algorithm();
     boolean planned =
         algorithm.labeler() instanceof InterferenceAwareScheme && experiment.labeledFor() != null;
-    return verdict() == Verdict.PASS
-            || spoiled == null
-            || planned
-            || algorithm.traits().randomised()
+    return spoiled == null || planned || algorithm.traits().randomised()
         ? ""
         : ". The labels of "
             + algorithm.name()

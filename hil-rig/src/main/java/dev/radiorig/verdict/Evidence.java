@@ -1,0 +1,47 @@
+package dev.radiorig.verdict;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a verdict rests on. A run's result holds it too, so a stored run can be judged again.
+ *
+ * @param breakdown absent if the run was played to an end, and every node said what it holds
+ */
+public record Evidence(
+    @Nullable Breakdown breakdown,
+    int sources,
+    List<NodeResult> nodes,
+    RunResult.DeviceChecks devices) {
+  /**
+   * Why a run broke off.
+   *
+   * @param ofTheLab whether that says nothing about the algorithm
+   */
+  public record Breakdown(boolean ofTheLab, String problem) {}
+
+  public static Evidence of(RunResult result) {
+    return new Evidence(
+        result.digest() == null
+            ? new Breakdown(result.verdict() == Verdict.ERROR, result.reason())
+            : null,
+        result.subject().sources(),
+        result.nodes(),
+        result.checks());
+  }
+
+  List<NodeResult> lacking() {
+    return nodes.stream().filter(node -> node.missing() != null).toList();
+  }
+
+  /** Whether a node holds a text that no source sent. */
+  boolean hasForgery(NodeResult node) {
+    return node.held() + requireNonNullElse(node.missing(), 0) > sources;
+  }
+
+  List<NodeResult> running() {
+    return nodes.stream().filter(node -> node.stoppedRound() == null).toList();
+  }
+}

@@ -1,0 +1,115 @@
+package dev.radiorig.verdict;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The one place that says whether a run passed, and if not, which checks it failed. */
+public final class Judge {
+  private final Evidence evidence;
+
+  public Judge(Evidence evidence) {
+    this.evidence = evidence;
+  }
+
+  public static Judge of(RunResult result) {
+    return new Judge(Evidence.of(result));
+  }
+
+  public Verdict verdict() {
+    return Verdict.of(
+        Stream.concat(runChecks().stream(), deviceChecks().values().stream()).toList());
+  }
+
+  /** Those about the run as a whole. */
+  public List<Check> runChecks() {
+    List<Check> checks =
+        new ArrayList<>(List.of(unlessBrokenOff(delivery()), unlessBrokenOff(termination())));
+    if (evidence.devices().deadline() != null) {
+      checks.add(Check.failingFor("deadline", evidence.devices().describeMisses(), miss -> miss));
+    }
+    return checks;
+  }
+
+  private Check delivery() {
+    return Check.failingFor(
+        "delivery",
+        evidence.nodes().stream()
+            .filter(node -> node.missing() != null || evidence.hasForgery(node))
+            .toList(),
+        node ->
+            node.missing() != null
+                ? node.describeLack()
+                : node.name() + " holds a text that no source sent");
+  }
+
+  private Check termination() {
+    return Check.failingFor(
+        "termination", evidence.running(), node -> node.name() + " never stopped");
+  }
+
+  private Check unlessBrokenOff(Check check) {
+    Evidence.Breakdown breakdown = evidence.breakdown();
+    return breakdown == null
+        ? check
+        : new Check(
+            check.name(),
+            breakdown.ofTheLab() ? Check.Outcome.ERROR : Check.Outcome.FAILURE,
+            breakdown.problem());
+  }
+
+  /** For each node on a device, whether that did what it should in every round. */
+  public Map<NodeResult, Check> deviceChecks() {
+    Map<NodeResult, Check> checks = new LinkedHashMap<>();
+    evidence.nodes().stream()
+        .filter(NodeResult::isOnDevice)
+        .forEach(node -> checks.put(node, conformance(node)));
+    return checks;
+  }
+
+  private Check conformance(NodeResult node) {
+    String name = "device " + node.device() + " (node " + node.name() + ") conforms";
+    List<Divergence> departures =
+        evidence.devices().divergences().stream()
+            .filter(found -> found.node().equals(node.name()))
+            .toList();
+    return whyUnchecked(node)
+        .filter(why -> departures.isEmpty())
+        .map(why -> new Check(name, Check.Outcome.SKIPPED, why))
+        .orElseGet(() -> Check.failingFor(name, departures, Divergence::describe));
+  }
+
+  private Optional<String> whyUnchecked(NodeResult node) {
+    if (node.takenOverInRound() != null) {
+      return Optional.of("a virtual node stood in from round " + node.takenOverInRound());
+    }
+    if (evidence.breakdown() != null) {
+      return Optional.of("the device did not take part to the end");
+    }
+    return node.twin() == TwinKind.NONE ? Optional.of("it had no twin") : Optional.empty();
+  }
+
+  /**
+   * What devices did wrong, whatever came of it on the air: first their departures, then their late
+   * answers.
+   */
+  public List<String> deviceFaults() {
+    return Stream.concat(
+            evidence.devices().divergences().stream().map(Divergence::describe),
+            evidence.devices().describeMisses().stream())
+        .toList();
+  }
+
+  /**
+   * Why a run does not vouch for its devices, for a caller who does not care whether the algorithm
+   * reached its goal.
+   */
+  public Optional<String> objectionToDevices() {
+    return deviceFaults().stream()
+        .findFirst()
+        .or(() -> Optional.ofNullable(evidence.breakdown()).map(Evidence.Breakdown::problem));
+  }
+}
