@@ -188,6 +188,7 @@ static rr_refusal reply_to_last(const rr_device *device, const request *asked) {
     rr_json_write(asked->output, ",\"round\":%d,\"held\":%d,\"action\":", node->round,
                   (int64_t)node->held.count);
     rr_node_write_action(node, asked->output);
+    if (node->timed) rr_json_write(asked->output, ",\"micros\":%d", (int64_t)node->micros);
   }
   return end_reply(asked);
 }

@@ -7,11 +7,15 @@
 #include "refusal.h"
 
 static int64_t begin_call(rr_node *node) {
+  const rr_config *config = node->config;
+  int64_t began_millis = config->now_millis(config->context);
   node->action = RR_UNDECIDED;
-  return node->config->now_millis(node->config->context);
+  if (node->timed) node->micros = config->now_micros(config->context);
+  return began_millis;
 }
 
 static void end_call(rr_node *node, int64_t began_millis) {
+  if (node->timed) node->micros = node->config->now_micros(node->config->context) - node->micros;
   if (node->failure.code) return;
   if (node->action == RR_UNDECIDED) rr_fail(node, "the algorithm did not decide on an action");
   if (node->config->now_millis(node->config->context) - began_millis > node->call_millis) {
@@ -23,6 +27,7 @@ void rr_node_start(rr_node *node, const rr_config *config, const rr_image *image
   *node = (rr_node){.config = config,
                     .algorithm = image->algorithm,
                     .held = {config, 0},
+                    .timed = config->now_micros && rr_json_is_true(rr_json_get(request, "timed")),
                     .random_state = (uint64_t)image->seed};
   if (!rr_json_integer(rr_json_get(request, "callMillis"), &node->call_millis)) {
     node->call_millis = INT64_MAX;

@@ -184,6 +184,10 @@ typedef struct rr_config {
   // The running algorithm's state, aligned for int64_t and pointers.
   void *state_buffer;
   size_t state_size;
+
+  // A clock in microseconds, which may wrap. With it the device tells the rig how long its
+  // algorithm took, and a deadline leaves out the link. May be NULL.
+  uint32_t (*now_micros)(void *context);
 } rr_config;
 
 // Firmware allocates the structures below, and leaves their fields to the library.
@@ -205,7 +209,8 @@ struct rr_node {
   rr_message_set held;
   int64_t round, call_millis;
   uint64_t random_state;
-  bool noise;
+  bool noise, timed;
+  uint32_t micros;
   rr_refusal failure;
   rr_action action;
   int64_t listen_rounds;

@@ -49,11 +49,20 @@ static void write_bytes(void *context, const char *bytes, size_t size) {
   if (bytes[size - 1] == '\n') fflush(rig->output);
 }
 
-static int64_t now_millis(void *context) {
-  (void)context;
+static int64_t monotonic_micros(void) {
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
-  return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+  return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
+}
+
+static int64_t now_millis(void *context) {
+  (void)context;
+  return monotonic_micros() / 1000;
+}
+
+static uint32_t now_micros(void *context) {
+  (void)context;
+  return (uint32_t)monotonic_micros();
 }
 
 static uint32_t boot_random(void) {
@@ -125,6 +134,7 @@ int main(int argc, char **argv) {
                       .read_byte = read_byte,
                       .write = write_bytes,
                       .now_millis = now_millis,
+                      .now_micros = now_micros,
                       .id = "c-posix",
                       .firmware = "radiorig-c on POSIX",
                       .boot_random = boot_random(),

@@ -4,7 +4,6 @@ import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.lab.DeviceStatus;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
-import dev.radiorig.output.export.JunitSuite;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.output.report.Summary;
 import dev.radiorig.support.LabException;
@@ -34,7 +33,7 @@ import picocli.CommandLine.Spec;
             + " busy or cannot be reached.")
 final class ConformCommand extends RigCommand {
   private static final Set<String> OWN_OPTIONS =
-      Set.of("--algorithm", "--check", "--out", "--verbose");
+      Set.of("--algorithm", "--check", "--protocol-only", "--out", "--verbose");
 
   @Parameters(paramLabel = "DEVICE", description = "Its id, serial:PATH or exec:COMMAND.")
   private String target;
@@ -47,6 +46,13 @@ final class ConformCommand extends RigCommand {
 
   @Option(names = "--check", paramLabel = "NAME", description = "Only the check of this name.")
   private @Nullable String check;
+
+  @Option(
+      names = "--protocol-only",
+      description =
+          "Leave out the algorithms. Without this, a device fails if none of them could be"
+              + " checked.")
+  private boolean protocolOnly;
 
   @Option(
       names = "--out",
@@ -64,17 +70,18 @@ final class ConformCommand extends RigCommand {
     folder.requireUnused();
     AlgorithmCatalog catalog = plugins.catalog();
     terminal.ctrlC().allowCleanUp();
-    JunitSuite suite;
+    List<Check> checks;
     try (Lab lab = new Lab(options.access(terminal), terminal)) {
       Conformance.Plan plan =
           new Conformance.Plan(
               resolve(target, lab),
               algorithm,
               check,
+              protocolOnly,
               GivenOptions.of(spec, name -> !OWN_OPTIONS.contains(name)));
-      suite = new Conformance(lab, catalog, plan, folder).run(result -> show(result, terminal));
+      checks = new Conformance(lab, catalog, plan, folder).run(result -> show(result, terminal));
     }
-    List<Check> checks = suite.cases();
+
     Verdict verdict = Verdict.of(checks);
     terminal.printVerdict(
         verdict == Verdict.PASS,
@@ -85,7 +92,8 @@ final class ConformCommand extends RigCommand {
             + Check.count(checks, Check.Outcome.FAILURE)
             + " failed, "
             + Check.count(checks, Check.Outcome.SKIPPED)
-            + " skipped");
+            + " skipped"
+            + (protocolOnly ? "; no algorithm was checked" : ""));
     terminal.print(Summary.line("report", out.resolve(RunFolder.JUNIT).toString()));
     return verdict.exitStatus();
   }

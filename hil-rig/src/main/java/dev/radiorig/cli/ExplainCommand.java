@@ -63,14 +63,13 @@ final class ExplainCommand extends RigCommand {
     }
     terminal.ctrlC().allowCleanUp();
     Experiment experiment = recorded.experiment(plugins.catalog(), terminal::notice);
-    Explanation explanation =
-        new Explainer(experiment, program.command, maxRuns, terminal).explain().orElse(null);
-    if (explanation == null) {
-      terminal.print(
-          "It passes on virtual nodes with the same faults, so the cause is not on the air: "
-              + then.reason());
+    Explainer explainer = new Explainer(experiment, program.command, maxRuns, terminal);
+    List<String> offTheAir = ExplanationWording.offTheAir(then, explainer.playAsRecorded());
+    if (!offTheAir.isEmpty()) {
+      offTheAir.forEach(terminal::print);
       return ExitStatus.PASS;
     }
+    Explanation explanation = explainer.explain();
     ExplanationWording.of(explanation, experiment).forEach(terminal::print);
     if (explanation.among() == 0) {
       return ExitStatus.PASS;

@@ -7,16 +7,18 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Notices two devices with one id: two instances that answer one and the same request. */
 public final class DuplicateIds implements Consumer<Inbound> {
   private static final int REMEMBERED_ANSWERS = 8;
 
-  private record Answer(String run, long seq, String instance) {
+  private record Answer(String run, long seq, @Nullable String instance) {
     boolean rivals(Answer other) {
-      return run.equals(other.run) && seq == other.seq && !instance.equals(other.instance);
+      return run.equals(other.run) && seq == other.seq && !Objects.equals(instance, other.instance);
     }
   }
 

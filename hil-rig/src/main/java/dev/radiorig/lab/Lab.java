@@ -6,6 +6,7 @@ import dev.radiorig.lab.link.Connector;
 import dev.radiorig.lab.link.LabBroker;
 import dev.radiorig.lab.link.LinkContext;
 import dev.radiorig.lab.link.LinkKind;
+import dev.radiorig.link.SerialLink;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.support.Deadline;
@@ -170,9 +171,9 @@ public final class Lab implements AutoCloseable {
         .orElseThrow();
   }
 
-  /** A rule of its link that the device has been seen to break. */
-  public Optional<String> breachBy(String device) {
-    return allConnectors().flatMap(links -> links.breachBy(device).stream()).findFirst();
+  /** The device's serial line, if it is on one. */
+  public Optional<SerialLink> serialLineOf(String device) {
+    return allConnectors().flatMap(links -> links.serialLineOf(device).stream()).findFirst();
   }
 
   private String explainSilence(String device) {

@@ -35,7 +35,7 @@ final class IncidentLog {
 
   /** Names the devices whose troubles are this run's. */
   synchronized void watch(Map<String, Reply.Info> devices) {
-    devices.forEach((id, info) -> instances.put(id, info.instance()));
+    devices.forEach((id, info) -> instances.put(id, instanceOf(info)));
   }
 
   void onEvent(Event event) {
@@ -81,10 +81,14 @@ final class IncidentLog {
   }
 
   private synchronized void onInfo(String device, Reply.Info info) {
-    String before = instances.replace(device, info.instance());
-    if (before != null && !before.equals(info.instance())) {
+    String before = instances.replace(device, instanceOf(info));
+    if (before != null && !before.equals(instanceOf(info))) {
       addIfWatched(device, "restart", "its firmware was restarted");
     }
+  }
+
+  private static String instanceOf(Reply.Info info) {
+    return requireNonNullElse(info.instance(), "");
   }
 
   private synchronized void addIfWatched(String device, String kind, String detail) {

@@ -166,7 +166,11 @@ public final class Runner {
       Optional.ofNullable(queue).ifPresent(DeviceQueue::leave);
       experiment = reservation.experiment();
       devices.admit(lab, reservation);
-      Job job = job(reservation.images(), reservation.binding());
+      Binding binding = reservation.binding();
+      Job job =
+          job(
+              reservation.images(),
+              setup.deadline() == null ? binding : binding.withTimedAnswers());
       if (job.needsAlgorithm()) {
         requireImplementation();
       }

@@ -29,7 +29,7 @@ public final class Judge {
     List<Check> checks =
         new ArrayList<>(List.of(unlessBrokenOff(delivery()), unlessBrokenOff(termination())));
     if (evidence.devices().deadline() != null) {
-      checks.add(Check.failingFor("deadline", evidence.devices().describeMisses(), miss -> miss));
+      checks.add(deadline());
     }
     return checks;
   }
@@ -49,6 +49,13 @@ public final class Judge {
   private Check termination() {
     return Check.failingFor(
         "termination", evidence.running(), node -> node.name() + " never stopped");
+  }
+
+  private Check deadline() {
+    List<String> misses = evidence.devices().describeMisses();
+    return misses.isEmpty() && evidence.breakdown() != null
+        ? new Check("deadline", Check.Outcome.SKIPPED, "the run broke off")
+        : Check.failingFor("deadline", misses, miss -> miss);
   }
 
   private Check unlessBrokenOff(Check check) {
@@ -111,5 +118,16 @@ public final class Judge {
     return deviceFaults().stream()
         .findFirst()
         .or(() -> Optional.ofNullable(evidence.breakdown()).map(Evidence.Breakdown::problem));
+  }
+
+  /** A test of a device on its own says nothing unless at least one of its algorithms was tried. */
+  public static Optional<Check> objectionToCoverage(List<Check> algorithmChecks) {
+    return Check.count(algorithmChecks, Check.Outcome.SKIPPED) < algorithmChecks.size()
+        ? Optional.empty()
+        : Optional.of(
+            new Check(
+                "coverage: at least one algorithm is compared with a model",
+                Check.Outcome.FAILURE,
+                "no algorithm was checked; if that is what you want, say so with --protocol-only"));
   }
 }

@@ -27,6 +27,7 @@ final class Execution {
   private @Nullable NodeProgram program;
   private long lastSeq;
   private @Nullable Reply lastReply;
+  private Request.Start start = new Request.Start();
   private long round;
   private boolean transmitting;
 
@@ -41,8 +42,9 @@ final class Execution {
     if (seq <= lastSeq) {
       return seq == lastSeq ? lastReply : null;
     }
-    if (request instanceof Request.Start start) {
+    if (request instanceof Request.Start fresh) {
       Images.Bootable stored = image.get();
+      start = fresh;
       watchdog = stored.watchdog(start.callMillis());
       lastReply = attempt(() -> start(stored));
     } else if (program != null && seq == lastSeq + 1) {
@@ -87,9 +89,19 @@ final class Execution {
   }
 
   private Reply answer(NodeProgram running, long elapsed, Reception reception) {
+    long begun = System.nanoTime();
     Action action = Steps.apply(running, elapsed, reception);
+    long micros = (System.nanoTime() - begun) / 1000;
+    if (start.callMillis() != null && micros / 1000 > start.callMillis()) {
+      return new Reply.Refused(
+          true, Reply.Refused.THREW, "the algorithm took longer than callMillis");
+    }
     transmitting = action.verb() == Action.Verb.TRANSMIT;
     panel.light(Pin.DONE, action.verb() == Action.Verb.STOP);
-    return new Reply.Next(round, WireAction.of(action, table), running.held().size());
+    return new Reply.Next(
+        round,
+        WireAction.of(action, table),
+        running.held().size(),
+        Boolean.TRUE.equals(start.timed()) ? micros : null);
   }
 }

@@ -19,6 +19,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Packets over a serial port. Each frame is repeated until it is acknowledged, and the next waits
@@ -27,7 +29,7 @@ import java.util.function.BiConsumer;
 public final class SerialLink implements Link, AutoCloseable {
   public static final int DEFAULT_BAUD = 115_200;
 
-  private static final int TRIES = 4;
+  public static final int TRIES = 4;
   private static final int MAX_QUEUED = 64;
   private static final Duration TURNAROUND = Duration.ofMillis(150);
   private static final int BITS_PER_BYTE = 10;
@@ -47,6 +49,7 @@ public final class SerialLink implements Link, AutoCloseable {
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
   private volatile boolean acknowledged;
   private volatile boolean closing;
+  private volatile @Nullable Consumer<SerialFrame> diversion;
 
   private SerialLink(Port port, End end, int baud) {
     this.port = port;
@@ -164,7 +167,10 @@ public final class SerialLink implements Link, AutoCloseable {
         if (frame.fromRig() == atRig) {
           continue;
         }
-        if (frame.kind() == SerialFrame.Kind.ACK) {
+        Consumer<SerialFrame> diverted = diversion;
+        if (diverted != null) {
+          diverted.accept(frame);
+        } else if (frame.kind() == SerialFrame.Kind.ACK) {
           acks.offer(frame);
         } else {
           port.write(frame.acknowledgement().encode());
@@ -172,6 +178,23 @@ public final class SerialLink implements Link, AutoCloseable {
         }
       }
     }
+  }
+
+  /**
+   * For a test of the other end's framing: its frames go to a consumer, unacknowledged, until this
+   * is called with null.
+   */
+  public void divertFrames(@Nullable Consumer<SerialFrame> consumer) {
+    diversion = consumer;
+  }
+
+  /** Writes bytes as they are, whether or not they are a frame. */
+  public void writeRaw(byte[] bytes) {
+    port.write(bytes);
+  }
+
+  public Duration ackTimeout() {
+    return ackTimeout;
   }
 
   /** Whether the other end has ever acknowledged a frame. */

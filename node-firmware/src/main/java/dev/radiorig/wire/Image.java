@@ -65,4 +65,12 @@ public record Image(
   public Image withSource(@Nullable SourceMessage message) {
     return new Image(algorithm, version, label, message, advice, seed);
   }
+
+  public Image withLabel(String bits) {
+    return new Image(algorithm, version, bits, source, advice, seed);
+  }
+
+  public Image withAdvice(List<Long> numbers) {
+    return new Image(algorithm, version, label, source, numbers, seed);
+  }
 }

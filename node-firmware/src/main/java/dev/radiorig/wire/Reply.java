@@ -18,7 +18,7 @@ public sealed interface Reply extends Body {
   /**
    * Who the device is. Also its presence.
    *
-   * @param instance differs after every start of the firmware
+   * @param instance differs after every start of the firmware; absent if it has no source of chance
    * @param algorithms versions by name
    * @param stored what slot 0 holds, for people to read
    * @param maxPacket the bytes of the largest packet that it can take in, if below the protocol's
@@ -29,7 +29,7 @@ public sealed interface Reply extends Body {
    */
   record Info(
       String id,
-      String instance,
+      @Nullable String instance,
       String firmware,
       int slots,
       Map<String, Integer> algorithms,
@@ -79,8 +79,16 @@ public sealed interface Reply extends Body {
 
   record Stored(Image image) implements Reply {}
 
-  /** What the node does after the given round, and how many source messages it holds. */
-  record Next(long round, WireAction action, int held) implements Reply {}
+  /**
+   * What the node does after the given round, and how many source messages it holds.
+   *
+   * @param micros how long its algorithm took, by the device's own clock
+   */
+  record Next(long round, WireAction action, int held, @Nullable Long micros) implements Reply {
+    public Next(long round, WireAction action, int held) {
+      this(round, action, held, null);
+    }
+  }
 
   record Holding(List<SourceMessage> messages) implements Reply {}
 

@@ -41,10 +41,11 @@ public sealed interface Request extends Body {
    * Builds the program afresh and asks for its first action.
    *
    * @param callMillis how long any one call to the program may take before the device gives it up
+   * @param timed true if the run wants to know how long each call took
    */
-  record Start(@Nullable Long callMillis) implements Chained {
+  record Start(@Nullable Long callMillis, @Nullable Boolean timed) implements Chained {
     public Start() {
-      this(null);
+      this(null, null);
     }
   }
 

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record WireAction(
     @JsonProperty("do") String verb, @Nullable WireMessage message, @Nullable Long rounds) {
-  private static final String TRANSMIT = "transmit";
-  private static final String LISTEN = "listen";
-  private static final String STOP = "stop";
+  public static final String TRANSMIT = "transmit";
+  public static final String LISTEN = "listen";
+  public static final String STOP = "stop";
 
   public WireAction {
     boolean valid =

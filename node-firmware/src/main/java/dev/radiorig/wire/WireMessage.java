@@ -24,4 +24,16 @@ public record WireMessage(String kind, List<Long> values, List<SourceMessage> pa
     return Message.of(
         kind, table.pack(payload), values.stream().mapToLong(Long::longValue).toArray());
   }
+
+  public WireMessage withKind(String other) {
+    return new WireMessage(other, values, payload);
+  }
+
+  public WireMessage withValues(List<Long> others) {
+    return new WireMessage(kind, others, payload);
+  }
+
+  public WireMessage withPayload(List<SourceMessage> others) {
+    return new WireMessage(kind, values, others);
+  }
 }

@@ -204,7 +204,7 @@ public final class Reservation implements AutoCloseable {
   public Binding binding() {
     Map<String, LinkLimits> limits = new TreeMap<>();
     infos().keySet().forEach(device -> limits.put(device, lab.switchboard().limitsOf(device)));
-    return new Binding(run, addresses, timeout.toMillis(), placement.takeover(), limits);
+    return new Binding(run, addresses, timeout.toMillis(), placement.takeover(), limits, null);
   }
 
   /** The nodes that are on real devices. */

@@ -60,7 +60,12 @@ public final class BrokerBridge {
     Map<String, LinkLimits> limits = new TreeMap<>();
     requireNonNull(binding.limits()).forEach((device, known) -> limits.put(aliasOf(device), known));
     return new Binding(
-        binding.run(), addresses, binding.timeoutMillis(), binding.takeover(), limits);
+        binding.run(),
+        addresses,
+        binding.timeoutMillis(),
+        binding.takeover(),
+        limits,
+        binding.timed());
   }
 
   /** An event of the server's, with the devices' own ids. */

@@ -1,5 +1,6 @@
 package dev.radiorig.lab.link;
 
+import dev.radiorig.link.SerialLink;
 import dev.radiorig.medium.devices.Address;
 import java.time.Duration;
 import java.util.List;
@@ -44,8 +45,8 @@ public interface Connector extends AutoCloseable {
   /** Why a device may be silent, if this kind of link has anything to say about it. */
   Optional<String> explainSilence(String device);
 
-  /** A rule of this kind of link that the device has been seen to break. */
-  default Optional<String> breachBy(String device) {
+  /** The device's serial line, if it is on one. */
+  default Optional<SerialLink> serialLineOf(String device) {
     return Optional.empty();
   }
 

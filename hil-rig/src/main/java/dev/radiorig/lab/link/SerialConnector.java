@@ -101,8 +101,8 @@ final class SerialConnector implements Connector {
   }
 
   @Override
-  public Optional<String> breachBy(String device) {
-    return probeWith(device).flatMap(SerialProbe::breach);
+  public Optional<SerialLink> serialLineOf(String device) {
+    return probeWith(device).flatMap(SerialProbe::link);
   }
 
   @Override

@@ -120,7 +120,8 @@ public final class DeviceMaintenance {
               client
                   .call("reset", List.of(address), any -> new Request.Hello(), Reply.Info.class)
                   .get(address));
-      if (before.map(Reply.Info::instance).equals(Optional.of(after.instance()))) {
+      if (before.map(Reply.Info::instance).equals(Optional.ofNullable(after.instance()))
+          && after.instance() != null) {
         lab.feedback()
             .notice(
                 device + " shows no sign of having restarted; is its reset command the right one?");

@@ -206,8 +206,16 @@ public final class Summary {
           Text.some(alone) + ": only what they delivered and where it came from was checked");
     }
     DeadlineReport deadline = result.checks().deadline();
-    if (deadline != null && deadline.misses().isEmpty()) {
-      add("deadline", "every answer came within " + Durations.formatMicros(deadline.micros()));
+    if (deadline != null && deadline.misses().isEmpty() && result.digest() != null) {
+      add(
+          "deadline",
+          "every answer came within "
+              + Durations.formatMicros(deadline.micros())
+              + (deadline.selfTimed() == null
+                  ? ""
+                  : "; for "
+                      + Text.some(deadline.selfTimed())
+                      + " that is the algorithm's time, by the device's own clock"));
     }
     addFurther("deadline", result.checks().describeMisses(), result);
   }

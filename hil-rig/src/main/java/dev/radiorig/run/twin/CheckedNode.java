@@ -3,17 +3,22 @@ package dev.radiorig.run.twin;
 import dev.radiorig.medium.rounds.ProgramFailure;
 import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.node.Action;
+import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.MessageSet;
+import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.runtime.Provenance;
 import dev.radiorig.runtime.Reception;
+import dev.radiorig.runtime.Watchdog;
 import dev.radiorig.support.LabException;
+import dev.radiorig.wire.Image;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One node on a device, checked up to the first thing that it does wrong. */
-final class CheckedNode {
+public final class CheckedNode {
   private static final String HEARD_ONLY =
       "only source messages that are its own or were heard by it";
 
@@ -26,11 +31,19 @@ final class CheckedNode {
     provenance = new Provenance(own);
   }
 
-  Optional<Departure> departure() {
+  /** Beside the rig's own implementation, whose calls may each take up to {@code callLimit}. */
+  public static CheckedNode beside(
+      Algorithm model, Image image, SourceTable table, Duration callLimit) {
+    return new CheckedNode(
+        new Twin(new JavaModel(() -> image.boot(model, table), Watchdog.over(model, callLimit))),
+        image.own(table));
+  }
+
+  public Optional<Departure> departure() {
     return Optional.ofNullable(departure);
   }
 
-  void step(long round, Reception heard, RemoteNodes.Answer answer) {
+  public void step(long round, Reception heard, RemoteNodes.Answer answer) {
     heard.heard().ifPresent(provenance::hear);
     listenedThrough(round);
     if (departure == null) {
@@ -56,11 +69,11 @@ final class CheckedNode {
    * The device has not been asked since its last answer, and so has listened up to and including
    * this round.
    */
-  void listenedThrough(long lastRound) {
+  public void listenedThrough(long lastRound) {
     ask(lastRound, Action.listen(), model -> model.listenedThrough(lastRound));
   }
 
-  void reported(long round, MessageSet holding) {
+  public void reported(long round, MessageSet holding) {
     if (departure == null && !provenance.accountsFor(holding)) {
       departure =
           new Departure(round, HEARD_ONLY, "a report of " + holding + ", one of which is neither");

@@ -3,9 +3,15 @@ package dev.radiorig.run.twin;
 import dev.radiorig.node.Action;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.support.Text;
+import dev.radiorig.verdict.Divergence;
 
 /** The first thing that a device did wrong, before it has a name and a node. */
-record Departure(long round, String expected, String actual) {
+public record Departure(long round, String expected, String actual) {
+  /** In words that follow the device's name. */
+  public String describe() {
+    return Divergence.describe(round, expected, actual);
+  }
+
   /** Two actions for one round, which differ in more than how long they listen. */
   static Departure of(long round, Action expected, Action actual) {
     String wanted = describe(expected);

@@ -13,7 +13,6 @@ import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.medium.rounds.Tally;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
-import dev.radiorig.runtime.Watchdog;
 import dev.radiorig.verdict.Divergence;
 import dev.radiorig.verdict.TwinKind;
 import dev.radiorig.wire.Image;
@@ -68,21 +67,15 @@ public final class DeviceChecker implements Consumer<Event>, AutoCloseable {
     NodeImages images = experiment.images();
     for (int node : devices.keySet()) {
       Image image = images.imageOf(node);
-      NodeModel model = null;
       if (implementation != null) {
-        model =
-            new JavaModel(
-                () -> image.boot(implementation, table),
-                Watchdog.over(implementation, lab.access().timeout()));
-      } else if (besideProgram.contains(node)) {
-        model = requireNonNull(programs).of(node);
+        twinKinds.put(node, TwinKind.MODEL);
+        nodes.put(node, CheckedNode.beside(implementation, image, table, lab.access().timeout()));
+      } else {
+        Twin twin =
+            besideProgram.contains(node) ? new Twin(requireNonNull(programs).of(node)) : null;
+        twinKinds.put(node, twin == null ? TwinKind.NONE : TwinKind.PROGRAM);
+        nodes.put(node, new CheckedNode(twin, image.own(table)));
       }
-      twinKinds.put(
-          node,
-          model == null
-              ? TwinKind.NONE
-              : implementation == null ? TwinKind.PROGRAM : TwinKind.MODEL);
-      nodes.put(node, new CheckedNode(model == null ? null : new Twin(model), image.own(table)));
     }
   }
 

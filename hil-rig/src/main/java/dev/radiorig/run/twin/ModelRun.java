@@ -79,7 +79,7 @@ public final class ModelRun {
       requireNonNull(steps.get(node))
           .add(
               Event.DeviceStep.of(
-                  node, round, heard, new RemoteNodes.Answer(action, held().size()), table, 0));
+                  node, round, heard, new RemoteNodes.Answer(action, held().size()), table));
       return action;
     }
 

@@ -1,39 +1,48 @@
 package dev.radiorig.tools.conform;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.experiment.AlgorithmCatalog;
-import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.lab.Lab;
-import dev.radiorig.lab.link.LinkKind;
 import dev.radiorig.lab.process.CommandWords;
+import dev.radiorig.node.SourceMessage;
 import dev.radiorig.output.export.JunitSuite;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
+import dev.radiorig.tools.conform.script.Boundary;
+import dev.radiorig.tools.conform.script.Carrier;
+import dev.radiorig.tools.conform.script.Script;
+import dev.radiorig.tools.replay.TestVectors;
 import dev.radiorig.verdict.Check;
-import dev.radiorig.wire.Reply;
-import java.nio.file.Path;
+import dev.radiorig.verdict.Judge;
+import dev.radiorig.wire.Codec;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tests one device: the protocol rule by rule, and then each algorithm in each role. */
+/** Tests one device: the protocol rule by rule, its room for messages, and then each algorithm. */
 public final class Conformance {
-  private static final int MOST_MESSAGES_TRIED = 32;
+  private static final String ALGORITHM = "algorithm:";
+
+  /** Beyond what 16 bits count. */
+  private static final int MOST_TRIED = 70_000;
+
+  /** For a device that declares no limit, and may take time that grows with the square. */
+  private static final int MOST_MESSAGES_UNDECLARED = 1_025;
+
+  private static final int BYTES_PER_MESSAGE = 22;
 
   /**
    * What to test.
@@ -41,259 +50,274 @@ public final class Conformance {
    * @param target the device, as {@code --device} takes it
    * @param algorithm absent for all that it announces
    * @param check absent for all
+   * @param protocolOnly whether a pass may say nothing about any algorithm
    * @param labOptions what a command needs to reach the device
    */
   public record Plan(
-      String target, @Nullable String algorithm, @Nullable String check, List<String> labOptions) {}
+      String target,
+      @Nullable String algorithm,
+      @Nullable String check,
+      boolean protocolOnly,
+      List<String> labOptions) {}
+
+  /** A check; its {@code body} returns what is worth saying after a pass. */
+  private record Question(String statement, Supplier<String> body) {}
 
   private final Plan plan;
-  private final AlgorithmCatalog catalog;
   private final RunFolder folder;
   private final DeviceUnderTest device;
-  private final Reply.Info info;
-  private final Map<String, List<ConformanceCase>> casesByAlgorithm = new LinkedHashMap<>();
-  private final Map<String, Supplier<Check>> checks = new LinkedHashMap<>();
+  private final List<Subject> subjects;
+  private final Map<String, Question> questions = new LinkedHashMap<>();
+  private @Nullable List<Script> samples;
 
   /** Finds the device, and works out which checks apply to it. */
   public Conformance(Lab lab, AlgorithmCatalog catalog, Plan plan, RunFolder folder) {
     this.plan = plan;
-    this.catalog = catalog;
     this.folder = folder;
     device = new DeviceUnderTest(lab, plan.target());
-    info = device.greet();
-    if (plan.algorithm() != null && !info.algorithms().containsKey(plan.algorithm())) {
+    Set<String> announced = device.info().algorithms().keySet();
+    if (plan.algorithm() != null && !announced.contains(plan.algorithm())) {
       throw new InputException(
           "the device does not announce "
               + plan.algorithm()
-              + Suggestions.hint(plan.algorithm(), info.algorithms().keySet()));
+              + Suggestions.hint(plan.algorithm(), announced));
     }
-    List<String> algorithms =
-        plan.algorithm() == null
-            ? List.copyOf(info.algorithms().keySet())
-            : List.of(plan.algorithm());
-    algorithms.forEach(
-        name ->
-            casesByAlgorithm.put(
-                name, hasModel(name) ? ConformanceCases.of(catalog, name) : List.of()));
-    List<Sample> samples = samples();
-    Stream.of(linkRules(), EnvelopeRules.ALL, LeaseRules.ALL, ImageRules.ALL, ChainRules.ALL)
+    subjects =
+        announced.stream()
+            .filter(name -> plan.algorithm() == null || name.equals(plan.algorithm()))
+            .map(name -> new Subject(name, device.info(), catalog))
+            .toList();
+    Stream.of(
+            device.serialLine().isPresent() ? FrameRules.ALL : List.<Rule>of(),
+            EnvelopeRules.ALL,
+            LeaseRules.ALL,
+            ImageRules.ALL,
+            ChainRules.ALL)
         .flatMap(List::stream)
-        .forEach(rule -> checks.put(rule.name(), () -> checkRule(rule, samples)));
-    checks.put("heard-text", this::checkHeardText);
-    checks.put("message-count", this::checkMessageCount);
-    algorithms.forEach(name -> checks.put("algorithm:" + name, () -> checkAlgorithm(name)));
-    if (plan.check() != null && !checks.containsKey(plan.check())) {
-      throw new InputException(Suggestions.unknown("check", plan.check(), checks.keySet()));
+        .forEach(
+            rule -> questions.put(rule.name(), new Question(rule.statement(), () -> follow(rule))));
+    if (!plan.protocolOnly()) {
+      askAboutMessages();
+      subjects.forEach(this::askAbout);
+    }
+    if (plan.check() != null && !questions.containsKey(plan.check())) {
+      throw new InputException(Suggestions.unknown("check", plan.check(), questions.keySet()));
     }
   }
 
-  private List<Rule> linkRules() {
-    String id = device.address().device();
-    if (LinkKind.of(device.lab().linkOf(id)) != LinkKind.SERIAL) {
-      return List.of();
-    }
-    return List.of(
-        new Rule(
-            "frames",
-            "it acknowledges the frames on its serial line",
-            run -> {
-              run.info();
-              device
-                  .lab()
-                  .breachBy(id)
-                  .ifPresent(
-                      breach -> {
-                        throw CheckFailure.wrong(breach);
-                      });
+  private void askAboutMessages() {
+    List<SourceMessage> twins =
+        List.of(
+            new SourceMessage(0, ImageRules.AWKWARD_TEXT),
+            new SourceMessage(1, ImageRules.AWKWARD_TEXT));
+    askCarrier(
+        "heard-text",
+        "two sources with one text are two messages, whatever the text",
+        carrier ->
+            List.of(
+                new Boundary(
+                    List.of(1L),
+                    0,
+                    false,
+                    size -> "two messages of one text",
+                    size -> carrier.hearing(twins))));
+    askCarrier("message-ids", "a message's id has 31 bits", carrier -> List.of(carrier.ids()));
+    askCarrier(
+        "text-length",
+        "a text is kept whole, or refused with 'full'",
+        carrier ->
+            carrier.texts(Math.max(300, device.bytesWithin(Duration.ofMillis(600), MOST_TRIED))));
+    askCarrier(
+        "message-count",
+        "it holds as many messages as it declares, and refuses more with 'full'",
+        carrier -> {
+          Integer declared = device.info().maxMessages();
+          int inTime =
+              Math.max(
+                  257,
+                  device.bytesWithin(Duration.ofSeconds(1), Codec.MAX_PACKET_BYTES * 3 / 4)
+                      / BYTES_PER_MESSAGE);
+          long wanted = declared == null ? MOST_MESSAGES_UNDECLARED : declared + 1L;
+          return List.of(carrier.counts(Math.min(inTime, wanted), requireNonNullElse(declared, 1)));
+        });
+  }
+
+  /** A check on source messages, with the first algorithm that passes them on. */
+  private void askCarrier(
+      String name, String statement, Function<Carrier, List<Boundary>> boundaries) {
+    questions.put(
+        name,
+        new Question(
+            statement,
+            () -> {
+              for (Subject subject : subjects) {
+                Optional<Carrier> carrier = subject.carrier();
+                if (carrier.isPresent()) {
+                  return cross(name, subject, boundaries.apply(carrier.get()));
+                }
+              }
+              throw CheckFailure.skipped(
+                  "the rig has no model of an algorithm that could show this");
             }));
   }
 
-  private boolean hasModel(String name) {
-    AlgorithmDefinition known = catalog.whateverIsKnownOf(name);
-    return known.implementation() != null
-        && known.labeler() != null
-        && Objects.equals(info.algorithms().get(name), known.version());
-  }
-
-  private List<Sample> samples() {
-    return casesByAlgorithm.values().stream()
-        .flatMap(cases -> Sample.fromCases(cases).stream())
-        .findFirst()
-        .map(List::of)
-        .orElseGet(
-            () ->
-                casesByAlgorithm.keySet().stream()
-                    .limit(1)
-                    .flatMap(
-                        name -> Sample.guesses(name, info.traitsOf(name).orElseThrow()).stream())
-                    .toList());
+  private void askAbout(Subject subject) {
+    questions.put(
+        ALGORITHM + subject.name(),
+        new Question("it does what the model does", () -> playTrials(subject)));
+    if (subject.hasLimits()) {
+      String name = "limits:" + subject.name();
+      questions.put(
+          name,
+          new Question(
+              "long labels, large advice, late rounds and large values are not cut",
+              () -> cross(name, subject, subject.numberBoundaries())));
+    }
   }
 
   /** Runs the checks, shows each result as it comes, and leaves junit.xml in the folder. */
-  public JunitSuite run(Consumer<Check> observer) {
+  public List<Check> run(Consumer<Check> observer) {
     folder.claim(RunFolder.JUNIT);
     long start = System.nanoTime();
-    List<Check> results = new ArrayList<>();
+    List<Check> checks = new ArrayList<>();
+    Consumer<Check> keeper = observer.andThen(checks::add);
     try {
-      checks.forEach(
-          (name, check) -> {
+      questions.forEach(
+          (name, question) -> {
             if (plan.check() == null || plan.check().equals(name)) {
-              device.lab().feedback().progress("checking " + name);
-              results.add(check.get());
-              observer.accept(results.get(results.size() - 1));
+              keeper.accept(answer(name, question));
             }
           });
+      if (plan.check() == null && !plan.protocolOnly()) {
+        Judge.objectionToCoverage(
+                checks.stream().filter(check -> check.name().startsWith(ALGORITHM)).toList())
+            .ifPresent(keeper);
+      }
+      return checks;
     } catch (LabException e) {
-      results.add(
+      checks.add(
           new Check("the remaining checks", Check.Outcome.ERROR, String.valueOf(e.getMessage())));
-      folder.write(RunFolder.JUNIT, suite(results, start)::write);
       throw e;
+    } finally {
+      long millis = (System.nanoTime() - start) / 1_000_000;
+      folder.write(
+          RunFolder.JUNIT,
+          new JunitSuite("conformance of " + plan.target(), "radiorig.conform", millis, checks)
+              ::write);
     }
-    JunitSuite suite = suite(results, start);
-    folder.write(RunFolder.JUNIT, suite::write);
-    return suite;
   }
 
-  private JunitSuite suite(List<Check> results, long startNanos) {
-    return new JunitSuite(
-        "conformance of " + plan.target(),
-        "radiorig.conform",
-        (System.nanoTime() - startNanos) / 1_000_000,
-        results);
-  }
-
-  private Check checkRule(Rule rule, List<Sample> samples) {
-    String title = rule.name() + ": " + rule.statement();
-    List<String> evidence = new ArrayList<>();
-    Check.Outcome outcome = Check.Outcome.FAILURE;
-    String problem;
-    try (DeviceProbe probe = new DeviceProbe(device.lab(), device.address());
-        ScriptedRun run = new ScriptedRun(probe, samples)) {
-      try {
-        rule.check().accept(run);
-        return new Check(title, Check.Outcome.PASS, "");
-      } finally {
-        evidence.addAll(probe.transcript());
-      }
-    } catch (CheckFailure failure) {
-      outcome = failure.outcome();
-      problem = String.valueOf(failure.getMessage());
-    } catch (LabException e) {
-      if (e.isInterruption()) {
-        throw e;
-      }
-      problem = String.valueOf(e.getMessage());
-      device.revive();
-    }
-    List<String> again = new ArrayList<>(List.of("conform", plan.target(), "--check", rule.name()));
-    Optional.ofNullable(plan.algorithm())
-        .ifPresent(name -> again.addAll(List.of("--algorithm", name)));
-    evidence.add(repeatLine(again));
-    return new Check(
-        title,
-        outcome,
-        problem,
-        outcome == Check.Outcome.SKIPPED ? "" : String.join("\n", evidence));
-  }
-
-  private Check checkHeardText() {
-    List<String> texts = Collections.nCopies(2, ImageRules.AWKWARD_TEXT);
-    return checkTexts(
-        "heard-text", "two sources with one text are two messages, whatever the text", texts);
-  }
-
-  /** As many as it declares, or else as many as a short run of one of its algorithms can carry. */
-  private Check checkMessageCount() {
-    int count =
-        Math.max(
-            1,
-            Math.min(
-                MOST_MESSAGES_TRIED, requireNonNullElse(info.maxMessages(), MOST_MESSAGES_TRIED)));
-    while (count > 1 && trialWith(Collections.nCopies(count, ""), "message-count").isEmpty()) {
-      count = (count - 1) / 2 | 1;
-    }
-    return checkTexts(
-        "message-count",
-        "it holds " + Text.count(count, "source message"),
-        Collections.nCopies(count, ""));
-  }
-
-  private Check checkTexts(String name, String statement, List<String> texts) {
-    List<Trial> trials = trialWith(texts, name).stream().toList();
-    Check result =
-        checkTrials(
-            name + ": " + statement,
-            trials,
-            trials,
-            "the rig has no model of an algorithm that could show this");
-    if (result.outcome() == Check.Outcome.FAILURE) {
-      Map<Integer, String> byNode = new TreeMap<>();
-      texts.forEach(text -> byNode.put(byNode.size(), text));
-      folder.writeJson(name + ".json", byNode);
-    }
-    return result;
-  }
-
-  /** The shortest run in which a node that is no source hears all these texts. */
-  private Optional<Trial> trialWith(List<String> texts, String check) {
-    List<String> networks =
-        List.of("star:" + (texts.size() + 1), "tn:" + (2 + (int) Math.sqrt(2.0 * texts.size())));
-    Path messages = folder.path().resolve(check + ".json");
-    return casesByAlgorithm.keySet().stream()
-        .filter(this::hasModel)
-        .flatMap(
-            algorithm ->
-                ConformanceCases.withTexts(catalog, algorithm, networks, texts, messages).stream())
-        .map(small -> new Trial(small, small.experiment().graph().size() - 1))
-        .filter(trial -> trial.heldInTheEnd() == texts.size() && trial.fits(info))
-        .min(Comparator.comparingInt(Trial::exchanges));
-  }
-
-  private Check checkAlgorithm(String name) {
-    List<Trial> all =
-        Trial.all(requireNonNull(casesByAlgorithm.get(name))).stream()
-            .filter(trial -> trial.fits(info))
-            .toList();
-    List<Trial> chosen = Trial.covering(all);
-    long faulty = chosen.stream().filter(trial -> trial.small().hasFaults()).count();
-    return checkTrials(
-        "algorithm:"
-            + name
-            + ": it does what the model does"
-            + (chosen.isEmpty()
-                ? ""
-                : " in " + Text.count(chosen.size(), "run") + ", " + faulty + " with faults"),
-        chosen,
-        all,
-        hasModel(name)
-            ? "it applies to none of the small networks"
-            : "the rig has no model of version "
-                + info.algorithms().get(name)
-                + "; --plugin JAR gives it one");
-  }
-
-  private Check checkTrials(String title, List<Trial> chosen, List<Trial> all, String whyNone) {
+  private Check answer(String name, Question question) {
+    String title = name + ": " + question.statement();
+    device.beginCheck(name);
     try {
-      if (chosen.isEmpty()) {
-        throw CheckFailure.skipped(whyNone);
-      }
-      return new TrialRunner(device)
-          .findFailure(chosen, all)
-          .map(
-              failure ->
-                  new Check(
-                      title,
-                      Check.Outcome.FAILURE,
-                      failure.problem(),
-                      repeatLine(failure.trial().command(device.target()))))
-          .orElse(new Check(title, Check.Outcome.PASS, ""));
-    } catch (CheckFailure | InputException cannotBeTried) {
+      String note = question.body().get();
+      device
+          .takeRestart()
+          .ifPresent(
+              sign -> {
+                throw CheckFailure.wrong("it restarted unasked during this check: " + sign);
+              });
+      return new Check(title, Check.Outcome.PASS, note);
+    } catch (InputException cannotBeTried) {
       return new Check(title, Check.Outcome.SKIPPED, String.valueOf(cannotBeTried.getMessage()));
+    } catch (CheckFailure failure) {
+      if (failure.outcome() == Check.Outcome.SKIPPED) {
+        return new Check(title, failure.outcome(), String.valueOf(failure.getMessage()));
+      }
+      List<String> evidence = new ArrayList<>(failure.evidence());
+      evidence.add(
+          "repeat it: rig "
+              + CommandWords.join(
+                  Stream.concat(commandFor(name, failure).stream(), plan.labOptions().stream())
+                      .toList()));
+      return new Check(
+          title,
+          failure.outcome(),
+          failure.getMessage() + describeRestart(),
+          String.join("\n", evidence));
     }
   }
 
-  private String repeatLine(List<String> words) {
-    return "repeat it: rig "
-        + CommandWords.join(Stream.concat(words.stream(), plan.labOptions().stream()).toList());
+  private String describeRestart() {
+    try {
+      return device
+          .takeRestart()
+          .map(sign -> "; it has also restarted unasked: " + sign)
+          .orElse("");
+    } catch (CheckFailure stillFailing) {
+      return "";
+    }
+  }
+
+  private List<String> commandFor(String name, CheckFailure failure) {
+    if (!failure.command().isEmpty()) {
+      return failure.command();
+    }
+    List<String> words = new ArrayList<>(List.of("conform", plan.target(), "--check", name));
+    Optional.ofNullable(plan.algorithm())
+        .ifPresent(algorithm -> words.addAll(List.of("--algorithm", algorithm)));
+    return words;
+  }
+
+  private String follow(Rule rule) {
+    if (samples == null) {
+      samples =
+          subjects.stream()
+              .flatMap(subject -> subject.sample().stream())
+              .findFirst()
+              .map(List::of)
+              .orElseGet(
+                  () ->
+                      subjects.stream()
+                          .limit(1)
+                          .flatMap(subject -> subject.guesses().stream())
+                          .toList());
+    }
+    ScriptedRun run = device.newRun(samples);
+    try {
+      return device.during(
+          run,
+          () -> {
+            rule.check().accept(run);
+            return "";
+          });
+    } finally {
+      device.end(run);
+    }
+  }
+
+  private String playTrials(Subject subject) {
+    subject.model();
+    List<Trial> chosen = Trial.covering(subject.trials());
+    if (chosen.isEmpty()) {
+      throw CheckFailure.skipped("it applies to none of the small networks");
+    }
+    new TrialRunner(device)
+        .findFailure(chosen, subject.trials())
+        .ifPresent(
+            failure -> {
+              throw CheckFailure.wrong(failure.problem())
+                  .shownBy(failure.trial().command(device.target()));
+            });
+    return Text.count(chosen.size(), "run")
+        + ", "
+        + chosen.stream().filter(trial -> trial.small().hasFaults()).count()
+        + " with faults";
+  }
+
+  private String cross(String check, Subject subject, List<Boundary> boundaries) {
+    String file = check.replaceAll("[^\\w-]", "-") + ".json";
+    return new BoundaryRunner(
+            device,
+            subject.model(),
+            failing -> {
+              folder.writeJson(
+                  file,
+                  TestVectors.of(
+                      List.of(TestVectors.Node.of(check, failing.image(), failing.steps()))));
+              return folder.path().resolve(file);
+            })
+        .cross(boundaries);
   }
 }

@@ -14,7 +14,6 @@ import dev.radiorig.network.radio.NetworkRadio;
 import dev.radiorig.network.radio.RadioSettings;
 import dev.radiorig.run.twin.ModelRun;
 import dev.radiorig.support.InputException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -95,33 +94,6 @@ final class ConformanceCases {
       }
     }
     return cases;
-  }
-
-  /**
-   * The first of some networks that the algorithm applies to, with these texts at its first nodes.
-   */
-  static Optional<ConformanceCase> withTexts(
-      AlgorithmCatalog catalog,
-      String algorithm,
-      List<String> networks,
-      List<String> texts,
-      Path messages) {
-    List<Source> sources =
-        IntStream.range(0, texts.size())
-            .mapToObj(node -> new Source("" + node, texts.get(node)))
-            .toList();
-    return networks.stream()
-        .map(name -> Topologies.load(name, ReadOptions.NONE, notice -> {}))
-        .flatMap(
-            topology ->
-                new ConformanceCases(catalog, algorithm)
-                        .make(
-                            topology,
-                            sources,
-                            Scenario.NONE,
-                            List.of("--messages", messages.toString()))
-                        .stream())
-        .findFirst();
   }
 
   private Optional<ConformanceCase> make(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.radiorig.lab.DeviceClient;
 import dev.radiorig.lab.Lab;
+import dev.radiorig.link.SerialLink;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.RetryTimer;
@@ -52,6 +53,16 @@ final class DeviceProbe implements AutoCloseable {
 
   int slot() {
     return address.slot();
+  }
+
+  Optional<SerialLink> serialLine() {
+    return lab.serialLineOf(address.device());
+  }
+
+  /** How many bytes the device's link carries in some time, up to a limit. */
+  int bytesWithin(Duration time, int limit) {
+    long millis = lab.transferTime(address.device(), limit).toMillis();
+    return millis <= time.toMillis() ? limit : (int) (limit * time.toMillis() / millis);
   }
 
   /** The last few packets: {@code >} to the device and {@code <} from it. */
@@ -158,7 +169,7 @@ final class DeviceProbe implements AutoCloseable {
         .reduce((earlier, later) -> later);
   }
 
-  private void note(String line) {
+  void note(String line) {
     String shown = Text.excerpt(line, 300);
     if (!shown.equals(transcript.peekLast())) {
       transcript.addLast(shown);

@@ -1,15 +1,24 @@
 package dev.radiorig.tools.conform;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.json.Json;
+import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Text;
+import dev.radiorig.tools.conform.script.Script;
 import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Envelope;
+import dev.radiorig.wire.Image;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import dev.radiorig.wire.Topics;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The rules about packets and envelopes, whatever they ask. */
 final class EnvelopeRules {
@@ -25,6 +34,11 @@ final class EnvelopeRules {
               EnvelopeRules::keyOrder),
           new Rule("batch", "a packet may hold several envelopes", EnvelopeRules::batch),
           new Rule("garbage", "garbage and unknown requests do no harm", EnvelopeRules::garbage),
+          new Rule("optional-keys", "an optional key may be null", EnvelopeRules::optionalKeys),
+          new Rule(
+              "malformed",
+              "a malformed request is refused or ignored, and changes nothing",
+              EnvelopeRules::malformed),
           new Rule("slots", "a slot that it does not have is refused", EnvelopeRules::slots),
           new Rule("beat", "identify gets ok, and beat gets nothing", EnvelopeRules::beat),
           new Rule(
@@ -32,8 +46,8 @@ final class EnvelopeRules {
               "it takes packets of the size that it declares",
               EnvelopeRules::packetSize));
 
-  /** About two seconds of a serial line. */
-  private static final int LARGEST_TRIED = 16_384;
+  /** Over a broker, whose own limit is not the device's fault. */
+  private static final int LARGEST_TRIED = 70_000;
 
   private static final String STRANGE =
       "\"x\":{\"type\":\"lease\",\"seq\":[7,{\"run\":\"}\\\"\"},null,-1.5e3,true]},";
@@ -45,11 +59,12 @@ final class EnvelopeRules {
     CheckFailure.require(Topics.isId(info.id()), "its id is not up to 64 letters, digits, - and _");
     CheckFailure.require(!info.algorithms().isEmpty(), "it announces no algorithm");
     CheckFailure.require(
-        info.instance().equals(run.info().instance()), "its instance changes without a restart");
+        Objects.equals(info.instance(), run.info().instance()),
+        "its instance changes without a restart");
   }
 
   private static void numbers(ScriptedRun run) {
-    for (long seq : new long[] {-7, (1L << 53) + 1, Long.MAX_VALUE}) {
+    for (long seq : new long[] {-7, Long.MIN_VALUE, (1L << 53) + 1, Long.MAX_VALUE}) {
       ScriptedRun.expect(run.ask(run.envelope(seq, new Request.Hello())), Reply.Info.class);
     }
   }
@@ -94,16 +109,86 @@ final class EnvelopeRules {
             hello.replace("hello", "future"))) {
       run.probe().repliesTo(junk);
     }
-    CheckFailure.require(run.info().instance().equals(instance), "it restarted");
+    CheckFailure.require(Objects.equals(run.info().instance(), instance), "it restarted");
+  }
+
+  private static void optionalKeys(ScriptedRun run) {
+    Script sample = run.flash();
+    ScriptedRun.expect(
+        run.askRespelt(
+            run.envelope(new Request.Lease(ScriptedRun.HOLDER, 60_000)),
+            withNulls("holder", "log")),
+        Reply.Info.class);
+    Image image = sample.image().withSource(null);
+    ScriptedRun.expect(
+        run.askRespelt(
+            run.envelope(new Request.Flash(image)),
+            image.seed() == null
+                ? withNulls("label", "source", "seed")
+                : withNulls("label", "source")),
+        Reply.Ok.class);
+    Reply.Next started =
+        ScriptedRun.expectAction(
+            run.askRespelt(
+                run.nextInChain(new Request.Start()), withNulls("type", "callMillis", "timed")),
+            0);
+    CheckFailure.require(
+        started.held() == 0, "it holds a message, although its image has \"source\": null");
+    sample
+        .after(0, started.action().toAction(new SourceTable(List.of())))
+        .ifPresent(
+            tick ->
+                ScriptedRun.expectAction(
+                    run.askRespelt(
+                        run.nextInChain(tick),
+                        tick.heard() == null
+                            ? withNulls("round", "heard", "noise")
+                            : withNulls("round", "noise")),
+                    tick.round()));
+  }
+
+  /** Puts keys with the value null before a key. */
+  private static UnaryOperator<String> withNulls(String before, String... keys) {
+    String anchor = "\"" + before + "\":";
+    return json ->
+        json.replace(
+            anchor,
+            Arrays.stream(keys).map(key -> "\"" + key + "\":null,").collect(joining()) + anchor);
+  }
+
+  private static void malformed(ScriptedRun run) {
+    Image image = run.flash().image();
+    for (String body :
+        List.of(
+            "{\"type\":\"flash\"}",
+            "{\"type\":\"flash\",\"image\":7}",
+            "{\"type\":\"lease\",\"millis\":0}")) {
+      String request =
+          Json.text(run.envelope(new Request.Hello())).replace("{\"type\":\"hello\"}", body);
+      CheckFailure.require(
+          run.probe().repliesTo(request).stream()
+              .allMatch(
+                  reply ->
+                      reply.body() instanceof Reply.Refused refused
+                          && refused.is(Reply.Refused.UNSUPPORTED)),
+          "it neither ignored " + body + " nor refused it with 'unsupported'");
+    }
+    CheckFailure.require(run.holds(run.info()), "a malformed request ended its lease");
+    CheckFailure.require(
+        run.ask(new Request.Read(), Reply.Stored.class).image().equals(image),
+        "a malformed request changed its image");
   }
 
   private static void slots(ScriptedRun run) {
-    int missing = run.lease().slots();
-    Envelope read = run.envelope(new Request.Read());
-    run.expectRefusal(
-        Envelope.of(read.run(), missing, read.seq(), read.body()),
-        Reply.Refused.UNSUPPORTED,
-        "a request for slot " + missing);
+    int slots = run.lease().slots();
+    for (int missing :
+        IntStream.of(slots, 1 << 8, 1 << 16).filter(slot -> slot >= slots).toArray()) {
+      Envelope read = run.envelope(new Request.Read());
+      run.expectRefusal(
+          Envelope.of(read.run(), missing, read.seq(), read.body()),
+          Reply.Refused.UNSUPPORTED,
+          "a request for slot " + missing);
+    }
   }
 
   private static void beat(ScriptedRun run) {
@@ -115,25 +200,37 @@ final class EnvelopeRules {
   }
 
   private static void packetSize(ScriptedRun run) {
-    Reply.Info info = run.info();
-    int declared = requireNonNullElse(info.maxPacket(), Codec.MAX_PACKET_BYTES);
-    int size = Math.min(declared, LARGEST_TRIED);
-    try {
-      ScriptedRun.expect(
-          run.askRespelt(run.envelope(new Request.Hello()), json -> padded(json, size)),
-          Reply.Info.class);
-    } catch (CheckFailure failure) {
+    int declared = requireNonNullElse(run.info().maxPacket(), Codec.MAX_PACKET_BYTES);
+    int size = Math.min(declared, run.probe().bytesWithin(Duration.ofSeconds(2), LARGEST_TRIED));
+    if (!takes(run, size)) {
+      int smallest =
+          IntStream.of(8, 10, 12, 15, 16)
+              .map(bits -> (1 << bits) + 1)
+              .filter(smaller -> smaller < size && !takes(run, smaller))
+              .findFirst()
+              .orElse(size);
       throw CheckFailure.wrong(
-          failure.getMessage()
-              + " when sent a packet of "
-              + Text.count(size, "byte")
+          "it did not answer when sent a packet of "
+              + Text.count(smallest, "byte")
               + "; if that is too large, its info must have a smaller maxPacket");
     }
     if (declared == size) {
-      run.probe().repliesTo(padded(Json.text(run.envelope(new Request.Hello())), size + 100));
+      // The whole of it is no envelope, and what is left of it after cutting is one.
+      String hello = Json.text(run.envelope(new Request.Hello()));
       CheckFailure.require(
-          run.info().instance().equals(info.instance()),
-          "it restarted after a packet that was too large");
+          run.probe()
+              .repliesTo(hello + " ".repeat(Math.max(0, size + 100 - hello.length())) + "x")
+              .isEmpty(),
+          "it cut a packet beyond its maxPacket short, instead of dropping it whole");
+    }
+  }
+
+  private static boolean takes(ScriptedRun run, int size) {
+    try {
+      return run.askRespelt(run.envelope(new Request.Hello()), json -> padded(json, size))
+          instanceof Reply.Info;
+    } catch (CheckFailure unanswered) {
+      return false;
     }
   }
 

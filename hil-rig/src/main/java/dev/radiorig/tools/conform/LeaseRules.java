@@ -1,9 +1,13 @@
 package dev.radiorig.tools.conform;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.Durations;
+import dev.radiorig.support.RunIds;
+import dev.radiorig.tools.conform.script.Script;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import java.time.Duration;
@@ -24,9 +28,14 @@ final class LeaseRules {
               "release ends the lease of its own run, and no other",
               LeaseRules::release),
           new Rule("lease-expiry", "a lease that is not renewed runs out", LeaseRules::expiry),
-          new Rule("lease-renewal", "a lease lasts from its last renewal", LeaseRules::renewal));
+          new Rule("lease-renewal", "a lease lasts from its last renewal", LeaseRules::renewal),
+          new Rule(
+              "lease-limits",
+              "a lease may be long, and so may its run's id and its holder",
+              LeaseRules::limits));
 
   private static final long SHORT_MILLIS = 300;
+  private static final int LONGEST_RUN_ID = 64;
   private static final Duration TOLERANCE = Duration.ofSeconds(3);
 
   private LeaseRules() {}
@@ -46,7 +55,7 @@ final class LeaseRules {
   }
 
   private static void needed(ScriptedRun run) {
-    Sample sample = run.flash();
+    Script sample = run.flash();
     ScriptedRun other = run.another();
     other.expectRefusal(
         other.envelope(new Request.Flash(sample.image())),
@@ -86,5 +95,34 @@ final class LeaseRules {
     CheckFailure.require(
         run.holds(run.another().askForLease(SHORT_MILLIS)),
         "the lease ran out although it had been renewed");
+  }
+
+  private static void limits(ScriptedRun run) {
+    String stem = (RunIds.next() + "-").repeat(3).substring(0, LONGEST_RUN_ID - 1);
+    ScriptedRun first = run.another(stem + "a");
+    ScriptedRun second = run.another(stem + "b");
+    int room = requireNonNullElse(run.info().maxPacket(), Integer.MAX_VALUE) - 200;
+    String holder = "é€-".repeat(Math.max(3, Math.min(50, room / 6)));
+    // A longer lease would lock the device for days if this process were killed.
+    for (int bits : new int[] {15, 16}) {
+      Reply.Holder shown = first.askForLease(holder, (1L << bits) + 1).lease();
+      CheckFailure.require(
+          shown != null && shown.run().equals(stem + "a"),
+          "it shows no lease, or not the whole id, for a run with an id of 64 characters and a"
+              + " lease beyond "
+              + bits
+              + " bits of milliseconds");
+      String kept = requireNonNull(shown).holder();
+      CheckFailure.require(
+          holder.startsWith(kept) && kept.getBytes(UTF_8).length >= 15,
+          "it must keep the first 16 bytes of a long holder, and cut it between characters");
+      Deadline.in(Duration.ofMillis(20)).await();
+      CheckFailure.require(
+          first.holds(second.askForLease(SHORT_MILLIS)),
+          "a lease beyond "
+              + bits
+              + " bits of milliseconds did not keep out a run whose id differs in its 64th"
+              + " character");
+    }
   }
 }

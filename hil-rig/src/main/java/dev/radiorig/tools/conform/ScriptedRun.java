@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.json.Json;
 import dev.radiorig.lab.DeviceClient;
+import dev.radiorig.support.Deadline;
 import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Text;
+import dev.radiorig.tools.conform.script.Script;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A run that a check plays by hand. Closing it releases the device. */
 final class ScriptedRun implements AutoCloseable {
@@ -22,16 +26,29 @@ final class ScriptedRun implements AutoCloseable {
   private static final long FIRST_SEQ = 1_000;
 
   private final DeviceProbe probe;
-  private final List<Sample> samples;
-  private final String id = RunIds.next();
+  private final List<Script> samples;
+  private final String id;
+  private final Reply.Info declared;
   private final List<ScriptedRun> rivals = new ArrayList<>();
   private long seq = FIRST_SEQ;
   private boolean askedForLease;
+  private long chained;
+  private Deadline renewal = Deadline.in(Duration.ZERO);
 
   /** The {@code samples} are tried in order, until the device takes one. */
-  ScriptedRun(DeviceProbe probe, List<Sample> samples) {
+  ScriptedRun(DeviceProbe probe, Reply.Info declared, List<Script> samples) {
+    this(probe, declared, samples, RunIds.next());
+  }
+
+  private ScriptedRun(DeviceProbe probe, Reply.Info declared, List<Script> samples, String id) {
+    this.declared = declared;
+    this.id = id;
     this.probe = probe;
     this.samples = samples;
+  }
+
+  @Nullable Integer maxPacket() {
+    return declared.maxPacket();
   }
 
   DeviceProbe probe() {
@@ -40,7 +57,11 @@ final class ScriptedRun implements AutoCloseable {
 
   /** Another run on the same device, which is closed with this one. */
   ScriptedRun another() {
-    rivals.add(new ScriptedRun(probe, samples));
+    return another(RunIds.next());
+  }
+
+  ScriptedRun another(String otherId) {
+    rivals.add(new ScriptedRun(probe, declared, samples, otherId));
     return rivals.get(rivals.size() - 1);
   }
 
@@ -50,6 +71,11 @@ final class ScriptedRun implements AutoCloseable {
 
   Envelope envelope(Request request) {
     return envelope(++seq, request);
+  }
+
+  Envelope nextInChain(Request.Chained request) {
+    keepLease();
+    return envelope(++chained, request);
   }
 
   Reply ask(Envelope request) {
@@ -72,6 +98,14 @@ final class ScriptedRun implements AutoCloseable {
   static <R extends Reply> R expect(Reply reply, Class<R> type) {
     CheckFailure.require(type.isInstance(reply), "it " + DeviceClient.describeUnexpected(reply));
     return type.cast(reply);
+  }
+
+  static Reply.Next expectAction(Reply reply, long round) {
+    Reply.Next next = expect(reply, Reply.Next.class);
+    CheckFailure.require(
+        next.round() == round,
+        "its action is not for round " + round + ", but for round " + next.round());
+    return next;
   }
 
   /** Requires a refusal with a code; {@code what} describes the request. */
@@ -104,8 +138,12 @@ final class ScriptedRun implements AutoCloseable {
   }
 
   Reply.Info askForLease(long millis) {
+    return askForLease(HOLDER, millis);
+  }
+
+  Reply.Info askForLease(String holder, long millis) {
     askedForLease = true;
-    return ask(new Request.Lease(HOLDER, millis), Reply.Info.class);
+    return ask(new Request.Lease(holder, millis), Reply.Info.class);
   }
 
   Reply.Info lease(long millis) {
@@ -122,15 +160,29 @@ final class ScriptedRun implements AutoCloseable {
     return lease(TERM_MILLIS);
   }
 
+  /** Takes the lease, or renews it if half of it has passed. */
+  void keepLease() {
+    if (renewal.hasPassed()) {
+      lease();
+      renewal = Deadline.in(Duration.ofMillis(TERM_MILLIS / 2));
+    }
+  }
+
+  /** After the device has crashed or fallen silent, closing asks nothing more of it. */
+  void abandon() {
+    rivals.forEach(ScriptedRun::abandon);
+    askedForLease = false;
+  }
+
   void release() {
     ask(new Request.Release(), Reply.Ok.class);
   }
 
   /** Leases the device and flashes a sample. */
-  Sample flash() {
+  Script flash() {
     lease();
     Reply reply = null;
-    for (Sample sample : samples) {
+    for (Script sample : samples) {
       reply = ask(new Request.Flash(sample.image()));
       if (reply instanceof Reply.Ok) {
         return sample;

@@ -4,11 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.medium.rounds.Event;
-import dev.radiorig.support.RunIds;
-import dev.radiorig.wire.Codec;
-import dev.radiorig.wire.Envelope;
+import dev.radiorig.tools.conform.script.Script;
 import dev.radiorig.wire.Reply;
-import dev.radiorig.wire.Request;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -21,8 +18,6 @@ import java.util.stream.Stream;
 record Trial(ConformanceCase small, int node) {
   /** Beyond the roles, which are all tried, an algorithm gets about this many exchanges. */
   private static final int BUDGET = 450;
-
-  private static final long LONGEST_SEQ = 9_999;
 
   /** Lease, flash, read back, collect and release. */
   private static final int EXCHANGES_AROUND_A_RUN = 5;
@@ -72,27 +67,21 @@ record Trial(ConformanceCase small, int node) {
 
   /** Whether a device has room for it. */
   boolean fits(Reply.Info device) {
-    if (small.experiment().sources().size()
-        > requireNonNullElse(device.maxMessages(), Integer.MAX_VALUE)) {
-      return false;
-    }
-    String run = RunIds.next();
-    return device.maxPacket() == null
-        || Stream.<Request>concat(
-                Stream.of(new Request.Flash(small.experiment().images().imageOf(node))),
-                requireNonNull(small.steps().get(node)).stream().map(Event.DeviceStep::toTick))
-            .allMatch(
-                request ->
-                    Codec.encode(Envelope.of(run, Reply.Info.MAX_SLOTS, LONGEST_SEQ, request))
-                            .length
-                        <= device.maxPacket());
+    return small.experiment().sources().size()
+            <= requireNonNullElse(device.maxMessages(), Integer.MAX_VALUE)
+        && (device.maxPacket() == null || script().fitsThePacketsOf(device));
   }
 
-  int heldInTheEnd() {
-    return requireNonNull(small.steps().get(node)).stream()
-        .mapToInt(Event.DeviceStep::held)
-        .max()
-        .orElse(0);
+  Script script() {
+    return script(Integer.MAX_VALUE);
+  }
+
+  /** Its first steps. */
+  Script script(int mostSteps) {
+    List<Event.DeviceStep> steps = requireNonNull(small.steps().get(node));
+    return Script.of(
+        small.experiment().images().imageOf(node),
+        steps.subList(0, Math.min(mostSteps, steps.size())));
   }
 
   int exchanges() {

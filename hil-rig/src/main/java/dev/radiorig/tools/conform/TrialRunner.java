@@ -11,11 +11,13 @@ import dev.radiorig.verdict.RunResult;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Plays trials as real runs, in which the device has a twin. */
 final class TrialRunner {
   private static final int SMALLER_TRIALS = 40;
+  private static final Set<String> SIGNS_OF_A_RESTART = Set.of("restart", "replay", "reflash");
 
   /** What went wrong in a trial. */
   record Failure(Trial trial, String problem) {}
@@ -30,7 +32,9 @@ final class TrialRunner {
    * Plays the chosen trials up to the first failure, and then looks among all for a smaller one.
    */
   Optional<Failure> findFailure(List<Trial> chosen, List<Trial> all) {
-    return firstFailure(chosen.stream())
+    return firstFailure(
+            chosen.stream()
+                .peek(trial -> device.showProgress(chosen.indexOf(trial), chosen.size())))
         .map(
             found -> {
               try {
@@ -63,8 +67,14 @@ final class TrialRunner {
       throw LabException.interrupted();
     }
     if (result.digest() == null) {
-      device.revive();
+      device.revive(new LabException(result.reason()));
     }
+    result.lab().incidents().stream()
+        .filter(incident -> SIGNS_OF_A_RESTART.contains(incident.kind()))
+        .forEach(
+            incident ->
+                device.noteRestart(
+                    "in round " + incident.round() + " of a run, " + incident.detail()));
     return Judge.of(result).objectionToDevices();
   }
 }

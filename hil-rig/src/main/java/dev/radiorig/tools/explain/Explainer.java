@@ -49,24 +49,24 @@ public final class Explainer {
     this.feedback = feedback;
   }
 
-  /** Empty if the experiment passes. */
-  public Optional<Explanation> explain() {
+  /** Plays the experiment with all its faults, and without any device. */
+  public RunResult playAsRecorded() {
+    return play(experiment.scenario(), false).result();
+  }
+
+  /** The experiment must fail. */
+  public Explanation explain() {
     Scenario original = experiment.scenario();
     Played whole = play(original, true);
-    if (!whole.failed()) {
-      return Optional.empty();
-    }
     boolean linksFail =
         whole.result().totals().lostByCause().containsKey(Channel.Cause.WEAK_LINK.toString());
     Scenario steady = new Scenario(original.seed(), whole.effective(), true);
     // A transmission that reaches nobody spoils nothing either, which single losses cannot mimic.
     if (linksFail && play(steady, false).failed()) {
-      return Optional.of(shrink(steady));
+      return shrink(steady);
     }
-    return Optional.of(
-        shrink(
-            original.withFaults(
-                linksFail ? play(original, false).effective() : whole.effective())));
+    return shrink(
+        original.withFaults(linksFail ? play(original, false).effective() : whole.effective()));
   }
 
   private Explanation shrink(Scenario failing) {

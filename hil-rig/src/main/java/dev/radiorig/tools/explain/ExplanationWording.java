@@ -5,8 +5,12 @@ import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.output.report.FaultWording;
 import dev.radiorig.support.Text;
+import dev.radiorig.verdict.Judge;
+import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** An explanation in words. */
 public final class ExplanationWording {
@@ -61,5 +65,32 @@ public final class ExplanationWording {
             .map(stage -> ", in the stage " + stage.name())
             .orElse("")
         : "";
+  }
+
+  /**
+   * Why a run failed, if the cause is not on the air.
+   *
+   * @param faithful the same experiment without devices
+   * @return nothing if the run went as that one does, and no device is at fault
+   */
+  public static List<String> offTheAir(RunResult recorded, RunResult faithful) {
+    List<String> faults = Judge.of(recorded).deviceFaults();
+    boolean failsAlike =
+        faithful.verdict() == Verdict.FAIL && Objects.equals(recorded.digest(), faithful.digest());
+    if (faults.isEmpty() && failsAlike) {
+      return List.of();
+    }
+    List<String> lines =
+        new ArrayList<>(
+            List.of(faults.isEmpty() ? "The cause is not on the air:" : "The cause is a device:"));
+    (faults.isEmpty() ? List.of(recorded.reason()) : faults)
+        .stream().limit(FAULTS_SHOWN).forEach(fault -> lines.add("  " + fault));
+    lines.add(
+        faithful.verdict() == Verdict.PASS
+            ? "It passes on virtual nodes with the same faults."
+            : "It fails on virtual nodes too, for a reason of its own: "
+                + faithful.reason()
+                + ". To have that explained, run it without devices.");
+    return lines;
   }
 }

@@ -1,12 +1,12 @@
 package dev.radiorig.tools.replay;
 
-import dev.radiorig.experiment.Experiment;
 import dev.radiorig.input.Documents;
 import dev.radiorig.medium.job.NodeImages;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.wire.Image;
 import dev.radiorig.wire.WireAction;
 import dev.radiorig.wire.WireMessage;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,19 @@ import org.jspecify.annotations.Nullable;
  */
 public record TestVectors(int format, List<Node> nodes) {
   /** One node, from its image to its last answer. */
-  public record Node(String name, Image image, List<Step> steps) {}
+  public record Node(String name, Image image, List<Step> steps) {
+    public static Node of(String name, Image image, List<Event.DeviceStep> steps) {
+      return new Node(
+          name,
+          image,
+          steps.stream()
+              .map(
+                  step ->
+                      new Step(
+                          step.round(), step.heard(), step.noise(), step.action(), step.held()))
+              .toList());
+    }
+  }
 
   /** The end of a round, or with round 0 the start, and what the node answers. */
   public record Step(
@@ -25,28 +37,19 @@ public record TestVectors(int format, List<Node> nodes) {
       WireAction action,
       int held) {}
 
-  public static TestVectors of(Recording recording) {
-    Experiment experiment = recording.experiment();
-    NodeImages images = experiment.images();
-    List<Node> nodes = new ArrayList<>();
-    recording
-        .steps()
-        .forEach(
-            (node, steps) ->
-                nodes.add(
-                    new Node(
-                        experiment.graph().name(node),
-                        images.imageOf(node),
-                        steps.stream()
-                            .map(
-                                step ->
-                                    new Step(
-                                        step.round(),
-                                        step.heard(),
-                                        step.noise(),
-                                        step.action(),
-                                        step.held()))
-                            .toList())));
+  public static TestVectors of(List<Node> nodes) {
     return new TestVectors(Documents.FORMAT, nodes);
+  }
+
+  public static TestVectors of(Recording recording) {
+    Graph graph = recording.experiment().graph();
+    NodeImages images = recording.experiment().images();
+    return of(
+        recording.steps().entrySet().stream()
+            .map(
+                node ->
+                    Node.of(
+                        graph.name(node.getKey()), images.imageOf(node.getKey()), node.getValue()))
+            .toList());
   }
 }

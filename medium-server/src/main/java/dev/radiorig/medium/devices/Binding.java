@@ -1,5 +1,6 @@
 package dev.radiorig.medium.devices;
 
+import dev.radiorig.wire.Request;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
@@ -15,26 +16,34 @@ import org.jspecify.annotations.Nullable;
  * @param timeoutMillis how long a device may keep a round waiting
  * @param takeover whether a virtual node then takes its place, or the run ends as an error
  * @param limits by device
+ * @param timed true if the answers are held to a deadline
  */
 public record Binding(
     String run,
     Map<Integer, Address> addresses,
     long timeoutMillis,
     boolean takeover,
-    @Nullable Map<String, LinkLimits> limits) {
+    @Nullable Map<String, LinkLimits> limits,
+    @Nullable Boolean timed) {
 
   public Binding(
       String run, Map<Integer, Address> addresses, long timeoutMillis, boolean takeover) {
-    this(run, addresses, timeoutMillis, takeover, null);
+    this(run, addresses, timeoutMillis, takeover, null, null);
   }
 
   public Duration timeout() {
     return Duration.ofMillis(timeoutMillis);
   }
 
-  /** A little less than the time-out, so that a device that gives a call up is still heard. */
-  long callMillis() {
-    return timeoutMillis - Math.min(1_000, timeoutMillis / 4);
+  public Binding withTimedAnswers() {
+    return new Binding(run, addresses, timeoutMillis, takeover, limits, true);
+  }
+
+  /**
+   * A call gets a little less than the time-out, so that a device that gives it up is still heard.
+   */
+  Request.Start start() {
+    return new Request.Start(timeoutMillis - Math.min(1_000, timeoutMillis / 4), timed);
   }
 
   public Set<String> devices() {

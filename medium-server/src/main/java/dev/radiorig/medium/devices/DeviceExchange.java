@@ -39,9 +39,6 @@ final class DeviceExchange {
   /** When the node's latest input was first sent. */
   long sentNanos;
 
-  /** Whether that took more than one request, and so says little about the round trip. */
-  boolean repeated;
-
   RemoteNodes.@Nullable Answer answer;
   MessageSet holding = MessageSet.empty();
 
@@ -93,15 +90,13 @@ final class DeviceExchange {
     return further;
   }
 
-  Request request(SourceTable table, long callMillis) {
+  Request request(SourceTable table, Request.Start start) {
     Input input = current();
     if (input.collect()) {
       return new Request.Collect();
     }
 
-    return input.round() == 0
-        ? new Request.Start(callMillis)
-        : Request.Tick.of(input.round(), input.heard(), table);
+    return input.round() == 0 ? start : Request.Tick.of(input.round(), input.heard(), table);
   }
 
   boolean isTakenOver() {

@@ -17,6 +17,8 @@ import dev.radiorig.support.Text;
 import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
+import dev.radiorig.wire.Request;
+import dev.radiorig.wire.WireAction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -44,6 +46,7 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   private final Map<Address, DeviceExchange> exchangesByAddress = new HashMap<>();
   private final Map<String, Latencies> roundTrips = new TreeMap<>();
   private final List<DeviceExchange> asked = new ArrayList<>();
+  private final @Nullable PauseMeter pauses;
   private int unanswered;
   private long round;
 
@@ -71,6 +74,7 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
               exchangesByAddress.put(address, exchange);
             });
     mailbox = dispatcher.openMailbox();
+    pauses = Boolean.TRUE.equals(binding.timed()) ? PauseMeter.started() : null;
   }
 
   @Override
@@ -91,14 +95,12 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
       asked.add(exchange);
       unanswered++;
       send(exchange);
-      exchange.repeated = false;
     }
   }
 
   private void send(DeviceExchange exchange) {
-    exchange.repeated = true;
-    dispatcher.queue(
-        exchange.address, exchange.seq(), exchange.request(table, binding.callMillis()));
+
+    dispatcher.queue(exchange.address, exchange.seq(), exchange.request(table, binding.start()));
   }
 
   @Override
@@ -214,22 +216,32 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
         : takeAction(exchange, next, measure(exchange, mail));
   }
 
-  /** Notes how long the answer took, and returns that in microseconds. */
+  /**
+   * Notes how long the answer took, and returns the microseconds of that for which the medium ran.
+   */
   private long measure(DeviceExchange exchange, Inbound.Mail answer) {
     long nanos = answer.nanoTime() - exchange.sentNanos;
     dispatcher.switchboard().noteRoundTrip(answer.device(), nanos);
-    if (!exchange.repeated) {
-      roundTrips.computeIfAbsent(answer.device(), device -> new Latencies()).add(nanos);
-    }
-    return nanos / 1000;
+    roundTrips.computeIfAbsent(answer.device(), device -> new Latencies()).add(nanos);
+    return (nanos
+            - (pauses == null ? 0 : pauses.pausedBetween(exchange.sentNanos, answer.nanoTime())))
+        / 1000;
   }
 
   private boolean takeAction(DeviceExchange exchange, Reply.Next next, long micros) {
 
     exchange.answer = new Answer(next.action().toAction(table), next.held());
+    Request.Tick tick = Request.Tick.of(round, exchange.current().heard(), table);
     events.accept(
-        Event.DeviceStep.of(
-            exchange.node, round, exchange.current().heard(), exchange.answer, table, micros));
+        new Event.DeviceStep(
+            exchange.node,
+            round,
+            tick.heard(),
+            tick.noise(),
+            WireAction.of(exchange.answer.action(), table),
+            next.held(),
+            micros,
+            next.micros()));
     return settle(exchange);
   }
 
@@ -327,5 +339,8 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   @Override
   public void close() {
     mailbox.close();
+    if (pauses != null) {
+      pauses.close();
+    }
   }
 }

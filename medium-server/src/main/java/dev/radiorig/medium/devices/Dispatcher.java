@@ -67,10 +67,7 @@ public final class Dispatcher {
 
   void flush() {
     queued.forEach(
-        (device, envelopes) -> {
-          sentNanos.put(device, System.nanoTime());
-          switchboard.send(device, envelopes);
-        });
+        (device, envelopes) -> sentNanos.put(device, switchboard.send(device, envelopes)));
     queued.clear();
   }
 

@@ -33,6 +33,7 @@ final class RestartCounter {
     }
     if (inbound instanceof Inbound.Mail mail
         && mail.envelope().body() instanceof Reply.Info info
+        && info.instance() != null
         && isNewInstance(mail.device(), info.instance())) {
       count(newInstances, mail.device());
       return Optional.of(mail.device());

@@ -88,12 +88,18 @@ public final class Switchboard implements MqttConnection.Listener {
     broker.unsubscribe(devices.stream().map(Topics.DEVICE::out).toList());
   }
 
-  /** Sends, or drops what has no route: to the sender that is a lost packet like any other. */
-  public void send(String device, List<Envelope> envelopes) {
+  /**
+   * Sends, or drops what has no route: to the sender that is a lost packet like any other.
+   *
+   * @return the moment at which the envelopes were encoded, and the link's work began
+   */
+  public long send(String device, List<Envelope> envelopes) {
     envelopes.forEach(
         envelope -> VerboseLog.line(() -> "to " + device + ": " + envelope.describe()));
     int maxPacket = limitsOf(device).maxPacket();
-    for (byte[] packet : Codec.pack(envelopes, maxPacket)) {
+    List<byte[]> packets = Codec.pack(envelopes, maxPacket);
+    long encoded = System.nanoTime();
+    for (byte[] packet : packets) {
       if (packet.length > maxPacket) {
         throw new LabException(
             "a packet of "
@@ -108,6 +114,7 @@ public final class Switchboard implements MqttConnection.Listener {
       }
       send(device, packet);
     }
+    return encoded;
   }
 
   public void send(String device, byte[] packet) {

@@ -49,7 +49,9 @@ public sealed interface Event {
   /**
    * What a device was told at the end of a round, and what it answered. Round 0 is the start.
    *
-   * @param micros from the first sending of the request to the arrival of the answer
+   * @param micros from the first sending of the request to the arrival of the answer, less the
+   *     medium's own pauses if the run has a deadline
+   * @param ownMicros how long the algorithm took, if the device has said so
    */
   record DeviceStep(
       int node,
@@ -58,16 +60,13 @@ public sealed interface Event {
       @Nullable Boolean noise,
       WireAction action,
       int held,
-      @Nullable Long micros)
+      @Nullable Long micros,
+      @Nullable Long ownMicros)
       implements Event {
 
+    /** A step that nobody timed. */
     public static DeviceStep of(
-        int node,
-        long round,
-        Reception heard,
-        RemoteNodes.Answer answer,
-        SourceTable table,
-        long micros) {
+        int node, long round, Reception heard, RemoteNodes.Answer answer, SourceTable table) {
       Request.Tick tick = Request.Tick.of(round, heard, table);
       return new DeviceStep(
           node,
@@ -76,7 +75,8 @@ public sealed interface Event {
           tick.noise(),
           WireAction.of(answer.action(), table),
           answer.held(),
-          micros);
+          null,
+          null);
     }
 
     public Request.Tick toTick() {

@@ -82,7 +82,8 @@ class DeviceNodesTest {
               .doesNotThrowAnyException();
         });
     return play(
-        new Binding("run", Map.of(1, new Address("pi", 0)), 600_000, false, Map.of("pi", limits)));
+        new Binding(
+            "run", Map.of(1, new Address("pi", 0)), 600_000, false, Map.of("pi", limits), null));
   }
 
   private Tally play(Binding binding) {

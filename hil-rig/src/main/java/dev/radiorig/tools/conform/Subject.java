@@ -1,0 +1,156 @@
+package dev.radiorig.tools.conform;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.experiment.AlgorithmCatalog;
+import dev.radiorig.experiment.AlgorithmDefinition;
+import dev.radiorig.lab.LabAccess;
+import dev.radiorig.node.Algorithm;
+import dev.radiorig.runtime.ContractViolation;
+import dev.radiorig.runtime.Watchdog;
+import dev.radiorig.tools.conform.script.Boundary;
+import dev.radiorig.tools.conform.script.Carrier;
+import dev.radiorig.tools.conform.script.NumberSearch;
+import dev.radiorig.tools.conform.script.Script;
+import dev.radiorig.wire.AlgorithmTraits;
+import dev.radiorig.wire.Codec;
+import dev.radiorig.wire.Image;
+import dev.radiorig.wire.Reply;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One algorithm that a device announces, and what the rig has to try it with. */
+final class Subject {
+  /** Its numbers have no bound, so the model could take for ever over a large one. */
+  private static final String UNBOUNDED = "gossip-paper";
+
+  private static final int LONGEST_GUESS = 16;
+  private static final int SAMPLE_ROUNDS = 6;
+  private static final int LONGEST_BASE = 70;
+  private static final int MOST_BASES = 150;
+
+  /** What the search for large numbers may spend, in exchanges. */
+  private static final int BUDGET = 600;
+
+  private final String name;
+  private final Reply.Info device;
+  private final AlgorithmCatalog catalog;
+  private final @Nullable Algorithm model;
+  private @Nullable List<Trial> trials;
+
+  Subject(String name, Reply.Info device, AlgorithmCatalog catalog) {
+    this.name = name;
+    this.device = device;
+    this.catalog = catalog;
+    AlgorithmDefinition known = catalog.whateverIsKnownOf(name);
+    model =
+        known.labeler() != null && Objects.equals(device.algorithms().get(name), known.version())
+            ? known.implementation()
+            : null;
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** Skips the check if there is none. */
+  Algorithm model() {
+    if (model == null) {
+      throw CheckFailure.skipped(
+          "the rig has no model of version "
+              + device.algorithms().get(name)
+              + " of "
+              + name
+              + "; --plugin JAR gives it one");
+    }
+    return model;
+  }
+
+  /** Every node of every small run that the device has room for. */
+  List<Trial> trials() {
+    if (trials == null) {
+      trials =
+          model == null
+              ? List.of()
+              : Trial.all(ConformanceCases.of(catalog, name)).stream()
+                  .filter(trial -> trial.fits(device))
+                  .toList();
+    }
+    return trials;
+  }
+
+  /** A few rounds of a node that hears something. */
+  Optional<Script> sample() {
+    return trials().stream()
+        .map(Trial::script)
+        .filter(script -> !script.receptions().isEmpty())
+        .findFirst()
+        .map(script -> script.until(script.receptions().firstKey() + SAMPLE_ROUNDS));
+  }
+
+  /** Images to try if the rig cannot make labels. */
+  List<Script> guesses() {
+    AlgorithmTraits traits = device.traitsOf(name).orElseThrow();
+    return IntStream.rangeClosed(0, LONGEST_GUESS)
+        .mapToObj(
+            bits ->
+                new Image(
+                    name,
+                    traits.version(),
+                    "0".repeat(bits),
+                    null,
+                    List.of(),
+                    traits.randomised() ? 1L : null))
+        .map(image -> new Script(image, new TreeMap<>(), SAMPLE_ROUNDS))
+        .toList();
+  }
+
+  /** What nodes went through in runs without faults, evenly drawn from all sizes. */
+  private List<Script> bases() {
+    List<Trial> plain = trials().stream().filter(trial -> !trial.small().hasFaults()).toList();
+    int stride = plain.size() / MOST_BASES + 1;
+    return IntStream.range(0, plain.size())
+        .filter(index -> index % stride == 0)
+        .mapToObj(index -> plain.get(index).script(LONGEST_BASE))
+        .toList();
+  }
+
+  Optional<Carrier> carrier() {
+    return model == null
+        ? Optional.empty()
+        : supervised(
+            () ->
+                Carrier.among(
+                    model(),
+                    bases(),
+                    Math.min(
+                        Codec.MAX_PACKET_BYTES,
+                        requireNonNullElse(device.maxPacket(), Integer.MAX_VALUE))));
+  }
+
+  boolean hasLimits() {
+    return model != null && !name.equals(UNBOUNDED);
+  }
+
+  List<Boundary> numberBoundaries() {
+    List<Script> bases = bases();
+    if (bases.isEmpty()) {
+      throw CheckFailure.skipped("it applies to none of the small networks");
+    }
+    return supervised(() -> NumberSearch.over(model(), bases, BUDGET));
+  }
+
+  private <T> T supervised(Supplier<T> search) {
+    try {
+      return Watchdog.over(model(), LabAccess.DEFAULT_TIMEOUT).supervise(search);
+    } catch (ContractViolation stuck) {
+      throw CheckFailure.skipped(
+          "the model of " + name + " cannot take large numbers: " + stuck.getMessage());
+    }
+  }
+}
