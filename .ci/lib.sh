@@ -101,3 +101,12 @@ run_junit_example() {
   java -cp "$junit:$root/hil-rig/target/hil-rig.jar:$work/classes" org.junit.platform.console.ConsoleLauncher \
     execute --select-class GridTest --fail-if-no-tests --details summary --disable-banner | grep tests
 }
+
+# passes NAME DEVICE OPTION...: rig conform passes that device, and skips nothing.
+passes() {
+  local name=$1 started=$SECONDS
+  shift
+  "$rig" conform "$@" --out "$work/$name" > "$work/$name.log" 2>&1 || fail "$(cat "$work/$name.log")"
+  grep -E '^PASS .* 0 skipped' "$work/$name.log" || fail "checks were skipped: $(cat "$work/$name.log")"
+  echo "in $((SECONDS - started)) s"
+}
