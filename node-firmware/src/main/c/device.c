@@ -63,6 +63,10 @@ static bool detects_collisions(const rr_algorithm *algorithm) {
   return algorithm->collision_detection;
 }
 
+static bool reads_messages(const rr_algorithm *algorithm) {
+  return algorithm->reads_messages;
+}
+
 static void write_names(const rr_config *config, const rr_output *output, const char *key,
                         bool (*is_listed)(const rr_algorithm *)) {
   const char *separator = "";
@@ -91,6 +95,8 @@ static rr_refusal reply_info(rr_device *device, const request *asked) {
   rr_json_write(output, "}");
   write_names(config, output, "randomised", is_randomised);
   write_names(config, output, "collisionDetection", detects_collisions);
+  write_names(config, output, "readsMessages", reads_messages);
+  if (RR_PART_SIZE < 768) rr_json_write(output, ",\"maxPart\":%d", (int64_t)RR_PART_SIZE);
   if (device->lease.run[0]) {
     rr_json_write(output, ",\"lease\":{\"run\":\"%s\",\"holder\":\"%s\"}", device->lease.run,
                   device->lease.holder);

@@ -2,14 +2,12 @@
 
 #include <string.h>
 
+#include "base64.h"
 #include "hex.h"
 
 // Where the fields begin, and the digits of those that are numbers.
 enum { KIND_AT = 7, PACKET_AT = 9, INDEX_AT = 18, DATA_AT = 23 };
 enum { PACKET_DIGITS = 8, INDEX_DIGITS = 4, CRC_DIGITS = 8 };
-
-static const char base64_digits[] =
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 // zlib's CRC-32, continued from that of the bytes before; it is 0 for none.
 static uint32_t crc32(uint32_t crc, const char *bytes, size_t size) {
@@ -28,21 +26,12 @@ static bool decode_base64_in_place(char *text, size_t length, size_t *size) {
   int bit_count = 0;
   *size = 0;
   for (size_t i = 0; i < length; i++) {
-    const char *digit = memchr(base64_digits, text[i], 64);
-    if (!digit) return false;
-    bits = bits << 6 | (uint32_t)(digit - base64_digits);
+    int value = rr_base64_value(text[i]);
+    if (value < 0) return false;
+    bits = bits << 6 | (uint32_t)value;
     if ((bit_count += 6) >= 8) text[(*size)++] = (char)(bits >> (bit_count -= 8) & 0xff);
   }
   return true;
-}
-
-// Writes the first one to three bytes as four digits.
-static void encode_base64_group(char *digits, const char *bytes, size_t size) {
-  uint32_t bits = 0;
-  for (size_t i = 0; i < 3; i++) bits = bits << 8 | (i < size ? (unsigned char)bytes[i] : 0u);
-  for (size_t i = 0; i < 4; i++) {
-    digits[i] = i <= size ? base64_digits[bits >> (18 - 6 * i) & 63] : '=';
-  }
 }
 
 static bool read_frame(char *line, size_t length, rr_frame *frame) {
@@ -82,7 +71,7 @@ void rr_frame_send(const rr_config *config, const rr_frame *frame) {
   uint32_t crc = send_checked(config, 0, head, DATA_AT);
   for (size_t at = 0; at < frame->size; at += 3) {
     char digits[4];
-    encode_base64_group(digits, frame->data + at, frame->size - at);
+    rr_base64_group(digits, frame->data + at, frame->size - at);
     crc = send_checked(config, crc, digits, sizeof digits);
   }
   crc = send_checked(config, crc, " ", 1);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "json.h"
+#include "json_bytes.h"
 #include "message_set.h"
 #include "refusal.h"
 
@@ -26,11 +27,16 @@ static void end_call(rr_node *node, int64_t began_millis) {
 void rr_node_start(rr_node *node, const rr_config *config, const rr_image *image, rr_json request) {
   *node = (rr_node){.config = config,
                     .algorithm = image->algorithm,
-                    .held = {config, 0},
+                    .held = {config, 0, image->algorithm->reads_messages, 0},
+                    .rig_knows_sleep = rr_json_is_true(rr_json_get(request, "sleep")),
                     .timed = config->now_micros && rr_json_is_true(rr_json_get(request, "timed")),
                     .random_state = (uint64_t)image->seed};
   if (!rr_json_integer(rr_json_get(request, "callMillis"), &node->call_millis)) {
     node->call_millis = INT64_MAX;
+  }
+  if (node->algorithm->reads_messages && !node->rig_knows_sleep) {
+    node->failure = RR_UNSUPPORTED("the algorithm sends raw bytes, which need a newer rig");
+    return;
   }
   if (rr_json_present(image->source)) {
     node->failure = rr_message_set_add(&node->held, image->source, RR_OWN_SOURCE);
@@ -42,7 +48,20 @@ void rr_node_start(rr_node *node, const rr_config *config, const rr_image *image
   end_call(node, began_millis);
 }
 
-static rr_refusal read_message(rr_message *message, rr_json json) {
+static rr_refusal read_data(rr_node *node, rr_message *message, rr_json data) {
+  message->data = NULL;
+  message->size = 0;
+  if (!rr_json_present(data)) return RR_ACCEPTED;
+  if (!rr_json_read_base64(data, NULL, &message->size))
+    return RR_UNSUPPORTED("the message is malformed");
+  uint8_t *bytes = rr_message_set_lend(&node->held, message->size);
+  if (!bytes) return RR_FULL("no room in the text buffer for the bytes that it heard");
+  rr_json_read_base64(data, bytes, &message->size);
+  message->data = bytes;
+  return RR_ACCEPTED;
+}
+
+static rr_refusal read_message(rr_node *node, rr_message *message, rr_json json) {
   rr_json kind = rr_json_get(json, "kind");
   message->payload = rr_json_get(json, "payload");
   message->values = rr_json_get(json, "values");
@@ -56,7 +75,7 @@ static rr_refusal read_message(rr_message *message, rr_json json) {
   for (rr_json item = RR_JSON_ABSENT; rr_json_next(message->payload, &item);) {
     if (!rr_is_source_message(item)) return RR_UNSUPPORTED("a source message is malformed");
   }
-  return RR_ACCEPTED;
+  return read_data(node, message, rr_json_get(json, "data"));
 }
 
 void rr_node_tick(rr_node *node, rr_json request) {
@@ -67,15 +86,20 @@ void rr_node_tick(rr_node *node, rr_json request) {
     node->failure = RR_UNSUPPORTED("the node cannot play that round");
     return;
   }
-  int64_t elapsed = round - node->round;
+  int64_t elapsed = round - node->called_round;
   node->round = round;
-  node->noise = rr_json_is_true(rr_json_get(request, "noise"));
+  // For a rig that does not know `sleep` the node listens, and what it hears is dropped here.
+  bool asleep = node->action == RR_SLEEP;
+  if (asleep && elapsed < node->wait_rounds) return;
+  node->called_round = round;
+  node->noise = !asleep && rr_json_is_true(rr_json_get(request, "noise"));
+  node->held.lent = 0;
 
   rr_message message;
-  rr_json heard = rr_json_get(request, "heard");
+  rr_json heard = asleep ? RR_JSON_ABSENT : rr_json_get(request, "heard");
   rr_copy_set(node, RR_HEARD_PAYLOAD, RR_NOTHING);
   if (rr_json_present(heard)) {
-    node->failure = read_message(&message, heard);
+    node->failure = read_message(node, &message, heard);
     if (node->failure.code) return;
   }
   int64_t began_millis = begin_call(node);
@@ -87,10 +111,12 @@ void rr_node_tick(rr_node *node, rr_json request) {
 void rr_node_write_action(const rr_node *node, const rr_output *output) {
   if (node->action == RR_STOP) {
     rr_json_write(output, "{\"do\":\"stop\"}");
-  } else if (node->action == RR_LISTEN && node->listen_rounds == RR_NEVER) {
+  } else if (node->action == RR_LISTEN && node->wait_rounds == RR_NEVER) {
     rr_json_write(output, "{\"do\":\"listen\"}");
-  } else if (node->action == RR_LISTEN) {
-    rr_json_write(output, "{\"do\":\"listen\",\"rounds\":%d}", node->listen_rounds);
+  } else if (node->action != RR_TRANSMIT) {
+    bool sleeps = node->action == RR_SLEEP && node->rig_knows_sleep;
+    rr_json_write(output, "{\"do\":\"%s\",\"rounds\":%d}", sleeps ? "sleep" : "listen",
+                  node->wait_rounds - (node->round - node->called_round));
   } else {
     rr_json_write(output, "{\"do\":\"transmit\",\"message\":{\"kind\":\"%s\",\"values\":[",
                   node->kind);
@@ -99,6 +125,11 @@ void rr_node_write_action(const rr_node *node, const rr_output *output) {
     }
     rr_json_write(output, "],\"payload\":");
     rr_message_set_write(&node->held, node->payload, output);
+    if (node->data) {
+      rr_json_write(output, ",\"data\":\"");
+      rr_json_write_base64(output, node->data, node->data_size);
+      rr_json_write(output, "\"");
+    }
     rr_json_write(output, "}}");
   }
 }
@@ -118,6 +149,10 @@ uint64_t rr_draw(rr_node *node) {
   z = (z ^ z >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
   z = (z ^ z >> 27) * UINT64_C(0x94d049bb133111eb);
   return z ^ z >> 31;
+}
+
+size_t rr_state_room(const rr_node *node) {
+  return node->config->state_size;
 }
 
 bool rr_heard_noise(const rr_node *node) {
@@ -155,7 +190,7 @@ bool rr_hold_payload(rr_node *node, const rr_message *message) {
 void rr_transmit(rr_node *node, const char *kind, const int64_t *values, size_t value_count,
                  rr_set payload) {
   if (value_count > RR_MAX_VALUES) {
-    node->failure = RR_FULL("the message has more values than RR_MAX_VALUES");
+    rr_no_room(node, "the message has more values than RR_MAX_VALUES");
     return;
   }
   node->action = RR_TRANSMIT;
@@ -163,12 +198,19 @@ void rr_transmit(rr_node *node, const char *kind, const int64_t *values, size_t 
   for (size_t i = 0; i < value_count; i++) node->values[i] = values[i];
   node->value_count = value_count;
   node->payload = payload;
+  node->data = NULL;
 }
 
 void rr_listen(rr_node *node, int64_t rounds) {
   if (rounds < 1) rr_fail(node, "the algorithm asked to listen for less than a round");
   node->action = RR_LISTEN;
-  node->listen_rounds = rounds;
+  node->wait_rounds = rounds;
+}
+
+void rr_sleep(rr_node *node, int64_t rounds) {
+  if (rounds < 1) rr_fail(node, "the algorithm asked to sleep for less than a round");
+  node->action = RR_SLEEP;
+  node->wait_rounds = rounds;
 }
 
 void rr_stop(rr_node *node) {
@@ -177,4 +219,8 @@ void rr_stop(rr_node *node) {
 
 void rr_fail(rr_node *node, const char *reason) {
   if (!node->failure.code) node->failure = RR_THREW(reason);
+}
+
+void rr_no_room(rr_node *node, const char *reason) {
+  if (!node->failure.code) node->failure = RR_FULL(reason);
 }

@@ -45,7 +45,8 @@ typedef struct rr_json {
   const char *start, *end;
 } rr_json;
 
-// An algorithm never sees a source message. It names sets of those that its node holds.
+// Unless it `reads_messages`, an algorithm never sees a source message. It names sets of those that
+// its node holds.
 typedef enum rr_set {
   RR_NOTHING = 0,
   RR_ALL_HELD = 1 << 0,
@@ -87,6 +88,8 @@ int64_t rr_advice(const rr_setup *setup, size_t index);
 typedef struct rr_message {
   char kind[RR_KIND_SIZE];
   size_t value_count;
+  const uint8_t *data;  // raw bytes, or NULL for any other message
+  size_t size;
   rr_json values, payload;  // private
 } rr_message;
 
@@ -102,14 +105,31 @@ bool rr_require_small_values(rr_node *node, const rr_message *message);
 // no room, the device refuses with `full`, whatever the algorithm goes on to decide.
 bool rr_hold_payload(rr_node *node, const rr_message *message);
 
-// What the node does from the next round on. An algorithm calls one of these four at its start and
+// What the node does from the next round on. An algorithm calls one of these at its start and
 // in each step; if it calls several, the last counts. Texts must outlive the call, and `kind` must
 // be fit to stand between the quotes of a JSON string, as a heard kind is.
 void rr_transmit(rr_node *node, const char *kind, const int64_t *values, size_t value_count,
                  rr_set payload);
 void rr_listen(rr_node *node, int64_t rounds);  // at least 1, or RR_NEVER for no limit
+void rr_sleep(rr_node *node, int64_t rounds);   // at least 1, in which it hears nothing
 void rr_stop(rr_node *node);
-void rr_fail(rr_node *node, const char *reason);  // fails the run
+void rr_fail(rr_node *node, const char *reason);     // fails the run
+void rr_no_room(rr_node *node, const char *reason);  // refuses with `full`
+
+// The rest is for an algorithm that `reads_messages`. With k sources the ids run from 0 to k - 1.
+
+// An action: transmits exactly these bytes, which are copied. `kind` is only a word for the trace.
+void rr_send(rr_node *node, const char *kind, const uint8_t *bytes, size_t size);
+
+// Says that the node now holds a message, and returns whether its id is new. The bytes are copied,
+// and the first for an id stay. If there is no room, the device refuses with `full`.
+bool rr_hold(rr_node *node, int32_t id, const uint8_t *bytes, size_t size);
+
+// The bytes of a message that the node holds, and their number; NULL if it lacks the message.
+const uint8_t *rr_held(const rr_node *node, int32_t id, size_t *size);
+
+// The id of the node's own message, or -1 if it is no source.
+int32_t rr_own_id(const rr_node *node);
 
 typedef struct rr_algorithm {
   const char *name;
@@ -125,12 +145,18 @@ typedef struct rr_algorithm {
   // Ends a round, `elapsed` rounds after the last call, and decides on the next. `heard` is NULL
   // if the node heard no message.
   void (*step)(rr_node *node, void *state, int64_t elapsed, const rr_message *heard);
+  // Whether it sees the bytes of source messages, and sends raw bytes.
+  bool reads_messages;
 } rr_algorithm;
 
-// The algorithms that come with the library. Only those that a configuration lists are linked.
-extern const rr_algorithm rr_kb, rr_kb_fast, rr_tdma, rr_decay;
+// The bytes that `state` really has, for an algorithm that puts tables behind its `state_size`.
+size_t rr_state_room(const rr_node *node);
 
-// A `state_size` that is enough for each of them.
+// The algorithms that come with the library. Only those that a configuration lists are linked.
+extern const rr_algorithm rr_kb, rr_kb_fast, rr_tdma, rr_decay, rr_piecemeal;
+
+// A `state_size` that is enough for each of them. piecemeal puts its tables into whatever is more:
+// a packet, and for k sources about 24 + k / 4 bytes for each neighbour and once for itself.
 #define RR_STATE_SIZE 384
 
 /// Porting ////////////////////////////////////////////////////////////////////////////////////////
@@ -178,7 +204,8 @@ typedef struct rr_config {
   // One for each source message that the node can hold. The device declares it as `maxMessages`.
   rr_held_message *messages;
   size_t max_messages;
-  // Keeps the texts of all those messages, as JSON spells them.
+  // Keeps the texts of all those messages, as JSON spells them. For an algorithm that reads
+  // messages it keeps their bytes, and also the raw bytes last heard and sent.
   char *text_buffer;
   size_t text_size;
   // The running algorithm's state, aligned for int64_t and pointers.
@@ -195,29 +222,34 @@ typedef struct rr_config {
 typedef struct rr_message_set {
   const rr_config *config;
   size_t count;
+  bool as_bytes;
+  size_t lent;  // the bytes at the end of the text buffer that hold packets
 } rr_message_set;
 
 typedef struct rr_refusal {
   const char *code, *detail;  // both NULL if there is nothing to refuse
 } rr_refusal;
 
-typedef enum rr_action { RR_UNDECIDED, RR_TRANSMIT, RR_LISTEN, RR_STOP } rr_action;
+typedef enum rr_action { RR_UNDECIDED, RR_TRANSMIT, RR_LISTEN, RR_SLEEP, RR_STOP } rr_action;
 
 struct rr_node {
   const rr_config *config;
   const rr_algorithm *algorithm;
   rr_message_set held;
   int64_t round, call_millis;
+  int64_t called_round;  // behind `round` while a sleep is played as listening
   uint64_t random_state;
-  bool noise, timed;
+  bool noise, timed, rig_knows_sleep;
   uint32_t micros;
   rr_refusal failure;
   rr_action action;
-  int64_t listen_rounds;
+  int64_t wait_rounds;
   const char *kind;
   int64_t values[RR_MAX_VALUES];
   size_t value_count;
   rr_set payload;
+  const uint8_t *data;  // NULL unless it sends raw bytes
+  size_t data_size;
 };
 
 #define RR_RUN_SIZE 65
@@ -247,8 +279,15 @@ bool rr_device_init(rr_device *device, const rr_config *config);
 
 // A serial line, with frames, checksums and acknowledgements.
 
+// The most bytes of a packet that one frame carries. A board with a small receive buffer sets
+// less, for all of the library's files alike, and declares it as `maxPart`.
+#ifndef RR_PART_SIZE
 #define RR_PART_SIZE 768
-#define RR_FRAME_SIZE (32 + RR_PART_SIZE / 3 * 4)
+#endif
+#if RR_PART_SIZE < 96 || RR_PART_SIZE > 768
+#error "RR_PART_SIZE must be from 96 to 768"
+#endif
+#define RR_FRAME_SIZE (32 + (RR_PART_SIZE + 2) / 3 * 4)
 
 typedef struct rr_frame_scanner {
   char line[RR_FRAME_SIZE];

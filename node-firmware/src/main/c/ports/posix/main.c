@@ -125,10 +125,11 @@ static const char *read_options(char **arguments, rr_config *config) {
 }
 
 int main(int argc, char **argv) {
-  static const rr_algorithm *const algorithms[] = {&rr_kb, &rr_kb_fast, &rr_tdma, &rr_decay, NULL};
+  static const rr_algorithm *const algorithms[] = {&rr_kb,    &rr_kb_fast,   &rr_tdma,
+                                                   &rr_decay, &rr_piecemeal, NULL};
   static char packet[MAX_PACKET + 1], image[MAX_PACKET], texts[MAX_PACKET];
   static rr_held_message messages[MAX_MESSAGES];
-  static int64_t state[RR_STATE_SIZE / sizeof(int64_t)];
+  static int64_t state[MAX_PACKET / sizeof(int64_t)];
   connection rig = {.input = STDIN_FILENO, .output = stdout};
   rr_config config = {.context = &rig,
                       .read_byte = read_byte,

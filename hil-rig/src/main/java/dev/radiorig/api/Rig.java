@@ -3,7 +3,9 @@ package dev.radiorig.api;
 import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.Goal;
 import dev.radiorig.experiment.Source;
+import dev.radiorig.input.InputFile;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.broker.Credentials;
@@ -13,6 +15,7 @@ import dev.radiorig.network.Topology;
 import dev.radiorig.network.format.ReadOptions;
 import dev.radiorig.network.format.Topologies;
 import dev.radiorig.network.radio.NetworkRadio;
+import dev.radiorig.network.radio.PacketSettings;
 import dev.radiorig.network.radio.RadioSettings;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.output.report.Summary;
@@ -57,6 +60,13 @@ public final class Rig {
   private @Nullable Double capture;
   private @Nullable Double exponent;
   private boolean collisionDetection;
+  private boolean constructiveInterference;
+  private @Nullable String phy;
+  private @Nullable Integer mtu;
+  private boolean fragment;
+  private @Nullable Integer messageBytes;
+  private Goal.@Nullable Until until;
+  private @Nullable Double minDelivery;
   private @Nullable Double loss;
   private long seed = Scenario.NONE.seed();
   private @Nullable String program;
@@ -158,6 +168,64 @@ public final class Rig {
     return this;
   }
 
+  /** Equal messages that reach a listener in one round count as one signal. */
+  public Rig constructiveInterference() {
+    constructiveInterference = true;
+    return this;
+  }
+
+  /** Limits packets, and counts time and energy, by a physical layer's name or file. */
+  public Rig phy(String nameOrFile) {
+    phy = nameOrFile;
+    return this;
+  }
+
+  /** The most bytes in a packet. */
+  public Rig mtu(int bytes) {
+    mtu = bytes;
+    return this;
+  }
+
+  /** Sends a message above the limit as several packets, instead of failing. */
+  public Rig fragment() {
+    fragment = true;
+    return this;
+  }
+
+  /** Gives each source a text of this length, drawn from the {@link #seed}. */
+  public Rig messageBytes(int bytes) {
+    messageBytes = bytes;
+    return this;
+  }
+
+  /** Ends and passes the run once enough is delivered, whether or not the nodes stop. */
+  public Rig untilDelivered() {
+    until = Goal.Until.DELIVERED;
+    return this;
+  }
+
+  /** The share of the pairs of a node and a message that is enough. */
+  public Rig minDelivery(double share) {
+    minDelivery = share;
+    return this;
+  }
+
+  /** Fails the run after this round. */
+  public Rig maxRounds(long lastRound) {
+    return with(builder -> builder.roundLimit(lastRound));
+  }
+
+  /** Borrows another algorithm's labeler. */
+  public Rig scheme(String name) {
+    return with(builder -> builder.scheme(name));
+  }
+
+  /** Numbers that every node gets beside its label. */
+  public Rig advice(long... numbers) {
+    List<Long> advice = Arrays.stream(numbers).boxed().toList();
+    return with(builder -> builder.advice(advice));
+  }
+
   /** Runs a node on a device: an id, {@code serial:PATH}, {@code exec:COMMAND} or {@code any}. */
   public Rig device(String node, String target) {
     devices.put(node, target);
@@ -213,8 +281,21 @@ public final class Rig {
           NetworkRadio.of(
               network,
               new RadioSettings(
-                  radio, interferenceRange, null, capture, exponent, collisionDetection),
+                  radio,
+                  interferenceRange,
+                  null,
+                  capture,
+                  exponent,
+                  collisionDetection,
+                  constructiveInterference),
               notice -> {}));
+      builder.packets(
+          PacketSettings.of(
+              phy, mtu, fragment, messageBytes, name -> InputFile.ours(Path.of(name))));
+      builder.goal(Goal.of(until, minDelivery));
+      if (program != null || !devices.isEmpty()) {
+        builder.allowUnknownAlgorithm();
+      }
       builder.scenario(
           new Scenario(seed, loss == null ? List.of() : List.of(new Fault.Loss(null, loss))));
       settings.forEach(setting -> setting.accept(builder));

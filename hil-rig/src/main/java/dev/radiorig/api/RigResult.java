@@ -1,5 +1,6 @@
 package dev.radiorig.api;
 
+import dev.radiorig.verdict.AirCosts;
 import dev.radiorig.verdict.NodeResult;
 import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
@@ -17,7 +18,7 @@ public final class RigResult {
     this.summary = summary;
   }
 
-  /** Whether every node holds every message and has stopped, and every device kept to the model. */
+  /** Whether the run reached its goal, and every device kept to the model. */
   public boolean passed() {
     return result.verdict() == Verdict.PASS;
   }
@@ -37,7 +38,38 @@ public final class RigResult {
         : OptionalLong.of(result.execution().deliveredRound());
   }
 
-  /** Empty if the algorithm threw. */
+  /**
+   * The share of the pairs of a node and a message that were delivered; empty if the run broke off.
+   */
+  public Optional<Double> deliveredShare() {
+    return Optional.ofNullable(result.execution().deliveredShare());
+  }
+
+  /** The size of the largest message; empty without a packet limit. */
+  public Optional<Long> largestBytes() {
+    return air().map(AirCosts::largestBytes);
+  }
+
+  /** How long the run would take on the air, by the model of its phy; empty without one. */
+  public Optional<Long> totalMicros() {
+    return air().map(AirCosts::totalMicros);
+  }
+
+  /** The same until every node held everything; also empty if that never happened. */
+  public Optional<Long> deliveredMicros() {
+    return air().map(AirCosts::deliveredMicros);
+  }
+
+  /** What all radios together would spend, by the same model. */
+  public Optional<Double> millijoules() {
+    return air().map(AirCosts::millijoules);
+  }
+
+  private Optional<AirCosts> air() {
+    return Optional.ofNullable(result.air());
+  }
+
+  /** Empty if the run broke off. */
   public Optional<String> digest() {
     return Optional.ofNullable(result.digest());
   }

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,8 +28,8 @@ final class LabelingOptions {
       names = "--algorithm",
       paramLabel = "NAME",
       description =
-          "kb (default), kb-fast, tdma, decay, gossip, gossip-paper, tn, round-robin, flood, or a"
-              + " plug-in's.")
+          "kb (default), kb-fast, tdma, piecemeal, decay, gossip, gossip-paper, tn, round-robin,"
+              + " flood, or your own.")
   private @Nullable String algorithm;
 
   @Option(
@@ -63,7 +62,22 @@ final class LabelingOptions {
       description = "A setting for the labeling scheme, such as patience=20 for tdma. Repeatable.")
   private Map<String, String> options = new LinkedHashMap<>();
 
+  @Option(
+      names = "--scheme",
+      paramLabel = "NAME",
+      description =
+          "Borrow this algorithm's labeler. An algorithm that has none gets empty labels.")
+  private @Nullable String scheme;
+
+  @Option(
+      names = "--advice",
+      split = ",",
+      paramLabel = "N",
+      description = "Numbers that every node gets beside its label.")
+  private @Nullable List<Long> advice;
+
   @Mixin private RadioOptions radio;
+  @Mixin private PacketOptions packets;
   @Mixin private PluginOptions plugins;
 
   /** Reads a topology for the radio that was asked for. */
@@ -76,6 +90,9 @@ final class LabelingOptions {
         new ExperimentBuilder(topology, plugins.catalog(), feedback::notice);
     builder.radio(NetworkRadio.of(topology, radio.settings(), feedback::notice));
     Optional.ofNullable(algorithm).ifPresent(builder::algorithm);
+    builder.packets(packets.settings(files, feedback));
+    Optional.ofNullable(scheme).ifPresent(builder::scheme);
+    Optional.ofNullable(advice).ifPresent(builder::advice);
     Optional.ofNullable(coordinator).ifPresent(builder::coordinator);
     sources(topology.graph(), files, feedback).ifPresent(builder::sources);
     options().forEach(builder::option);
@@ -94,26 +111,24 @@ final class LabelingOptions {
   }
 
   Inspection inspect(Topology topology, FileOptions files, Feedback feedback) {
+    if (advice != null) {
+      throw new InputException("inspect compares labelers, so it takes no --advice");
+    }
     Graph graph = topology.graph();
-    List<Integer> nodes =
-        sources(graph, files, feedback)
-            .map(
-                chosen ->
-                    chosen.stream()
-                        .map(source -> Suggestions.node(graph, source.node(), "--sources"))
-                        .distinct()
-                        .toList())
-            .orElseGet(() -> IntStream.range(0, graph.size()).boxed().toList());
     AlgorithmCatalog schemes = plugins.catalog();
+    String only = scheme == null ? algorithm : scheme;
     return Inspection.of(
         topology,
         NetworkRadio.of(topology, radio.settings(), feedback::notice),
-        nodes,
+        packets.settings(files, feedback),
+        sources(graph, files, feedback)
+            .orElseGet(() -> graph.names().stream().map(Source::of).toList()),
         coordinator == null
             ? OptionalInt.empty()
             : OptionalInt.of(Suggestions.node(graph, coordinator, "--coordinator")),
         options(),
-        algorithm == null ? schemes.all() : List.of(schemes.named(algorithm)),
+        schemes,
+        only == null ? schemes.all() : List.of(schemes.named(only)),
         feedback);
   }
 

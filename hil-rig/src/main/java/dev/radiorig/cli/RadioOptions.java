@@ -48,6 +48,12 @@ final class RadioOptions {
           "Tell a listener of signals that it could not decode, if its algorithm asks for that.")
   private boolean collisionDetection;
 
+  @Option(
+      names = "--constructive-interference",
+      description =
+          "Equal messages that reach a listener in one round count as one signal, as in Glossy.")
+  private boolean constructiveInterference;
+
   RadioSettings settings() {
     return new RadioSettings(
         radio,
@@ -55,6 +61,7 @@ final class RadioOptions {
         interferenceMargin,
         capture,
         pathLossExponent,
-        collisionDetection);
+        collisionDetection,
+        constructiveInterference);
   }
 }

@@ -36,12 +36,7 @@ final class RunCommand extends RigCommand {
       description = "Use these labels instead of computing any.")
   private @Nullable String labels;
 
-  @Option(
-      names = "--max-rounds",
-      paramLabel = "N",
-      description =
-          "Fail after this round. Default: four times what the labeler expects, plus 1000.")
-  private @Nullable Long maxRounds;
+  @Mixin private GoalOptions goal;
 
   @Mixin private FileOptions files;
   @Mixin private BindingOptions bindings;
@@ -115,7 +110,7 @@ final class RunCommand extends RigCommand {
     } else if (deadline != null) {
       throw new InputException("--deadline times the answers of devices, and no node is on one");
     }
-    Optional.ofNullable(maxRounds).ifPresent(builder::roundLimit);
+    goal.applyTo(builder);
     builder.scenario(faults.scenario(files, terminal));
     Experiment experiment = builder.build();
     RunSetup setup = output.setup(experiment, access, placement, deadline);

@@ -45,7 +45,7 @@ public final class AlgorithmCatalog {
       throw new InputException(
           problems.isEmpty()
               ? Suggestions.unknown("algorithm", name, algorithms.keySet())
-                  + " (your own need --plugin JAR, or --labels FILE with --program or devices)"
+                  + " (your own need --plugin JAR, --program COMMAND or devices)"
               : "unknown algorithm '" + name + "': " + String.join("; ", problems));
     }
     return whateverIsKnownOf(name);
@@ -53,5 +53,14 @@ public final class AlgorithmCatalog {
 
   public AlgorithmDefinition whateverIsKnownOf(String name) {
     return AlgorithmDefinition.of(name, algorithms.get(name), labelers.get(name));
+  }
+
+  /** The algorithm whose labeler {@code --scheme} borrows. */
+  AlgorithmDefinition labelerOf(String name) {
+    if (!labelers.containsKey(name)) {
+      throw new InputException(
+          "--scheme: " + Suggestions.unknown("labeler", name, labelers.keySet()));
+    }
+    return whateverIsKnownOf(name);
   }
 }

@@ -40,10 +40,15 @@ public record AlgorithmDefinition(
     return new AlgorithmDefinition(
         name,
         implementation == null
-            ? new AlgorithmTraits(AS_ANNOUNCED, false, false)
+            ? AlgorithmTraits.plain(AS_ANNOUNCED)
             : AlgorithmTraits.of(implementation),
         implementation,
         labeler);
+  }
+
+  /** Whether only devices and programs can know it. */
+  public boolean isUnknown() {
+    return implementation == null && labeler == null;
   }
 
   public int version() {
@@ -54,7 +59,7 @@ public record AlgorithmDefinition(
   AlgorithmDefinition orVersion(@Nullable Integer stated) {
     return implementation != null || stated == null
         ? this
-        : new AlgorithmDefinition(name, new AlgorithmTraits(stated, false, false), null, labeler);
+        : new AlgorithmDefinition(name, AlgorithmTraits.plain(stated), null, labeler);
   }
 
   /**
@@ -69,7 +74,7 @@ public record AlgorithmDefinition(
               + name
               + " lacks its entry in META-INF/services/"
               + LabelingScheme.class.getName()
-              + "; without one, give --labels FILE");
+              + "; without one, give --labels FILE or --scheme NAME");
     }
     requireKnown(request.options().keySet(), List.of(this));
     Labeling labeling;

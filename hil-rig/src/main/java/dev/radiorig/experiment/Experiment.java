@@ -10,6 +10,7 @@ import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.radio.NetworkRadio;
+import dev.radiorig.network.radio.PacketSettings;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.SourceMessage;
 import dev.radiorig.support.Hashing;
@@ -30,15 +31,39 @@ import org.jspecify.annotations.Nullable;
 public record Experiment(
     Topology topology,
     NetworkRadio radio,
+    PacketSettings packets,
     AlgorithmDefinition algorithm,
     Labeling labeling,
     @Nullable String labeledFor,
     List<Source> sources,
     Scenario scenario,
+    Goal goal,
     long roundLimit) {
 
   /** Keeps the nodes' seeds apart from all other chance. */
   private static final long NODE_SEEDS = 2;
+
+  private static final int DEFAULT_DRAWN_BYTES = 16;
+
+  /**
+   * The packets, with drawn texts for an algorithm that reads messages unless the user gave some.
+   */
+  static PacketSettings packetsFor(
+      AlgorithmTraits traits, PacketSettings asked, List<Source> sources) {
+    return traits.readsMessages()
+            && asked.messageBytes() == null
+            && sources.stream().allMatch(Source::hasDefaultText)
+        ? asked.withMessageBytes(DEFAULT_DRAWN_BYTES)
+        : asked;
+  }
+
+  /** The sources, with the texts that the packets and the seed give them. */
+  static List<Source> withTexts(List<Source> sources, PacketSettings packets, long seed) {
+    Integer bytes = packets.messageBytes();
+    return bytes == null
+        ? sources
+        : sources.stream().map(source -> Source.drawn(source.node(), seed, bytes)).toList();
+  }
 
   public Graph graph() {
     return topology.graph();
@@ -114,25 +139,57 @@ public record Experiment(
         pace.toNanos(),
         traced,
         radio.signals(),
-        reportsNoise() ? true : null);
+        reportsNoise() ? true : null,
+        radio.settings().constructiveInterference(),
+        packets.rules(),
+        algorithm.traits().readsMessages() ? true : null,
+        goal.needsStop() ? null : goal.enoughOf((long) graph().size() * sources.size()));
   }
 
   public Experiment withRoundLimit(long lastRound) {
     return new Experiment(
-        topology, radio, algorithm, labeling, labeledFor, sources, scenario, lastRound);
+        topology,
+        radio,
+        packets,
+        algorithm,
+        labeling,
+        labeledFor,
+        sources,
+        scenario,
+        goal,
+        lastRound);
   }
 
   /** Its faults must be valid for this network. */
   public Experiment withScenario(Scenario other) {
     return new Experiment(
-        topology, radio, algorithm, labeling, labeledFor, sources, other, roundLimit);
+        topology,
+        radio,
+        packets,
+        algorithm,
+        labeling,
+        labeledFor,
+        other.seed() == scenario.seed() ? sources : withTexts(sources, packets, other.seed()),
+        other,
+        goal,
+        roundLimit);
   }
 
   public Experiment withTraits(AlgorithmTraits announced) {
     AlgorithmDefinition known =
         new AlgorithmDefinition(
             algorithm.name(), announced, algorithm.implementation(), algorithm.labeler());
+    PacketSettings sized = packetsFor(announced, packets, sources);
     return new Experiment(
-        topology, radio, known, labeling, labeledFor, sources, scenario, roundLimit);
+        topology,
+        radio,
+        sized,
+        known,
+        labeling,
+        labeledFor,
+        withTexts(sources, sized, scenario.seed()),
+        scenario,
+        goal,
+        roundLimit);
   }
 }

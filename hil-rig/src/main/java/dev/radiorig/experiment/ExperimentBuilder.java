@@ -1,20 +1,25 @@
 package dev.radiorig.experiment;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
+import dev.radiorig.labeling.PacketBudget;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.bounds.Symmetry;
 import dev.radiorig.network.radio.NetworkRadio;
+import dev.radiorig.network.radio.PacketSettings;
 import dev.radiorig.network.radio.RadioSettings;
 import dev.radiorig.node.Algorithm;
+import dev.radiorig.node.Label;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeSetup;
+import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
@@ -24,9 +29,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +55,11 @@ public final class ExperimentBuilder {
   private @Nullable LabelFile labels;
   private String labelsOrigin = "";
   private NetworkRadio radio = NetworkRadio.PAPER;
+  private PacketSettings packets = PacketSettings.NONE;
   private Scenario scenario = Scenario.NONE;
+  private Goal goal = Goal.DEFAULT;
+  private @Nullable String scheme;
+  private @Nullable List<Long> advice;
   private @Nullable Long roundLimit;
   private boolean unknownAllowed;
 
@@ -64,10 +74,20 @@ public final class ExperimentBuilder {
     algorithm = name;
   }
 
-  /** Lets a label file be for an algorithm that only devices and programs have. */
+  /** Lets the algorithm be one that only devices and programs have. */
   public ExperimentBuilder allowUnknownAlgorithm() {
     unknownAllowed = true;
     return this;
+  }
+
+  /** Borrows the labeler of another algorithm. */
+  public void scheme(String name) {
+    scheme = name;
+  }
+
+  /** Gives every node these numbers, in place of any that its labeler gives. */
+  public void advice(List<Long> numbers) {
+    advice = numbers;
   }
 
   public void option(String key, String value) {
@@ -102,6 +122,14 @@ public final class ExperimentBuilder {
     radio = chosen;
   }
 
+  public void packets(PacketSettings chosen) {
+    packets = chosen;
+  }
+
+  public void goal(Goal chosen) {
+    goal = chosen;
+  }
+
   public void scenario(Scenario faults) {
     scenario = faults;
   }
@@ -116,13 +144,7 @@ public final class ExperimentBuilder {
   public Experiment build() {
     topology.requireConnected();
     if (labels == null) {
-      AlgorithmDefinition definition =
-          catalog.named(requireNonNullElse(algorithm, AlgorithmCatalog.DEFAULT));
-      return assemble(
-          definition,
-          definition.label(
-              new LabelingRequest(graph, sourceNodes(), coordinator, options), radio.reach(graph)),
-          radio.settings().describe());
+      return withComputedLabels();
     }
     Experiment experiment = withOwnLabels(labels, labels.toLabeling(topology, labelsOrigin));
     if (!Objects.equals(labels.radio(), radio.settings().describe())) {
@@ -136,7 +158,9 @@ public final class ExperimentBuilder {
     // The proofs are about deterministic nodes that the radio treats alike.
     if (radio.settings().equals(RadioSettings.PAPER)
         && experiment.algorithm().implementation() != null
-        && !experiment.algorithm().traits().randomised()) {
+        && !experiment.algorithm().traits().randomised()
+        && !experiment.algorithm().traits().readsMessages()
+        && goal.equals(Goal.DEFAULT)) {
       Symmetry.defeats(graph, experiment.labeling().labels(), sourceNodes())
           .ifPresent(
               why ->
@@ -144,6 +168,66 @@ public final class ExperimentBuilder {
                       "these labels cannot work: " + why + ". Running them all the same."));
     }
     return experiment;
+  }
+
+  private Experiment withComputedLabels() {
+    String name = requireNonNullElse(algorithm, AlgorithmCatalog.DEFAULT);
+    boolean ownLabeler = scheme == null && advice == null;
+    AlgorithmDefinition definition =
+        unknownAllowed || !ownLabeler ? catalog.whateverIsKnownOf(name) : catalog.named(name);
+    AlgorithmDefinition labeler = scheme == null ? definition : catalog.labelerOf(scheme);
+    Labeling labeling;
+    if (labeler.labeler() == null && (labeler.isUnknown() || advice != null)) {
+      if (coordinator.isPresent() || !options.isEmpty()) {
+        throw new InputException(
+            "--coordinator and --option are for a labeler, and "
+                + name
+                + " has none; --scheme NAME borrows one");
+      }
+      labeling = Labeling.of(graph, node -> new Label(""));
+    } else {
+      labeling =
+          labeler.label(
+              new LabelingRequest(graph, sourceNodes(), coordinator, options, budgetFor(labeler)),
+              radio.reach(graph));
+    }
+    if (!ownLabeler) {
+      // What the labeler predicts holds only for its own algorithm and advice.
+      labeling =
+          new Labeling(
+              labeling.labels(),
+              labeling.coordinator(),
+              OptionalLong.empty(),
+              List.of(),
+              Map.of(),
+              requireNonNullElse(advice, labeling.advice()));
+      requireLayout(definition, labeling, scheme == null ? "--advice" : "--scheme " + scheme);
+    }
+    return assemble(definition, labeling, radio.settings().describe());
+  }
+
+  private PacketBudget budgetFor(AlgorithmDefinition labeler) {
+    List<Source> given = chosenSources();
+    Integer drawn = Experiment.packetsFor(labeler.traits(), packets, given).messageBytes();
+    AtomicBoolean told = new AtomicBoolean();
+    return new PacketBudget(
+        packets.rules() == null ? OptionalInt.empty() : OptionalInt.of(packets.rules().mtu()),
+        drawn != null
+            ? drawn
+            : given.stream()
+                .mapToInt(source -> source.text().getBytes(UTF_8).length)
+                .max()
+                .orElse(0),
+        () -> {
+          if (!told.getAndSet(true)) {
+            notices.accept(
+                "without --phy or --mtu, "
+                    + labeler.name()
+                    + " assumes 802.15.4's packets of "
+                    + PacketBudget.ASSUMED_LIMIT
+                    + " bytes");
+          }
+        });
   }
 
   private static String nameOfRadio(@Nullable String options) {
@@ -156,11 +240,17 @@ public final class ExperimentBuilder {
         requireNonNull(labels), requireNonNull(labels).toLabeling(graph, labelsOrigin));
   }
 
-  private Experiment withOwnLabels(LabelFile file, Labeling labeling) {
-    if (coordinator.isPresent() || !options.isEmpty()) {
+  private Experiment withOwnLabels(LabelFile file, Labeling stored) {
+    if (coordinator.isPresent() || !options.isEmpty() || scheme != null) {
       throw new InputException(
-          "--coordinator, --delays and --option shape the labels, so they do not go with --labels");
+          "--scheme, --coordinator, --delays and --option shape the labels, so they do not go with"
+              + " --labels");
     }
+    if (advice != null && !stored.advice().isEmpty()) {
+      throw new InputException(
+          labelsOrigin + " has advice of its own, so it does not go with --advice");
+    }
+    Labeling labeling = advice == null ? stored : stored.withAdvice(advice);
     if (algorithm != null && file.algorithm() != null && !algorithm.equals(file.algorithm())) {
       throw new InputException(
           labelsOrigin + " holds labels for " + file.algorithm() + ", not for " + algorithm);
@@ -193,19 +283,26 @@ public final class ExperimentBuilder {
               + Text.some(intended)
               + ", so others may not be served");
     }
-    Optional.ofNullable(definition.implementation())
-        .ifPresent(known -> requireLayout(known, labeling));
+    if (packets.messageBytes() == null
+        && chosenSources().stream().allMatch(Source::hasDefaultText)) {
+      packets = packets.withMessageBytes(file.messageBytes());
+    }
+    requireLayout(definition, labeling, labelsOrigin);
     return assemble(definition, labeling, file.radio());
   }
 
-  private void requireLayout(Algorithm implementation, Labeling labeling) {
-    for (int node = 0; node < graph.size(); node++) {
+  private void requireLayout(AlgorithmDefinition definition, Labeling labeling, String origin) {
+    Algorithm implementation = definition.implementation();
+    SourceTable table = new SourceTable(List.of());
+    MessageSet none = MessageSet.empty();
+    for (int node = 0; implementation != null && node < graph.size(); node++) {
       try {
         implementation.create(
-            new NodeSetup(labeling.labels().get(node), MessageSet.empty(), labeling.advice()));
+            new NodeSetup(
+                labeling.labels().get(node), none, labeling.advice(), table.storeOf(none)));
       } catch (Throwable e) {
         throw new InputException(
-            labelsOrigin
+            origin
                 + ": the label of node "
                 + graph.name(node)
                 + " does not suit "
@@ -238,14 +335,23 @@ public final class ExperimentBuilder {
         labeling.rounds().isPresent()
             ? 4 * Math.min(labeling.rounds().getAsLong(), Long.MAX_VALUE / 8) + 1000
             : Math.max(LEAST_ROUND_LIMIT, 8L * graph.size() * graph.size());
+    List<Source> given = chosenSources();
+    PacketSettings sized = Experiment.packetsFor(definition.traits(), packets, given);
+    List<Source> texts = Experiment.withTexts(given, sized, scenario.seed());
+    if (!texts.equals(given) && !given.stream().allMatch(Source::hasDefaultText)) {
+      throw new InputException(
+          "--message-bytes draws the texts, so it does not go with texts of your own");
+    }
     return new Experiment(
         topology,
         radio,
+        sized,
         definition,
         labeling,
         labeledFor,
-        chosenSources(),
+        texts,
         Scenarios.resolve(scenario, graph, labeling),
+        goal,
         requireNonNullElse(roundLimit, generous));
   }
 }

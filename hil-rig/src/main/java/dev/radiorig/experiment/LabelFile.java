@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param radio the options of the radio that they were made for; absent for the paper's
  * @param sources absent means all nodes
  * @param messages the texts that the user gave, by source
+ * @param messageBytes the length of the texts, if they are drawn
  */
 public record LabelFile(
     @Nullable Integer format,
@@ -39,6 +40,7 @@ public record LabelFile(
     @Nullable String radio,
     @Nullable List<String> sources,
     @Nullable Map<String, String> messages,
+    @Nullable Integer messageBytes,
     @Nullable String coordinator,
     @Nullable Long rounds,
     @Nullable List<Stage> stages,
@@ -69,7 +71,7 @@ public record LabelFile(
     }
     Map<String, String> messages = new LinkedHashMap<>();
     experiment.sources().stream()
-        .filter(source -> !source.equals(Source.of(source.node())))
+        .filter(source -> experiment.packets().messageBytes() == null && !source.hasDefaultText())
         .forEach(source -> messages.put(source.node(), source.text()));
     return new LabelFile(
         Documents.FORMAT,
@@ -83,6 +85,7 @@ public record LabelFile(
             ? null
             : experiment.sources().stream().map(Source::node).toList(),
         messages.isEmpty() ? null : messages,
+        experiment.packets().messageBytes(),
         labeling.coordinator().isPresent() ? graph.name(labeling.coordinator().getAsInt()) : null,
         labeling.rounds().isPresent() ? labeling.rounds().getAsLong() : null,
         labeling.stages(),
@@ -96,6 +99,7 @@ public record LabelFile(
     return Documents.isDocument(file)
         ? Documents.read(file, LabelFile.class)
         : new LabelFile(
+            null,
             null,
             null,
             null,

@@ -14,9 +14,19 @@ import java.util.OptionalInt;
  * @param sources the nodes that start with a message; at least one
  * @param coordinator the user's choice, if there is one
  * @param options from {@code --option KEY=VALUE}
+ * @param packets the sizes of packets and messages
  */
 public record LabelingRequest(
-    Graph graph, List<Integer> sources, OptionalInt coordinator, Map<String, String> options) {
+    Graph graph,
+    List<Integer> sources,
+    OptionalInt coordinator,
+    Map<String, String> options,
+    PacketBudget packets) {
+  public LabelingRequest(
+      Graph graph, List<Integer> sources, OptionalInt coordinator, Map<String, String> options) {
+    this(graph, sources, coordinator, options, PacketBudget.UNSPECIFIED);
+  }
+
   /** Refuses a graph with a cycle, and names one. */
   public void requireTree(String algorithm) {
     List<String> cycle = Trees.isTree(graph) ? List.of() : Trees.findCycle(graph);

@@ -11,7 +11,9 @@ import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.medium.rounds.Tally;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.support.NameOrder;
 import dev.radiorig.support.Text;
+import dev.radiorig.verdict.AirCosts;
 import dev.radiorig.verdict.Evidence;
 import dev.radiorig.verdict.Judge;
 import dev.radiorig.verdict.NodeResult;
@@ -20,9 +22,11 @@ import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +43,10 @@ final class Findings {
   private final List<Source> sources;
   private final MessageSet everything;
   private final Map<Long, Integer> lackGroups = new HashMap<>();
+  private final Map<Integer, List<String>> lacksByGroup = new HashMap<>();
+  private final Optional<AirAccount> air;
   private final List<NodeResult> nodes;
+  private List<Integer> idsByName = List.of();
 
   /**
    * Goes through an outcome whose holdings belong to a table that begins with the images' sources.
@@ -56,6 +63,7 @@ final class Findings {
     this.holdings = outcome.holdings();
     this.table = table;
     checks = devices.checks();
+    air = AirAccount.of(experiment.packets().rules(), tally);
     sources = experiment.sourcesById();
     BitSet all = new BitSet();
     all.set(0, sources.size());
@@ -78,15 +86,13 @@ final class Findings {
       if (missing > 0) {
         lackGroup =
             lackGroups.computeIfAbsent(table.fingerprint(holding), fresh -> lackGroups.size() + 1);
-        BitSet present = table.positions(holding);
         lacks =
-            IntStream.iterate(present.nextClearBit(0), id -> present.nextClearBit(id + 1))
-                .limit(Math.min(missing, LACKS_NAMED))
-                .mapToObj(id -> sources.get(id).node())
-                .toList();
+            lacksByGroup.computeIfAbsent(
+                lackGroup, fresh -> firstLacking(table.positions(holding)));
       }
     }
     long stopped = tally.stoppedRound()[node];
+    Optional<AirAccount.Radio> radio = air.flatMap(account -> account.radioOf(node));
     return new NodeResult(
         experiment.graph().name(node),
         images.labels().get(node),
@@ -96,6 +102,9 @@ final class Findings {
         stopped == Tally.RUNNING ? null : stopped,
         tally.costs() == null ? null : tally.costs().sent()[node],
         tally.costs() == null ? null : tally.costs().mostCarried()[node],
+        radio.map(AirAccount.Radio::txMicros).orElse(null),
+        radio.map(AirAccount.Radio::rxMicros).orElse(null),
+        radio.map(AirAccount.Radio::millijoules).orElse(null),
         missing > 0 ? missing : null,
         lacks,
         lackGroup,
@@ -103,19 +112,46 @@ final class Findings {
         devices.twinOf(node));
   }
 
+  private List<String> firstLacking(BitSet present) {
+    if (idsByName.isEmpty()) {
+      idsByName =
+          IntStream.range(0, sources.size())
+              .boxed()
+              .sorted(Comparator.comparing(id -> sources.get(id).node(), NameOrder.NATURAL))
+              .toList();
+    }
+    return idsByName.stream()
+        .filter(id -> !present.get(id))
+        .limit(LACKS_NAMED)
+        .map(id -> sources.get(id).node())
+        .toList();
+  }
+
   List<NodeResult> nodes() {
     return nodes;
   }
 
+  private Evidence evidence() {
+    return new Evidence(
+        tally.problem() == null
+            ? null
+            : new Evidence.Breakdown(tally.ending() == Ending.LAB_ERROR, tally.problem()),
+        experiment.goal(),
+        sources.size(),
+        nodes,
+        checks);
+  }
+
+  @Nullable Double deliveredShare() {
+    return holdings.isEmpty() ? null : evidence().deliveredShare();
+  }
+
+  @Nullable AirCosts air() {
+    return air.map(account -> account.costs(nodes, deliveredRound())).orElse(null);
+  }
+
   RunResult.Judgement judgement() {
-    Evidence evidence =
-        new Evidence(
-            tally.problem() == null
-                ? null
-                : new Evidence.Breakdown(tally.ending() == Ending.LAB_ERROR, tally.problem()),
-            sources.size(),
-            nodes,
-            checks);
+    Evidence evidence = evidence();
     Judge judge = new Judge(evidence);
     Verdict verdict = judge.verdict();
     boolean failedOnTheAir = verdict == Verdict.FAIL && judge.objectionToDevices().isEmpty();
@@ -123,7 +159,8 @@ final class Findings {
         verdict,
         true,
         Reason.of(evidence, tally.ending(), tally.rounds(), experiment.roundLimit())
-            + (failedOnTheAir ? blameRadio() : ""));
+            + (failedOnTheAir ? blameRadio() : ""),
+        experiment.goal());
   }
 
   @Nullable Long deliveredRound() {

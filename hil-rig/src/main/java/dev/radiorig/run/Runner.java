@@ -46,8 +46,8 @@ public final class Runner {
   private final RunSetup setup;
   private final Placement placement;
   private final Feedback feedback;
-  private final NodeImages images;
-  private final SourceTable table;
+  private NodeImages images;
+  private SourceTable table;
   private final DevicesInRun devices;
   private final RunCounts traced;
   private final long startNanos = System.nanoTime();
@@ -164,7 +164,11 @@ public final class Runner {
         devices) {
       reservation.bind();
       Optional.ofNullable(queue).ifPresent(DeviceQueue::leave);
+      // Only now is it known whether an algorithm that the rig lacks reads messages, and so gets
+      // drawn texts.
       experiment = reservation.experiment();
+      images = reservation.images();
+      table = new SourceTable(images.sources());
       devices.admit(lab, reservation);
       Binding binding = reservation.binding();
       Job job =
@@ -257,7 +261,8 @@ public final class Runner {
     return new RunResult(
         Documents.FORMAT,
         findings == null
-            ? new RunResult.Judgement(Verdict.ERROR, false, requireNonNull(tally.problem()))
+            ? new RunResult.Judgement(
+                Verdict.ERROR, false, requireNonNull(tally.problem()), experiment.goal())
             : findings.judgement(),
         new RunResult.Subject(
             setup.run(),
@@ -266,10 +271,15 @@ public final class Runner {
             labeling.bits(),
             labeling.advice().size(),
             experiment.algorithm().traits().randomised() ? true : null,
+            experiment.algorithm().traits().readsMessages() ? true : null,
+            experiment.packets().messageBytes(),
             images.sources().size()),
         new RunResult.Execution(
-            findings == null ? null : findings.deliveredRound(), tally.rounds(),
-            outcome.holdings().isEmpty() ? null : tally.digest(), labeling.details()),
+            findings == null ? null : findings.deliveredRound(),
+            findings == null ? null : findings.deliveredShare(),
+            tally.rounds(),
+            outcome.holdings().isEmpty() ? null : tally.digest(),
+            labeling.details()),
         new RunResult.RadioFaults(
             experiment.radio().settings().describe(),
             experiment.scenario().seed(),
@@ -277,6 +287,7 @@ public final class Runner {
             named(tally.firstFault()),
             named(tally.firstLoss())),
         RunResult.Totals.of(tally, experiment.graph()),
+        findings == null ? null : findings.air(),
         new RunResult.Timing(
             (System.nanoTime() - startNanos) / 1_000_000,
             roundsNanos / 1_000_000,

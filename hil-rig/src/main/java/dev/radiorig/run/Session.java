@@ -118,7 +118,12 @@ public final class Session {
     writeVerdict(unfinished);
     try {
       folder.writeExperiment(experiment);
-      return finish(playTraced(play, isNew), runner.logs());
+      RunResult result = playTraced(play, isNew);
+      if (!runner.experiment().packets().equals(experiment.packets())) {
+        folder.writeExperiment(runner.experiment());
+        history.replaceSetup(PageSetup.of(runner.experiment(), setup.placement()));
+      }
+      return finish(result, runner.experiment().sources(), runner.logs());
     } catch (OutOfMemoryError full) {
       // Most of what filled the heap has been let go on the way here.
       writeVerdict(unfinished.withReason("the rig ran out of memory: " + Causes.heapTooSmall()));
@@ -143,12 +148,12 @@ public final class Session {
     folder.write(RunFolder.JUNIT, out -> JunitXml.write(result, out));
   }
 
-  private RunResult finish(RunResult result, Map<String, List<String>> logs) {
+  private RunResult finish(RunResult result, List<Source> sources, Map<String, List<String>> logs) {
     history.finish(result, logs);
     feedback.progress("writing the reports");
     folder.writeJson(RunFolder.RESULT, result);
     folder.writeLogs(logs);
-    writeReports(folder, history, result, experiment.graph(), experiment.sources());
+    writeReports(folder, history, result, experiment.graph(), sources);
     return result;
   }
 

@@ -2,6 +2,7 @@ package dev.radiorig.verdict;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.experiment.Goal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Evidence(
     @Nullable Breakdown breakdown,
+    Goal goal,
     int sources,
     List<NodeResult> nodes,
     RunResult.DeviceChecks devices) {
@@ -27,6 +29,7 @@ public record Evidence(
         result.digest() == null
             ? new Breakdown(result.verdict() == Verdict.ERROR, result.reason())
             : null,
+        result.goal(),
         result.subject().sources(),
         result.nodes(),
         result.checks());
@@ -34,6 +37,23 @@ public record Evidence(
 
   List<NodeResult> lacking() {
     return nodes.stream().filter(node -> node.missing() != null).toList();
+  }
+
+  private long pairs() {
+    return (long) nodes.size() * sources;
+  }
+
+  private long deliveredPairs() {
+    return pairs() - nodes.stream().mapToLong(node -> requireNonNullElse(node.missing(), 0)).sum();
+  }
+
+  /** Of the pairs of a node and a message. */
+  public double deliveredShare() {
+    return (double) deliveredPairs() / pairs();
+  }
+
+  boolean isEnoughDelivered() {
+    return deliveredPairs() >= goal.enoughOf(pairs());
   }
 
   /** Whether a node holds a text that no source sent. */

@@ -26,29 +26,33 @@ public final class Judge {
 
   /** Those about the run as a whole. */
   public List<Check> runChecks() {
-    List<Check> checks =
-        new ArrayList<>(List.of(unlessBrokenOff(delivery()), unlessBrokenOff(termination())));
+    List<Check> checks = new ArrayList<>(List.of(unlessBrokenOff(delivery())));
+    if (evidence.goal().needsStop()) {
+      checks.add(unlessBrokenOff(termination()));
+    }
     if (evidence.devices().deadline() != null) {
       checks.add(deadline());
     }
     return checks;
   }
 
+  /** A wrong text fails a run however much was delivered. */
   private Check delivery() {
+    boolean enough = evidence.isEnoughDelivered();
     return Check.failingFor(
         "delivery",
         evidence.nodes().stream()
-            .filter(node -> node.missing() != null || evidence.hasForgery(node))
+            .filter(node -> evidence.hasForgery(node) || (!enough && node.missing() != null))
             .toList(),
         node ->
-            node.missing() != null
-                ? node.describeLack()
-                : node.name() + " holds a text that no source sent");
+            evidence.hasForgery(node)
+                ? "node " + node.name() + " holds a text that no source sent"
+                : node.describeLack());
   }
 
   private Check termination() {
     return Check.failingFor(
-        "termination", evidence.running(), node -> node.name() + " never stopped");
+        "termination", evidence.running(), node -> "node " + node.name() + " never stopped");
   }
 
   private Check deadline() {

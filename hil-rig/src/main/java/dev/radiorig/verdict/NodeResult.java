@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param device {@link #VIRTUAL} or the device's id
  * @param held as the node reported it
  * @param largestMessage the most source messages that it sent at once
+ * @param txMicros how long its packets were on the air; absent without a phy, like the two after it
+ * @param rxMicros how long it listened
+ * @param millijoules what its radio spent
  * @param missing how many of the true messages it lacks; absent if none
  * @param lacks the sources of the first few of those
  * @param lackGroup the same for the nodes that lack exactly the same messages
@@ -28,6 +31,9 @@ public record NodeResult(
     @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Long stoppedRound,
     @Nullable Long transmissions,
     @Nullable Integer largestMessage,
+    @Nullable Long txMicros,
+    @Nullable Long rxMicros,
+    @Nullable Double millijoules,
     @Nullable Integer missing,
     @Nullable List<String> lacks,
     @Nullable Integer lackGroup,
@@ -39,9 +45,9 @@ public record NodeResult(
     return !device.equals(VIRTUAL);
   }
 
-  /** "3 lacks the message of 0". */
+  /** "node 3 lacks the message of 0". */
   public String describeLack() {
-    return name + " lacks " + describeMissing(Integer.MAX_VALUE);
+    return "node " + name + " lacks " + describeMissing(Integer.MAX_VALUE);
   }
 
   /** "the messages of 0, 1 and 7 more", naming at most so many. */

@@ -2,6 +2,7 @@ package dev.radiorig.verdict;
 
 import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.support.Text;
+import dev.radiorig.support.Units;
 
 /** A verdict's reason, in one sentence. */
 public final class Reason {
@@ -23,20 +24,13 @@ public final class Reason {
   }
 
   private static String ofNodes(Evidence evidence, Ending ending, long rounds, long roundLimit) {
-    int lacking = evidence.lacking().size();
-    String delivery =
-        lacking == 0
-            ? "every node holds every message"
-            : Text.number(lacking)
-                + " of "
-                + Text.count(evidence.nodes().size(), "node")
-                + (lacking == 1 ? " lacks" : " lack")
-                + " messages";
+    boolean enough = evidence.isEnoughDelivered();
+    if (enough && !evidence.goal().needsStop()) {
+      return ofDelivery(evidence) + "; the run ended there, in round " + Text.number(rounds);
+    }
     String unfinished =
-        lacking == 0
-            ? ", but " + Text.count(evidence.running().size(), "node") + " never stopped"
-            : "";
-    return delivery
+        enough ? ", but " + Text.count(evidence.running().size(), "node") + " never stopped" : "";
+    return ofDelivery(evidence)
         + switch (ending) {
           case SILENT ->
               unfinished
@@ -45,8 +39,27 @@ public final class Reason {
                   + " nobody will ever transmit again";
           case ROUND_LIMIT ->
               unfinished + "; the run passed its limit of " + Text.count(roundLimit, "round");
-          default -> lacking == 0 ? " and has stopped" : ", and all have stopped";
+          case DELIVERED -> ", although the nodes reported enough in round " + Text.number(rounds);
+          default -> evidence.lacking().isEmpty() ? " and has stopped" : ", and all have stopped";
         };
+  }
+
+  private static String ofDelivery(Evidence evidence) {
+    int lacking = evidence.lacking().size();
+    if (lacking == 0) {
+      return "every node holds every message";
+    }
+    if (evidence.goal().needsAll()) {
+      return Text.number(lacking)
+          + " of "
+          + Text.count(evidence.nodes().size(), "node")
+          + (lacking == 1 ? " lacks" : " lack")
+          + " messages";
+    }
+    return Units.percent(evidence.deliveredShare())
+        + " of the pairs of a node and a message are delivered, where "
+        + Units.percent(evidence.goal().minDelivery())
+        + (evidence.isEnoughDelivered() ? " are enough" : " are needed");
   }
 
   private static String ofForgeries(Evidence evidence) {

@@ -1,7 +1,10 @@
 package dev.radiorig.verdict;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.radiorig.experiment.Goal;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Costs;
@@ -23,6 +26,7 @@ public record RunResult(
     @JsonUnwrapped Execution execution,
     @JsonUnwrapped RadioFaults radio,
     Totals totals,
+    @Nullable AirCosts air,
     Timing timing,
     @JsonUnwrapped DeviceChecks checks,
     @JsonUnwrapped LabRecord lab,
@@ -32,13 +36,16 @@ public record RunResult(
    * The verdict and its reason.
    *
    * @param complete false while the run is going, and so also after the rig was killed
+   * @param goal absent from the folders of releases that knew only the default
    */
-  public record Judgement(Verdict verdict, boolean complete, String reason) {}
+  public record Judgement(Verdict verdict, boolean complete, String reason, @Nullable Goal goal) {}
 
   /**
    * What was run.
    *
    * @param randomised true if each node had a seed beside its label
+   * @param readsMessages true if the nodes saw the bytes of messages
+   * @param messageBytes the length of the texts, if they were drawn
    */
   public record Subject(
       String run,
@@ -47,11 +54,14 @@ public record RunResult(
       int labelBits,
       int adviceNumbers,
       @Nullable Boolean randomised,
+      @Nullable Boolean readsMessages,
+      @Nullable Integer messageBytes,
       int sources) {}
 
   /** What it came to, whatever it ran on. */
   public record Execution(
       @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Long deliveredRound,
+      @Nullable Double deliveredShare,
       long rounds,
       @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String digest,
       Map<String, Long> details) {}
@@ -140,6 +150,10 @@ public record RunResult(
     return judgement.reason();
   }
 
+  public Goal goal() {
+    return requireNonNullElse(judgement.goal(), Goal.DEFAULT);
+  }
+
   public long rounds() {
     return execution.rounds();
   }
@@ -150,17 +164,18 @@ public record RunResult(
 
   public RunResult withNodes(List<NodeResult> others) {
     return new RunResult(
-        format, judgement, subject, execution, radio, totals, timing, checks, lab, others);
+        format, judgement, subject, execution, radio, totals, air, timing, checks, lab, others);
   }
 
   public RunResult withReason(String reason) {
     return new RunResult(
         format,
-        new Judgement(verdict(), judgement.complete(), reason),
+        new Judgement(verdict(), judgement.complete(), reason, goal()),
         subject,
         execution,
         radio,
         totals,
+        air,
         timing,
         checks,
         lab,

@@ -7,7 +7,7 @@ import java.util.Locale;
 
 /** How a run ended, and the exit status for it. */
 public enum Verdict {
-  /** Every node holds every message and has stopped, and every device kept to the model. */
+  /** The run reached its goal, and every device kept to the model. */
   PASS(ExitStatus.PASS),
   /** The run was carried out, and that is not so. */
   FAIL(ExitStatus.FAIL),

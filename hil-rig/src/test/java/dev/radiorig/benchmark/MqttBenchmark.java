@@ -6,6 +6,7 @@ import dev.radiorig.device.Device;
 import dev.radiorig.device.MqttAttachment;
 import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.Goal;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.gpio.Pins;
 import dev.radiorig.lab.LabAccess;
@@ -18,6 +19,7 @@ import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.radio.NetworkRadio;
+import dev.radiorig.network.radio.PacketSettings;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.NodeProgram;
@@ -95,11 +97,13 @@ final class MqttBenchmark {
         new Experiment(
             network,
             NetworkRadio.PAPER,
+            PacketSettings.NONE,
             AlgorithmDefinition.of(chatter.name(), chatter, chatter),
             Labeling.of(network.graph(), node -> Label.of()),
             null,
             List.of(Source.of("0")),
             Scenario.NONE,
+            Goal.DEFAULT,
             rounds);
     Map<String, Algorithm> algorithms = Map.of("chatter", chatter);
     List<MqttAttachment> devices =

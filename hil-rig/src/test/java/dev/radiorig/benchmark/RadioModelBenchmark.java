@@ -45,11 +45,11 @@ final class RadioModelBenchmark {
   static void run() {
     Map<String, RadioSettings> radios = new LinkedHashMap<>();
     radios.put("the paper's", RadioSettings.PAPER);
-    radios.put("collision detection", new RadioSettings(null, null, null, null, null, true));
-    radios.put("interference", new RadioSettings(null, 2.0, null, null, null, null));
-    radios.put("capture", new RadioSettings(null, null, null, 3.0, null, null));
-    radios.put("Cooja's", new RadioSettings("file", null, null, null, null, null));
-    radios.put("all together", new RadioSettings("file", null, null, 3.0, null, true));
+    radios.put("collision detection", new RadioSettings(null, null, null, null, null, true, null));
+    radios.put("interference", new RadioSettings(null, 2.0, null, null, null, null, null));
+    radios.put("capture", new RadioSettings(null, null, null, 3.0, null, null, null));
+    radios.put("Cooja's", new RadioSettings("file", null, null, null, null, null, null));
+    radios.put("all together", new RadioSettings("file", null, null, 3.0, null, true, null));
     List<Topology> disks = SIZES.stream().map(RadioModelBenchmark::disk).toList();
     radios.forEach(
         (name, settings) -> {
@@ -162,7 +162,11 @@ final class RadioModelBenchmark {
         0,
         false,
         NetworkRadio.of(topology, settings, notice -> {}).signals(),
-        settings.collisionDetection());
+        settings.collisionDetection(),
+        null,
+        null,
+        null,
+        null);
   }
 
   /** Returns the number of transmissions. */

@@ -135,6 +135,7 @@ class PluginMistakesTest {
                     null,
                     null,
                     null,
+                    null,
                     null)
                 : reply;
     try (TestDevice device =

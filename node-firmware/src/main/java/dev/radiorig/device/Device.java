@@ -44,6 +44,7 @@ public final class Device {
   private final Map<String, Integer> versions = new TreeMap<>();
   private final @Nullable List<String> randomised;
   private final @Nullable List<String> collisionDetection;
+  private final @Nullable List<String> readsMessages;
   private final Store store;
   private final DeviceLog log;
   private final Images images;
@@ -76,6 +77,7 @@ public final class Device {
     algorithms.forEach((name, algorithm) -> versions.put(name, algorithm.version()));
     randomised = namesOf(algorithms, AlgorithmTraits::randomised);
     collisionDetection = namesOf(algorithms, AlgorithmTraits::detectsCollisions);
+    readsMessages = namesOf(algorithms, AlgorithmTraits::readsMessages);
     images = new Images(store, algorithms);
     lease = new DeviceLease(store, Clock.SYSTEM);
     panel = new Panel(pins);
@@ -98,6 +100,7 @@ public final class Device {
         null,
         randomised,
         collisionDetection,
+        readsMessages,
         problem);
   }
 

@@ -44,6 +44,10 @@ final class Execution {
     }
     if (request instanceof Request.Start fresh) {
       Images.Bootable stored = image.get();
+      if (stored.algorithm().readsMessages() && !knowsSleep(fresh)) {
+        throw new Refusal(
+            Reply.Refused.UNSUPPORTED, "the algorithm sends raw bytes, which need a newer rig");
+      }
       start = fresh;
       watchdog = stored.watchdog(start.callMillis());
       lastReply = attempt(() -> start(stored));
@@ -62,6 +66,10 @@ final class Execution {
     return lastReply;
   }
 
+  private static boolean knowsSleep(Request.Start start) {
+    return Boolean.TRUE.equals(start.sleep());
+  }
+
   private Reply attempt(Supplier<Reply> work) {
     try {
       return watchdog.supervise(work);
@@ -72,7 +80,7 @@ final class Execution {
   }
 
   private Reply start(Images.Bootable stored) {
-    program = stored.boot(table);
+    program = knowsSleep(start) ? stored.boot(table) : new SleepAsListening(stored.boot(table));
     round = 0;
     panel.reset();
     return answer(program, 0, Reception.SILENCE);

@@ -11,6 +11,7 @@ public sealed interface Action {
   enum Verb {
     TRANSMIT,
     LISTEN,
+    SLEEP,
     STOP
   }
 
@@ -44,6 +45,23 @@ public sealed interface Action {
     }
   }
 
+  /**
+   * Switches the radio off for this many rounds. The node hears nothing, and is called when they
+   * are over.
+   */
+  record Sleep(long rounds) implements Action {
+    public Sleep {
+      if (rounds < 1) {
+        throw new IllegalArgumentException("a node sleeps for at least 1 round, not " + rounds);
+      }
+    }
+
+    @Override
+    public Verb verb() {
+      return Verb.SLEEP;
+    }
+  }
+
   /** Leaves the network for good. */
   record Stop() implements Action {
     @Override
@@ -63,6 +81,10 @@ public sealed interface Action {
 
   static Action listen(long rounds) {
     return new Listen(rounds);
+  }
+
+  static Action sleep(long rounds) {
+    return new Sleep(rounds);
   }
 
   static Action stop() {

@@ -25,6 +25,15 @@ public interface Algorithm {
   }
 
   /**
+   * Whether its nodes see the ids and bytes of source messages, through {@link NodeSetup#store},
+   * and may send {@linkplain Message#raw raw bytes}. The rig cannot follow a message through those,
+   * so it judges by the bytes that each node holds in the end.
+   */
+  default boolean readsMessages() {
+    return false;
+  }
+
+  /**
    * Builds the program of one node.
    *
    * @throws IllegalArgumentException if the label does not have this algorithm's layout

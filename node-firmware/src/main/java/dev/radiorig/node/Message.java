@@ -3,17 +3,24 @@ package dev.radiorig.node;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** What goes on the air: a kind, some numbers, and any source messages. Immutable. */
+/**
+ * What goes on the air: a kind, some numbers and any source messages, or else raw bytes. Immutable.
+ */
 public final class Message {
+  /** The kind under which all raw bytes are heard. */
+  public static final String RAW = "raw";
+
   private static final int MAX_KIND_LENGTH = 32;
 
   private final String kind;
   private final long[] values;
   private final MessageSet payload;
+  private final byte @Nullable [] data;
 
-  private Message(String kind, long[] values, MessageSet payload) {
+  private Message(String kind, long[] values, MessageSet payload, byte @Nullable [] data) {
     if (kind.isEmpty() || kind.length() > MAX_KIND_LENGTH) {
       throw new IllegalArgumentException(
           "a message's kind has 1 to " + MAX_KIND_LENGTH + " characters");
@@ -21,15 +28,24 @@ public final class Message {
     this.kind = kind;
     this.values = values.clone();
     this.payload = requireNonNull(payload, "payload");
+    this.data = data;
   }
 
   /** A message that carries no source messages. */
   public static Message of(String kind, long... values) {
-    return new Message(kind, values, MessageSet.empty());
+    return new Message(kind, values, MessageSet.empty(), null);
   }
 
   public static Message of(String kind, MessageSet payload, long... values) {
-    return new Message(kind, values, payload);
+    return new Message(kind, values, payload, null);
+  }
+
+  /**
+   * Exactly these bytes, for an algorithm that {@linkplain Algorithm#readsMessages reads messages}.
+   * The kind is only a word for the trace: it is not on the air, and listeners get {@link #RAW}.
+   */
+  public static Message raw(String kind, byte[] data) {
+    return new Message(kind, new long[0], MessageSet.empty(), data.clone());
   }
 
   /** The word under which the message appears in traces. */
@@ -57,21 +73,38 @@ public final class Message {
     return payload;
   }
 
+  public boolean isRaw() {
+    return data != null;
+  }
+
+  /** A copy of the raw bytes; none unless it {@link #isRaw}. */
+  public byte[] data() {
+    return data == null ? new byte[0] : data.clone();
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Message that
         && kind.equals(that.kind)
         && Arrays.equals(values, that.values)
-        && payload.equals(that.payload);
+        && payload.equals(that.payload)
+        && Arrays.equals(data, that.data);
   }
 
   @Override
   public int hashCode() {
-    return 31 * kind.hashCode() + Arrays.hashCode(values);
+    return 31 * kind.hashCode() + Arrays.hashCode(values) + Arrays.hashCode(data);
   }
 
   @Override
   public String toString() {
+    if (data != null) {
+      return kind
+          + " of "
+          + data.length
+          + (data.length == 1 ? " byte " : " bytes ")
+          + HexFormat.of().formatHex(data);
+    }
     return kind
         + (values.length == 0 ? "" : " " + Arrays.toString(values))
         + (payload.isEmpty() ? "" : " with " + payload);

@@ -2,6 +2,7 @@ package dev.radiorig.node;
 
 import dev.radiorig.support.Hashing;
 import java.util.function.IntConsumer;
+import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -174,6 +175,18 @@ public final class MessageSet {
     for (int i = 0; i < children.length; i++) {
       children[i].forEach(offset + (i << spanShift(height - 1)), visitor);
     }
+  }
+
+  /** Sums up what a function makes of each word of 64 positions and its index among all words. */
+  long sumOfWords(int offset, LongBinaryOperator ofIndexAndWord) {
+    long sum = 0;
+    for (int i = 0; i < words.length; i++) {
+      sum += words[i] == 0 ? 0 : ofIndexAndWord.applyAsLong(offset / Long.SIZE + i, words[i]);
+    }
+    for (int i = 0; i < children.length; i++) {
+      sum += children[i].sumOfWords(offset + (i << spanShift(height - 1)), ofIndexAndWord);
+    }
+    return sum;
   }
 
   /** A hash of the positions. Package-private, or programs could order messages by it. */

@@ -19,7 +19,8 @@ public interface NodeProgram {
   Action onHeard(long elapsedRounds, Message message);
 
   /**
-   * The node has just transmitted, or has listened for as long as it asked and heard nothing.
+   * The node has just transmitted, has slept, or has listened for as long as it asked and heard
+   * nothing.
    *
    * @param elapsedRounds rounds since the previous call, this one included
    */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongBinaryOperator;
 
 /**
  * Packs source messages into {@link MessageSet}s and opens them again. For the runtime, not for
@@ -40,6 +41,10 @@ public final class SourceTable {
     return members;
   }
 
+  public synchronized int size() {
+    return messages.size();
+  }
+
   /** Every message met so far, by position. */
   public synchronized List<SourceMessage> messages() {
     return List.copyOf(messages);
@@ -56,6 +61,20 @@ public final class SourceTable {
   /** The set with the members at these positions. */
   public MessageSet at(BitSet positions) {
     return MessageSet.of(seal, positions.stream().toArray());
+  }
+
+  /**
+   * Sums up what a function makes of each word of a set's bit map of positions, and that word's
+   * index.
+   */
+  public long sumOfWords(MessageSet set, LongBinaryOperator ofIndexAndWord) {
+    set.requireSeal(seal);
+    return set.sumOfWords(0, ofIndexAndWord);
+  }
+
+  /** The store of a node that begins with these messages, and may read what it holds. */
+  public MessageStore storeOf(MessageSet own) {
+    return new MessageStore(this, own);
   }
 
   /** A hash that is equal for equal sets of one table. */

@@ -17,9 +17,9 @@ public final class GuardedProgram implements NodeProgram {
   private final NodeProgram program;
   private final Provenance provenance;
 
-  private GuardedProgram(NodeProgram program, MessageSet own) {
+  private GuardedProgram(NodeProgram program, Provenance provenance) {
     this.program = program;
-    provenance = new Provenance(own);
+    this.provenance = provenance;
   }
 
   /** Whether an algorithm's programs need a guard. The built-in ones are held to it by tests. */
@@ -29,8 +29,8 @@ public final class GuardedProgram implements NodeProgram {
   }
 
   /** Builds a program, and guards it. */
-  public static NodeProgram create(Supplier<NodeProgram> factory, MessageSet own) {
-    return new GuardedProgram(call("create", factory), own);
+  public static NodeProgram create(Supplier<NodeProgram> factory, Provenance provenance) {
+    return new GuardedProgram(call("create", factory), provenance);
   }
 
   @Override

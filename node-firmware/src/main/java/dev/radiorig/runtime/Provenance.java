@@ -4,24 +4,30 @@ import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 
-/** The source messages that a node can have come by: its own, and those that it has heard. */
+/**
+ * The source messages that a node can have come by: its own, and those that it has heard. A node
+ * that reads messages may have worked out any from raw bytes.
+ */
 public final class Provenance {
+  private final boolean readsMessages;
   private MessageSet known;
 
-  public Provenance(MessageSet own) {
+  public Provenance(MessageSet own, boolean readsMessages) {
     known = own;
+    this.readsMessages = readsMessages;
   }
 
   public void hear(Message message) {
     known = known.union(message.payload());
   }
 
+  /** The most that it can hold. */
   public int count() {
-    return known.size();
+    return readsMessages ? Integer.MAX_VALUE : known.size();
   }
 
   public boolean accountsFor(MessageSet messages) {
-    return known.containsAll(messages);
+    return readsMessages || known.containsAll(messages);
   }
 
   /** Whether the node can have come by all that an action sends. */

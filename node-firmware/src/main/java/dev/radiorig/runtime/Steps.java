@@ -25,6 +25,7 @@ public final class Steps {
     return switch (action.verb()) {
       case TRANSMIT -> 1;
       case LISTEN -> ((Action.Listen) action).rounds();
+      case SLEEP -> ((Action.Sleep) action).rounds();
       case STOP -> Action.NEVER;
     };
   }
@@ -33,7 +34,7 @@ public final class Steps {
   public static Optional<Message> sent(Action action) {
     return switch (action.verb()) {
       case TRANSMIT -> Optional.of(((Action.Transmit) action).message());
-      case LISTEN, STOP -> Optional.empty();
+      case LISTEN, SLEEP, STOP -> Optional.empty();
     };
   }
 
@@ -43,7 +44,7 @@ public final class Steps {
    */
   public static boolean waits(Action action) {
     return switch (action.verb()) {
-      case LISTEN -> true;
+      case LISTEN, SLEEP -> true;
       case TRANSMIT, STOP -> false;
     };
   }

@@ -10,6 +10,7 @@ import dev.radiorig.node.SourceMessage;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.node.SplitMix64;
 import dev.radiorig.runtime.GuardedProgram;
+import dev.radiorig.runtime.Provenance;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +42,15 @@ public record Image(
    * @throws IllegalArgumentException if the image does not suit the algorithm
    */
   public NodeProgram boot(Algorithm implementation, SourceTable table) {
-    NodeSetup setup = new NodeSetup(new Label(label), own(table), advice);
+    MessageSet own = own(table);
+    NodeSetup setup =
+        implementation.readsMessages()
+            ? new NodeSetup(new Label(label), own, advice, table.storeOf(own))
+            : new NodeSetup(new Label(label), own, advice);
     return GuardedProgram.isNeededFor(implementation)
-        ? GuardedProgram.create(() -> create(implementation, setup), setup.own())
+        ? GuardedProgram.create(
+            () -> create(implementation, setup),
+            new Provenance(own, implementation.readsMessages()))
         : create(implementation, setup);
   }
 

@@ -27,6 +27,7 @@ public sealed interface Reply extends Body {
    * @param maxMessages the most source messages that a node on it can hold
    * @param randomised those of its algorithms that take a seed
    * @param collisionDetection those that ask to be told of noise
+   * @param readsMessages those that see the bytes of source messages, and send raw bytes
    * @param problem why it cannot serve a run, such as a store that cannot be written
    */
   record Info(
@@ -43,6 +44,7 @@ public sealed interface Reply extends Body {
       @Nullable Integer maxMessages,
       @Nullable List<String> randomised,
       @Nullable List<String> collisionDetection,
+      @Nullable List<String> readsMessages,
       @Nullable String problem)
       implements Reply {
     public static final int MAX_SLOTS = 100_000;
@@ -69,7 +71,8 @@ public sealed interface Reply extends Body {
                   new AlgorithmTraits(
                       version,
                       randomised != null && randomised.contains(algorithm),
-                      collisionDetection != null && collisionDetection.contains(algorithm)));
+                      collisionDetection != null && collisionDetection.contains(algorithm),
+                      readsMessages != null && readsMessages.contains(algorithm)));
     }
   }
 

@@ -42,10 +42,16 @@ public sealed interface Request extends Body {
    *
    * @param callMillis how long any one call to the program may take before the device gives it up
    * @param timed true if the run wants to know how long each call took
+   * @param sleep true from a rig that knows the action {@code sleep}, and with it raw bytes
    */
-  record Start(@Nullable Long callMillis, @Nullable Boolean timed) implements Chained {
+  record Start(@Nullable Long callMillis, @Nullable Boolean timed, @Nullable Boolean sleep)
+      implements Chained {
     public Start() {
       this(null, null);
+    }
+
+    public Start(@Nullable Long callMillis, @Nullable Boolean timed) {
+      this(callMillis, timed, true);
     }
   }
 

@@ -12,13 +12,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * An {@link Action} as a link carries it.
  *
- * @param verb {@code transmit}, {@code listen} or {@code stop}
- * @param rounds for {@code listen}; absent means without limit
+ * @param verb {@code transmit}, {@code listen}, {@code sleep} or {@code stop}
+ * @param rounds for {@code sleep} and {@code listen}; for the latter, absent means without limit
  */
 public record WireAction(
     @JsonProperty("do") String verb, @Nullable WireMessage message, @Nullable Long rounds) {
   public static final String TRANSMIT = "transmit";
   public static final String LISTEN = "listen";
+  public static final String SLEEP = "sleep";
   public static final String STOP = "stop";
 
   public WireAction {
@@ -26,11 +27,12 @@ public record WireAction(
         switch (verb) {
           case TRANSMIT -> message != null;
           case LISTEN -> rounds == null || rounds >= 1;
+          case SLEEP -> rounds != null && rounds >= 1;
           default -> verb.equals(STOP);
         };
     if (!valid) {
       throw new IllegalArgumentException(
-          "an action is transmit with a message, listen for at least 1 round, or stop");
+          "an action is transmit with a message, listen or sleep for at least 1 round, or stop");
     }
   }
 
@@ -40,6 +42,7 @@ public record WireAction(
       case TRANSMIT ->
           new WireAction(TRANSMIT, WireMessage.of(Steps.sent(action).orElseThrow(), table), null);
       case LISTEN -> new WireAction(LISTEN, null, rounds == Action.NEVER ? null : rounds);
+      case SLEEP -> new WireAction(SLEEP, null, rounds);
       case STOP -> new WireAction(STOP, null, null);
     };
   }
@@ -48,6 +51,7 @@ public record WireAction(
     return switch (verb) {
       case TRANSMIT -> Action.transmit(requireNonNull(message).toMessage(table));
       case LISTEN -> Action.listen(requireNonNullElse(rounds, Action.NEVER));
+      case SLEEP -> Action.sleep(requireNonNull(rounds));
       case STOP -> Action.stop();
       default -> throw new IllegalStateException(verb);
     };

@@ -45,6 +45,7 @@ class CodecTest {
               8,
               List.of("kb"),
               List.of("kb"),
+              List.of("kb"),
               "sick"),
           new Reply.Refused(true, "lost", ""),
           new Reply.Holding(List.of()));

@@ -5,6 +5,7 @@ import dev.radiorig.experiment.Experiment;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.plugin.Plugins;
+import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import dev.radiorig.wire.AlgorithmTraits;
 import dev.radiorig.wire.Reply;
@@ -59,7 +60,35 @@ final class DeviceNeeds {
       return Optional.of(
           "has no collision detection for " + name + ", which this run needs; update its firmware");
     }
+    if (settled && algorithm.traits().readsMessages() != announced.readsMessages()) {
+      return Optional.of(
+          announced.readsMessages()
+              ? "reads messages with " + name + ", and the run's other nodes do not"
+              : "does not list "
+                  + name
+                  + " under readsMessages, so it cannot take the raw bytes that this run sends;"
+                  + " update its firmware");
+    }
     return Optional.empty();
+  }
+
+  /**
+   * Refuses a name that is nobody's algorithm as a slip of the user's, and not a fault of the lab.
+   */
+  void requireKnownName(String device, Reply.Info info) {
+    String name = experiment.algorithm().name();
+    if (experiment.algorithm().isUnknown()
+        && !settled
+        && experiment.labeling().bits() == 0
+        && info.traitsOf(name).isEmpty()) {
+      throw new InputException(
+          "unknown algorithm '"
+              + Text.excerpt(name, 80)
+              + "': neither the rig nor device "
+              + device
+              + " has it"
+              + Suggestions.hint(name, info.algorithms().keySet()));
+    }
   }
 
   /** Takes on a device to which there is no objection. */

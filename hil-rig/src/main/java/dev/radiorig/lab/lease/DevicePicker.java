@@ -56,6 +56,9 @@ final class DevicePicker {
         (node, address) -> {
           String device = address.device();
           Reply reply = requireNonNull(replies.get(device));
+          if (reply instanceof Reply.Info info) {
+            needs.requireKnownName(device, info);
+          }
           admit(device, reply)
               .ifPresent(
                   objection -> {

@@ -5,30 +5,17 @@ import dev.radiorig.labeling.InterferenceAwareScheme;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.Stage;
-import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.medium.rounds.Ending;
-import dev.radiorig.medium.rounds.Medium;
-import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.medium.rounds.Tally;
 import dev.radiorig.network.graph.DistanceTwoColouring;
 import dev.radiorig.network.graph.Eccentricities;
 import dev.radiorig.network.graph.SlotColouring;
-import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
-import dev.radiorig.node.NodeProgram;
-import dev.radiorig.node.SourceMessage;
-import dev.radiorig.node.SourceTable;
-import dev.radiorig.support.LabException;
-import dev.radiorig.wire.Image;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -93,38 +80,13 @@ public final class TdmaScheme implements InterferenceAwareScheme {
 
   /** No formula gives the last round, so the run is played without loss. */
   private static Labeling withPrediction(Labeling labeling, LabelingRequest request) {
-    Map<Integer, SourceMessage> messages = new HashMap<>();
-    request.sources().forEach(node -> messages.put(node, new SourceMessage(node, "")));
-    SourceTable table = new SourceTable(List.of());
-    Algorithm algorithm = new TdmaAlgorithm();
-    IntFunction<NodeProgram> programs =
-        node ->
-            new Image(
-                    "",
-                    0,
-                    labeling.labels().get(node).bits(),
-                    messages.get(node),
-                    labeling.advice())
-                .boot(algorithm, table);
-    Tally tally =
-        new Medium(
-                request.graph(),
-                table,
-                new Rules(Scenario.NONE, Long.MAX_VALUE, 0, false),
-                programs,
-                null,
-                event -> {})
-            .run()
-            .tally();
-    if (tally.ending() == Ending.LAB_ERROR) {
-      throw LabException.interrupted();
-    }
+    Tally tally = TrialRun.play(new TdmaAlgorithm(), labeling, request, "");
     return labeling.withRounds(
         tally.rounds(),
         EXCHANGE,
         new Stage(
             "Wait",
-            Math.max(1, Arrays.stream(tally.heldSince()).max().orElse(0)) + 1,
+            Math.max(1, TrialRun.deliveredRound(tally)) + 1,
             "Without loss, all is delivered by now. Nodes go on until their latest news is old"
                 + " enough."));
   }

@@ -2,7 +2,7 @@ package dev.radiorig.network.radio;
 
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
-import java.math.BigDecimal;
+import dev.radiorig.support.Units;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +20,11 @@ public record RadioSettings(
     @Nullable Double interferenceMargin,
     @Nullable Double capture,
     @Nullable Double pathLossExponent,
-    @Nullable Boolean collisionDetection) {
+    @Nullable Boolean collisionDetection,
+    @Nullable Boolean constructiveInterference) {
 
-  public static final RadioSettings PAPER = new RadioSettings(null, null, null, null, null, null);
+  public static final RadioSettings PAPER =
+      new RadioSettings(null, null, null, null, null, null, null);
   public static final String FILE = "file";
 
   public RadioSettings {
@@ -31,6 +33,7 @@ public record RadioSettings(
     }
     radio = FILE.equals(radio) ? radio : null;
     collisionDetection = Boolean.TRUE.equals(collisionDetection) ? true : null;
+    constructiveInterference = Boolean.TRUE.equals(constructiveInterference) ? true : null;
     requirePositive("--interference-range", interferenceRange);
     requirePositive("--capture", capture);
     requirePositive("--path-loss-exponent", pathLossExponent);
@@ -73,12 +76,15 @@ public record RadioSettings(
     if (detectsCollisions()) {
       words.add("--collision-detection");
     }
+    if (constructiveInterference != null) {
+      words.add("--constructive-interference");
+    }
     return words;
   }
 
   private static void add(List<String> words, String option, @Nullable Double value) {
     if (value != null) {
-      words.addAll(List.of(option, BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()));
+      words.addAll(List.of(option, Units.decimal(value)));
     }
   }
 

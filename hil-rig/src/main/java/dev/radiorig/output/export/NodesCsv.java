@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.experiment.Source;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.support.Units;
 import dev.radiorig.verdict.NodeResult;
 import dev.radiorig.verdict.RunResult;
 import java.io.IOException;
@@ -34,7 +35,10 @@ public final class NodesCsv {
         "stoppedRound",
         "takenOverInRound",
         "transmissions",
-        "largestMessage");
+        "largestMessage",
+        "txMicros",
+        "rxMicros",
+        "millijoules");
     for (int i = 0; i < result.nodes().size(); i++) {
       NodeResult node = result.nodes().get(i);
       csv.row(
@@ -50,7 +54,10 @@ public final class NodesCsv {
           node.stoppedRound(),
           node.takenOverInRound(),
           node.transmissions(),
-          node.largestMessage());
+          node.largestMessage(),
+          node.txMicros(),
+          node.rxMicros(),
+          node.millijoules() == null ? null : Units.decimal(node.millijoules()));
     }
     csv.flush();
   }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trace as pcapng: a packet for each transmission, timed like the VCD. Packets are exported PDUs
@@ -39,7 +40,12 @@ public final class PcapngWriter {
           .array();
 
   private record Packet(
-      long round, String sender, String kind, List<String> heardBy, List<String> collidedAt) {}
+      long round,
+      String sender,
+      String kind,
+      @Nullable Long bytes,
+      List<String> heardBy,
+      List<String> collidedAt) {}
 
   private PcapngWriter() {}
 
@@ -98,6 +104,7 @@ public final class PcapngWriter {
                 round.round(),
                 graph.name(sender),
                 round.kinds()[i],
+                round.bytes() == null ? null : round.bytes()[i],
                 new ArrayList<>(),
                 collidedAt));
       }

@@ -3,6 +3,7 @@ package dev.radiorig.output.export;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.output.folder.RecordedRun;
@@ -14,6 +15,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,13 +23,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trace as a value change dump, to lay beside a logic analyser's capture. It has the pulse, and
  * for each node the wires tx, rx, collision and done.
  *
- * <p>Time is in microseconds. Round r begins at r times the run's pace, or at r milliseconds if it
- * had none.
+ * <p>Time is in microseconds. Round r begins at r times the length of a round: the phy's, or else
+ * the run's pace, or else a millisecond. With a phy, tx and rx fall when the message's last packet
+ * ends.
  */
 public final class VcdWriter {
   private static final List<String> WIRES = List.of("tx", "rx", "collision", "done");
@@ -40,18 +44,20 @@ public final class VcdWriter {
   private final Writer out;
   private final long period;
   private final boolean paced;
+  private final @Nullable PacketRules packets;
 
   /** For each chosen node, the number of its first wire. */
   private final Map<Integer, Integer> firstWire = new LinkedHashMap<>();
 
   private final TreeMap<Long, List<Integer>> doneWires = new TreeMap<>();
-  private Set<Integer> high = Set.of();
+  private Set<Integer> high = new TreeSet<>();
   private long round;
 
   private VcdWriter(RecordedRun run, List<Integer> nodes, OutputStream stream) {
     out = new BufferedWriter(new OutputStreamWriter(stream, US_ASCII));
     paced = run.result().timing().paceMicros() > 0;
     period = roundMicros(run.result());
+    packets = hasRealTimes(run.result()) ? run.packets().rules() : null;
     for (int node : nodes) {
       firstWire.put(node, 1 + WIRES.size() * firstWire.size());
       Long stopped =
@@ -64,7 +70,14 @@ public final class VcdWriter {
     }
   }
 
+  private static boolean hasRealTimes(RunResult result) {
+    return result.air() != null && result.air().roundMicros() != null;
+  }
+
   static long roundMicros(RunResult result) {
+    if (hasRealTimes(result)) {
+      return Math.max(2, requireNonNull(requireNonNull(result.air()).roundMicros()));
+    }
     return result.timing().paceMicros() > 0 ? Math.max(2, result.timing().paceMicros()) : 1000;
   }
 
@@ -75,7 +88,7 @@ public final class VcdWriter {
     run.forEachRound(vcd::round);
     long end = Math.max(vcd.round, run.result().rounds()) + 1;
     vcd.idleUntil(end);
-    vcd.show(end, Set.of(), false);
+    vcd.show(end, Set.of(), false, new TreeMap<>());
     vcd.out.write("#" + (end + 1) * vcd.period + "\n");
     vcd.out.flush();
   }
@@ -114,7 +127,29 @@ public final class VcdWriter {
     raise(wires, played.transmitters(), TX);
     raise(wires, played.listeners(), RX);
     raise(wires, played.collisions(), COLLISION);
-    show(played.round(), wires, true);
+    show(played.round(), wires, true, endsOf(played));
+  }
+
+  /** The wires that fall within a round, by the microseconds since its start. */
+  private TreeMap<Long, Set<Integer>> endsOf(Event.Round played) {
+    TreeMap<Long, Set<Integer>> ends = new TreeMap<>();
+    if (packets == null || played.bytes() == null) {
+      return ends;
+    }
+    Map<Integer, Set<Integer>> endingWith = new HashMap<>();
+    for (int i = 0; i < played.transmitters().length; i++) {
+      Set<Integer> wires =
+          ends.computeIfAbsent(packets.spanMicros(played.bytes()[i]), fresh -> new TreeSet<>());
+      endingWith.put(played.transmitters()[i], wires);
+      raise(wires, new int[] {played.transmitters()[i]}, TX);
+    }
+    for (int i = 0; i < played.listeners().length; i++) {
+      raise(
+          endingWith.getOrDefault(played.senders()[i], new TreeSet<>()),
+          new int[] {played.listeners()[i]},
+          RX);
+    }
+    return ends;
   }
 
   private void raise(Set<Integer> wires, int[] nodes, int wire) {
@@ -134,11 +169,13 @@ public final class VcdWriter {
       if (due >= next) {
         return;
       }
-      show(due, Set.of(), paced);
+      show(due, Set.of(), paced, new TreeMap<>());
     }
   }
 
-  private void show(long newRound, Set<Integer> wires, boolean pulse) throws IOException {
+  private void show(
+      long newRound, Set<Integer> wires, boolean pulse, TreeMap<Long, Set<Integer>> ends)
+      throws IOException {
     round = newRound;
     out.write("#" + round * period + "\n");
     for (int wire : high) {
@@ -149,7 +186,7 @@ public final class VcdWriter {
     for (int wire : wires) {
       set(wire, true);
     }
-    high = wires;
+    high = new TreeSet<>(wires);
     while (!doneWires.isEmpty() && doneWires.firstKey() <= round) {
       for (int wire : doneWires.pollFirstEntry().getValue()) {
         set(wire, true);
@@ -157,8 +194,14 @@ public final class VcdWriter {
     }
     if (pulse) {
       set(PULSE, true);
-      out.write("#" + (round * period + Math.max(1, period / 10)) + "\n");
-      set(PULSE, false);
+      ends.computeIfAbsent(Math.max(1, period / 10), fresh -> new TreeSet<>()).add(PULSE);
+    }
+    for (Map.Entry<Long, Set<Integer>> end : ends.subMap(1L, period).entrySet()) {
+      out.write("#" + (round * period + end.getKey()) + "\n");
+      for (int wire : end.getValue()) {
+        set(wire, false);
+        high.remove(wire);
+      }
     }
   }
 

@@ -1,8 +1,11 @@
 package dev.radiorig.output.folder;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.Goal;
 import dev.radiorig.experiment.LabelFile;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.input.Documents;
@@ -14,6 +17,7 @@ import dev.radiorig.network.Topology;
 import dev.radiorig.network.format.ReadOptions;
 import dev.radiorig.network.format.Topologies;
 import dev.radiorig.network.radio.NetworkRadio;
+import dev.radiorig.network.radio.PacketSettings;
 import dev.radiorig.support.InputException;
 import dev.radiorig.verdict.RunResult;
 import java.nio.file.Files;
@@ -31,6 +35,8 @@ public record RecordedRun(
     LabelFile labels,
     List<Source> sources,
     Scenario scenario,
+    PacketSettings packets,
+    Goal goal,
     long roundLimit,
     RunResult result) {
   public static RecordedRun open(Path path) {
@@ -54,6 +60,8 @@ public record RecordedRun(
             Documents.readOurs(path.resolve(RunFolder.LABELS), LabelFile.class),
             experiment.sources(),
             experiment.scenario(),
+            requireNonNullElse(experiment.packets(), PacketSettings.NONE),
+            requireNonNullElse(experiment.goal(), Goal.DEFAULT),
             experiment.roundLimit(),
             result);
     FolderConsistency.require(run);
@@ -75,6 +83,8 @@ public record RecordedRun(
     builder.sources(sources);
     builder.scenario(scenario);
     builder.radio(radio());
+    builder.packets(packets);
+    builder.goal(goal);
     builder.roundLimit(roundLimit);
     return builder.allowUnknownAlgorithm().build();
   }

@@ -37,6 +37,12 @@ public final class RunDiff {
       if (!Objects.equals(a.result().radio().radioOptions(), b.result().radio().radioOptions())) {
         lines.add("the radios differ");
       }
+      if (!a.packets().equals(b.packets())) {
+        lines.add("the packets differ");
+      }
+      if (!a.goal().equals(b.goal())) {
+        lines.add("the goals differ");
+      }
       if (!a.scenario().equals(b.scenario())) {
         lines.add("the radio faults or their seeds differ");
       }

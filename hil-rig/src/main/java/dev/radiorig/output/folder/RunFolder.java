@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.Goal;
 import dev.radiorig.experiment.LabelFile;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.input.Documents;
@@ -12,6 +13,7 @@ import dev.radiorig.json.Json;
 import dev.radiorig.json.JsonFiles;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.network.format.TopologyWriter;
+import dev.radiorig.network.radio.PacketSettings;
 import dev.radiorig.network.radio.RadioSettings;
 import dev.radiorig.support.AtomicFiles;
 import dev.radiorig.support.Causes;
@@ -31,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A run's folder, and the names of its files. */
 public record RunFolder(Path path) {
@@ -45,8 +48,17 @@ public record RunFolder(Path path) {
   public static final String LOGS = "logs";
   public static final String NODES = "nodes.csv";
 
-  /** What a replay needs besides the topology and the labels. */
-  record ExperimentFile(int format, Scenario scenario, long roundLimit, List<Source> sources) {}
+  /**
+   * What a replay needs besides the topology and the labels. Packets and goal are absent if they
+   * are the default.
+   */
+  record ExperimentFile(
+      int format,
+      Scenario scenario,
+      long roundLimit,
+      @Nullable PacketSettings packets,
+      @Nullable Goal goal,
+      List<Source> sources) {}
 
   /** Loads what writing a folder takes, so that it is ready by the time it is needed. */
   public static void warmUp() {
@@ -142,6 +154,8 @@ public record RunFolder(Path path) {
             Documents.FORMAT,
             experiment.scenario(),
             experiment.roundLimit(),
+            experiment.packets().equals(PacketSettings.NONE) ? null : experiment.packets(),
+            experiment.goal().equals(Goal.DEFAULT) ? null : experiment.goal(),
             experiment.sources()));
   }
 

@@ -6,6 +6,7 @@ import dev.radiorig.input.Suggestions;
 import dev.radiorig.medium.fault.Mark;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.support.InputException;
 import dev.radiorig.verdict.FaultEvent;
 import java.util.Collection;
 import java.util.List;
@@ -20,8 +21,13 @@ public record TraceLine(
     List<String> collisions,
     @Nullable Map<String, Integer> held,
     @Nullable List<FaultEvent> faults,
-    @Nullable List<FaultEvent> missed) {
+    @Nullable List<FaultEvent> missed,
+    long @Nullable [] bytes) {
   public Event.Round toEvent(Graph graph) {
+    if (bytes != null && bytes.length != tx.size()) {
+      throw new InputException(
+          "round " + round + " of the trace does not have a size for each transmission");
+    }
     Map<String, Integer> changes = requireNonNullElse(held, Map.of());
     return new Event.Round(
         round,
@@ -33,7 +39,8 @@ public record TraceLine(
         numbers(changes.keySet(), graph),
         changes.values().stream().mapToInt(Integer::intValue).toArray(),
         faults == null ? List.of() : marks(faults, graph),
-        missed == null ? null : marks(missed, graph));
+        missed == null ? null : marks(missed, graph),
+        bytes);
   }
 
   private List<Mark> marks(List<FaultEvent> events, Graph graph) {

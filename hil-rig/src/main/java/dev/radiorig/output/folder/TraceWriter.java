@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams trace.jsonl. The file only ever ends at the end of a line, also after a kill or on a full
@@ -31,6 +32,8 @@ public final class TraceWriter implements Consumer<Event>, AutoCloseable {
   private static final byte[] FAULTS = ascii(",\"faults\":");
 
   private static final byte[] MISSED = ascii(",\"missed\":");
+
+  private static final byte[] BYTES = ascii(",\"bytes\":[");
 
   private final Path path;
   private final Graph graph;
@@ -95,10 +98,24 @@ public final class TraceWriter implements Consumer<Event>, AutoCloseable {
       }
       put('}');
     }
+    putSizes(round.bytes());
     putMarks(FAULTS, round.faults());
     putMarks(MISSED, round.missedOrNone());
     put('}');
     put('\n');
+  }
+
+  private void putSizes(long @Nullable [] bytes) {
+    if (bytes != null) {
+      put(BYTES);
+      for (int i = 0; i < bytes.length; i++) {
+        if (i > 0) {
+          put(',');
+        }
+        putNumber(bytes[i]);
+      }
+      put(']');
+    }
   }
 
   private void putMarks(byte[] key, List<Mark> marks) {

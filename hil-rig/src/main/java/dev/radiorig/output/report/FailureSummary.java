@@ -3,7 +3,9 @@ package dev.radiorig.output.report;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.radiorig.experiment.Goal;
 import dev.radiorig.medium.radio.Channel;
+import dev.radiorig.support.NameOrder;
 import dev.radiorig.support.Text;
 import dev.radiorig.verdict.FaultEvent;
 import dev.radiorig.verdict.NodeResult;
@@ -22,6 +24,8 @@ import java.util.stream.Collectors;
 final class FailureSummary {
   private static final int GROUPS_SHOWN = 5;
   private static final int NAMES_SHOWN = 3;
+  private static final Set<String> SHOWN_ELSEWHERE =
+      Set.of("missing", "first loss", "time", "radio on");
   private static final Set<String> BROKEN_BY_LOSS = Set.of("kb", "kb-fast");
 
   private final RunResult result;
@@ -50,13 +54,19 @@ final class FailureSummary {
   /** What a page shows above the network, where it has other places for all else. */
   static List<String> notesOn(RunResult result) {
     List<String> notes = new ArrayList<>();
-    write(
-        result,
+    BiConsumer<String, String> note =
         (key, text) -> {
-          if (!key.equals("missing") && !key.equals("first loss")) {
+          if (!SHOWN_ELSEWHERE.contains(key)) {
             notes.add(Character.toUpperCase(key.charAt(0)) + key.substring(1) + ": " + text + ".");
           }
-        });
+        };
+    if (!result.goal().equals(Goal.DEFAULT)) {
+      note.accept("goal", result.goal().describe());
+    }
+    if (result.air() != null) {
+      AirSummary.write(result.air(), result.nodes().size(), note);
+    }
+    write(result, note);
     return notes;
   }
 
@@ -105,7 +115,11 @@ final class FailureSummary {
             .sorted(Comparator.comparingInt(group -> -group.size()))
             .toList();
     for (List<NodeResult> group : groups.subList(0, Math.min(GROUPS_SHOWN, groups.size()))) {
-      String names = Text.some(group.stream().map(NodeResult::name).toList(), NAMES_SHOWN);
+      String names =
+          (group.size() == 1 ? "node " : "nodes ")
+              + Text.some(
+                  group.stream().map(NodeResult::name).sorted(NameOrder.NATURAL).toList(),
+                  NAMES_SHOWN);
       lines.accept(
           "missing",
           names
@@ -124,13 +138,16 @@ final class FailureSummary {
         result.nodes().stream()
             .filter(node -> node.stoppedRound() == null)
             .map(NodeResult::name)
+            .sorted(NameOrder.NATURAL)
             .toList();
-    if (!running.isEmpty() && result.execution().deliveredRound() != null) {
+    if (!running.isEmpty()
+        && result.goal().needsStop()
+        && result.execution().deliveredRound() != null) {
       lines.accept(
           "running",
           (running.size() == 1 ? "node " : "nodes ")
               + Text.some(running, NAMES_SHOWN)
-              + " never stopped");
+              + " never stopped; if that is as it should be, say --until delivered");
     }
   }
 
@@ -141,7 +158,13 @@ final class FailureSummary {
         causes.contains("loss") || causes.contains(Channel.Cause.WEAK_LINK.toString());
     if (byChance && BROKEN_BY_LOSS.contains(algorithm)) {
       lines.accept(
-          "hint", "one lost reception can break " + algorithm + "; --algorithm tdma survives loss");
+          "hint",
+          "one lost reception can break "
+              + algorithm
+              + "; --algorithm "
+              + (result.air() == null
+                  ? "tdma survives loss"
+                  : "piecemeal survives loss, and keeps to the packet limit"));
     } else if (causes.contains(Channel.Cause.INTERFERENCE.toString()) && algorithm.equals("kb")) {
       lines.accept("hint", "--algorithm kb-fast and tdma plan around interference");
     }

@@ -1,11 +1,14 @@
 package dev.radiorig.output.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.radiorig.experiment.Source;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.verdict.NodeResult;
 import dev.radiorig.verdict.RunResult;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,6 +26,7 @@ public final class RunHistory implements Consumer<Event> {
   private static final int NUMBERS_PER_ROUND = 60;
   private static final int MAX_CURVE_POINTS = 2_000;
   private static final int NODES_LISTED = 200;
+  private static final int HUNGRIEST_LISTED = 10;
   private static final int LOGS_SHOWN = 100;
   private static final int LOG_LINES_SHOWN = 60;
 
@@ -34,6 +38,7 @@ public final class RunHistory implements Consumer<Event> {
    * @param result absent while the run is going
    * @param failureNotes what the summary says of faults, losses and remedies
    * @param lacking how many nodes lack a message
+   * @param hungriest the nodes that spent most energy
    * @param logs the last lines of each device's log
    */
   record Update(
@@ -46,9 +51,10 @@ public final class RunHistory implements Consumer<Event> {
       @Nullable RunResult result,
       List<String> failureNotes,
       long lacking,
+      List<NodeResult> hungriest,
       Map<String, List<String>> logs) {}
 
-  private final PageSetup setup;
+  private PageSetup setup;
   private final int[] held;
   private final List<Event.Round> rounds = new ArrayList<>();
   private final List<long[]> curve = new ArrayList<>();
@@ -124,6 +130,11 @@ public final class RunHistory implements Consumer<Event> {
     curve.add(point);
   }
 
+  /** For texts that were drawn only once the devices had said that they read messages. */
+  public synchronized void replaceSetup(PageSetup other) {
+    setup = other;
+  }
+
   /** Takes the result, and the lines of each device's log. */
   public synchronized void finish(RunResult ended, Map<String, List<String>> deviceLogs) {
     deviceLogs.entrySet().stream()
@@ -158,6 +169,23 @@ public final class RunHistory implements Consumer<Event> {
         shown,
         result == null ? List.of() : FailureSummary.notesOn(result),
         lacking.size(),
+        result == null ? List.of() : hungriestOf(result),
         new TreeMap<>(logs));
+  }
+
+  private static List<NodeResult> hungriestOf(RunResult result) {
+    Comparator<NodeResult> byEnergy =
+        Comparator.comparingDouble(node -> requireNonNull(node.millijoules()));
+    List<NodeResult> most = new ArrayList<>();
+    for (NodeResult node : result.nodes()) {
+      if (node.millijoules() != null
+          && (most.size() < HUNGRIEST_LISTED
+              || byEnergy.compare(node, most.get(HUNGRIEST_LISTED - 1)) > 0)) {
+        most.add(node);
+        most.sort(byEnergy.reversed());
+        most.subList(Math.min(most.size(), HUNGRIEST_LISTED), most.size()).clear();
+      }
+    }
+    return most;
   }
 }

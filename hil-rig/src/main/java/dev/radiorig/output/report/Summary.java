@@ -41,6 +41,7 @@ public final class Summary {
   public static List<String> of(RunResult result, Experiment experiment) {
     Summary summary = new Summary();
     summary.lines.add(result.verdict().name() + "  " + Text.printable(result.reason()));
+    summary.add("goal", result.goal().describe());
     summary.describeRun(result, experiment);
     summary.describeLab(result);
     summary.addFurther(
@@ -88,6 +89,16 @@ public final class Summary {
           "beyond its label, every node gets a 64-bit seed, made from the run's seed "
               + result.radio().seed());
     }
+    if (Boolean.TRUE.equals(result.subject().readsMessages())) {
+      add(
+          "messages",
+          "the nodes read them, so only the bytes that each holds in the end are judged"
+              + (result.subject().messageBytes() == null
+                  ? "; yours could be guessed, which --message-bytes rules out"
+                  : ": "
+                      + result.subject().messageBytes()
+                      + " from each source, drawn from the seed"));
+    }
     Optional.ofNullable(result.radio().radioOptions()).ifPresent(options -> add("radio", options));
     if (result.rounds() > 0 || result.verdict() != Verdict.ERROR) {
       add(
@@ -98,11 +109,12 @@ public final class Summary {
                   : ", delivered in round " + Text.number(result.execution().deliveredRound()))
               + "; "
               + Text.count(result.totals().collisions(), "collision"));
-      describeCosts(result.totals());
+      describeCosts(result);
     }
   }
 
-  private void describeCosts(RunResult.Totals totals) {
+  private void describeCosts(RunResult result) {
+    RunResult.Totals totals = result.totals();
     RunResult.Busiest busiest = totals.busiest();
     Costs.LargestMessage largest = totals.largestMessage();
     if (busiest != null && largest != null) {
@@ -111,8 +123,13 @@ public final class Summary {
           Text.count(totals.transmissions(), "transmission")
               + ", at most "
               + Text.number(busiest.transmissions())
-              + " by one node; the largest message has "
-              + Text.count(largest.bytes(), "byte"));
+              + " by one node"
+              + (result.air() == null
+                  ? "; the largest message has " + Text.count(largest.bytes(), "byte")
+                  : ""));
+    }
+    if (result.air() != null) {
+      AirSummary.write(result.air(), result.nodes().size(), this::add);
     }
   }
 
@@ -203,7 +220,10 @@ public final class Summary {
     if (!alone.isEmpty()) {
       add(
           "no twin",
-          Text.some(alone) + ": only what they delivered and where it came from was checked");
+          Text.some(alone)
+              + ": only what they delivered"
+              + (result.subject().readsMessages() == null ? " and where it came from" : "")
+              + " was checked");
     }
     DeadlineReport deadline = result.checks().deadline();
     if (deadline != null && deadline.misses().isEmpty() && result.digest() != null) {

@@ -9,6 +9,7 @@ import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.runtime.Provenance;
 import dev.radiorig.runtime.Reception;
+import dev.radiorig.runtime.Steps;
 import dev.radiorig.runtime.Watchdog;
 import dev.radiorig.support.LabException;
 import dev.radiorig.wire.Image;
@@ -26,9 +27,12 @@ public final class CheckedNode {
   private final Provenance provenance;
   private @Nullable Departure departure;
 
-  CheckedNode(@Nullable Twin twin, MessageSet own) {
+  /** How it spends the rounds in which it is not asked. */
+  private Action wait = Action.listen();
+
+  CheckedNode(@Nullable Twin twin, Provenance provenance) {
     this.twin = twin;
-    provenance = new Provenance(own);
+    this.provenance = provenance;
   }
 
   /** Beside the rig's own implementation, whose calls may each take up to {@code callLimit}. */
@@ -36,7 +40,7 @@ public final class CheckedNode {
       Algorithm model, Image image, SourceTable table, Duration callLimit) {
     return new CheckedNode(
         new Twin(new JavaModel(() -> image.boot(model, table), Watchdog.over(model, callLimit))),
-        image.own(table));
+        new Provenance(image.own(table), model.readsMessages()));
   }
 
   public Optional<Departure> departure() {
@@ -45,11 +49,12 @@ public final class CheckedNode {
 
   public void step(long round, Reception heard, RemoteNodes.Answer answer) {
     heard.heard().ifPresent(provenance::hear);
-    listenedThrough(round);
+    waitedThrough(round);
     if (departure == null) {
       departure = findUnheard(round, answer);
     }
     ask(round + 1, answer.action(), model -> model.check(round, heard, answer));
+    wait = Steps.waits(answer.action()) ? answer.action() : Action.listen();
   }
 
   private @Nullable Departure findUnheard(long round, RemoteNodes.Answer answer) {
@@ -66,11 +71,11 @@ public final class CheckedNode {
   }
 
   /**
-   * The device has not been asked since its last answer, and so has listened up to and including
-   * this round.
+   * The device has not been asked since its last answer, and so has listened or slept up to and
+   * including this round.
    */
-  public void listenedThrough(long lastRound) {
-    ask(lastRound, Action.listen(), model -> model.listenedThrough(lastRound));
+  public void waitedThrough(long lastRound) {
+    ask(lastRound, wait, model -> model.waitedThrough(lastRound, wait));
   }
 
   public void reported(long round, MessageSet holding) {

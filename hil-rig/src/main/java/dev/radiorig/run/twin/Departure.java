@@ -12,7 +12,7 @@ public record Departure(long round, String expected, String actual) {
     return Divergence.describe(round, expected, actual);
   }
 
-  /** Two actions for one round, which differ in more than how long they listen. */
+  /** Two actions for one round, which differ in more than how long they wait. */
   static Departure of(long round, Action expected, Action actual) {
     String wanted = describe(expected);
     return new Departure(
@@ -25,6 +25,7 @@ public record Departure(long round, String expected, String actual) {
     return switch (action.verb()) {
       case TRANSMIT -> "transmit " + Text.excerpt(Steps.sent(action).orElseThrow().toString(), 160);
       case LISTEN -> "listen";
+      case SLEEP -> "sleep";
       case STOP -> "stop";
     };
   }

@@ -7,12 +7,15 @@ import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.link.LinkKind;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.job.NodeImages;
+import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.medium.rounds.Tally;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.runtime.Provenance;
+import dev.radiorig.support.NameOrder;
 import dev.radiorig.verdict.Divergence;
 import dev.radiorig.verdict.TwinKind;
 import dev.radiorig.wire.Image;
@@ -74,7 +77,11 @@ public final class DeviceChecker implements Consumer<Event>, AutoCloseable {
         Twin twin =
             besideProgram.contains(node) ? new Twin(requireNonNull(programs).of(node)) : null;
         twinKinds.put(node, twin == null ? TwinKind.NONE : TwinKind.PROGRAM);
-        nodes.put(node, new CheckedNode(twin, image.own(table)));
+        nodes.put(
+            node,
+            new CheckedNode(
+                twin,
+                new Provenance(image.own(table), experiment.algorithm().traits().readsMessages())));
       }
     }
   }
@@ -97,12 +104,15 @@ public final class DeviceChecker implements Consumer<Event>, AutoCloseable {
   public void finish(Outcome outcome) {
     Tally tally = outcome.tally();
     // A run also falls silent when a device sleeps through the transmission that would carry it on.
-    long lastRound = outcome.holdings().isEmpty() ? tally.rounds() : experiment.roundLimit();
+    long lastRound =
+        outcome.holdings().isEmpty() || tally.ending() == Ending.DELIVERED
+            ? tally.rounds()
+            : experiment.roundLimit();
     nodes.forEach(
         (node, checked) -> {
           long stopped = tally.stoppedRound()[node];
           if (!takenOver.contains(node)) {
-            checked.listenedThrough(
+            checked.waitedThrough(
                 stopped == Tally.RUNNING
                     ? Math.min(lastRound, experiment.lastRoundOf(node))
                     : stopped);
@@ -115,9 +125,9 @@ public final class DeviceChecker implements Consumer<Event>, AutoCloseable {
         });
   }
 
-  /** Checks that a device which was not asked again could listen up to and including a round. */
-  public void listenedThrough(int node, long lastRound) {
-    requireNonNull(nodes.get(node)).listenedThrough(lastRound);
+  /** Checks that a device which was not asked again could wait up to and including a round. */
+  public void waitedThrough(int node, long lastRound) {
+    requireNonNull(nodes.get(node)).waitedThrough(lastRound);
   }
 
   /** Null for a node that is not on a device. */
@@ -131,7 +141,9 @@ public final class DeviceChecker implements Consumer<Event>, AutoCloseable {
         .flatMap(
             entry ->
                 entry.getValue().departure().stream().map(found -> name(entry.getKey(), found)))
-        .sorted(Comparator.comparingLong(Divergence::round).thenComparing(Divergence::node))
+        .sorted(
+            Comparator.comparingLong(Divergence::round)
+                .thenComparing(Divergence::node, NameOrder.NATURAL))
         .toList();
   }
 

@@ -11,8 +11,8 @@ import java.util.Optional;
 /**
  * A model that gets a device's input, and judges what the device does in each round.
  *
- * <p>The two may cut up their listening differently, so the model keeps its own time: it is called
- * when its own wait runs out, whether or not the device was asked in that round.
+ * <p>The two may cut up their listening and sleeping differently, so the model keeps its own time:
+ * it is called when its own wait runs out, whether or not the device was asked in that round.
  */
 final class Twin {
   private final NodeModel model;
@@ -26,7 +26,7 @@ final class Twin {
     this.model = model;
   }
 
-  /** Checks the device's answer at the end of a round that it has {@link #listenedThrough}. */
+  /** Checks the device's answer at the end of a round that it has {@link #waitedThrough}. */
   Optional<Departure> check(long round, Reception heard, RemoteNodes.Answer actual) {
     if (!heard.equals(Reception.SILENCE) || wakeRound == round) {
       step(round, heard);
@@ -44,13 +44,13 @@ final class Twin {
                 "holding " + Text.number(actual.held())));
   }
 
-  /** Checks that the model too does nothing but listen up to and including a round. */
-  Optional<Departure> listenedThrough(long lastRound) {
+  /** Checks that the model too does nothing but wait so, up to and including a round. */
+  Optional<Departure> waitedThrough(long lastRound, Action wait) {
     while (wakeRound < lastRound) {
       long round = wakeRound;
       step(round, Reception.SILENCE);
-      if (expected.verb() != Action.Verb.LISTEN) {
-        return Optional.of(Departure.of(round + 1, expected, Action.listen()));
+      if (expected.verb() != wait.verb()) {
+        return Optional.of(Departure.of(round + 1, expected, wait));
       }
     }
     return Optional.empty();

@@ -103,7 +103,13 @@ final class ConformanceCases {
     builder.scenario(scenario);
     RadioSettings radio =
         new RadioSettings(
-            null, null, null, null, null, catalog.named(algorithm).traits().detectsCollisions());
+            null,
+            null,
+            null,
+            null,
+            null,
+            catalog.named(algorithm).traits().detectsCollisions(),
+            null);
     builder.radio(NetworkRadio.of(topology, radio, notice -> {}));
     builder.roundLimit(LONGEST_RUN);
     Experiment experiment;

@@ -77,7 +77,7 @@ final class ScriptPlayer {
       Request.Tick tick = script.after(round, action).orElse(null);
       if (tick != null) {
         if (!modelRounds.contains(tick.round()) && !hasTimeFor(round, tick.round(), spare)) {
-          checked.listenedThrough(tick.round());
+          checked.waitedThrough(tick.round());
           requireNoDeparture();
           return Ending.TOO_LONG;
         }
@@ -86,7 +86,7 @@ final class ScriptPlayer {
       }
       request = tick;
     }
-    checked.listenedThrough(script.lastRound() + 1);
+    checked.waitedThrough(script.lastRound() + 1);
     Reply holding = ask(new Request.Collect());
     checked.reported(
         script.lastRound(),

@@ -22,7 +22,7 @@ public final class RadioComparison {
 
   /** Twice the range of a generated disk graph. */
   private static final RadioSettings INTERFERING =
-      new RadioSettings(null, 2.0, null, null, null, null);
+      new RadioSettings(null, 2.0, null, null, null, null, null);
 
   private RadioComparison() {}
 

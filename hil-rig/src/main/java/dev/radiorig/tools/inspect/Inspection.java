@@ -1,9 +1,13 @@
 package dev.radiorig.tools.inspect;
 
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.AlgorithmDefinition;
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.Source;
 import dev.radiorig.input.Documents;
+import dev.radiorig.input.Suggestions;
 import dev.radiorig.labeling.Labeling;
-import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.bounds.LowerBound;
@@ -12,9 +16,15 @@ import dev.radiorig.network.graph.DistinguishingColouring;
 import dev.radiorig.network.graph.Eccentricities;
 import dev.radiorig.network.graph.Trees;
 import dev.radiorig.network.radio.NetworkRadio;
+import dev.radiorig.network.radio.PacketSettings;
 import dev.radiorig.output.report.Summary;
+import dev.radiorig.run.Runner;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
+import dev.radiorig.support.LabException;
+import dev.radiorig.verdict.AirCosts;
+import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,23 +58,38 @@ public record Inspection(
   /** About a second of searching. */
   private static final long DIAMETER_BUDGET = 100_000_000;
 
-  /** What an algorithm would take here, or why it does not apply. */
+  /** The nodes times the rounds of the longest run that is played to measure its packets. */
+  private static final double TRIAL_BUDGET = 1e8;
+
+  /**
+   * What an algorithm would take here, or why it does not apply.
+   *
+   * @param air with a packet limit, what a run without faults comes to
+   */
   public record Cost(
       String algorithm,
       @Nullable Integer labelBits,
       @Nullable Long rounds,
+      @Nullable AirCosts air,
       @Nullable String note) {}
 
   public static Inspection of(
       Topology topology,
       NetworkRadio radio,
-      List<Integer> sources,
+      PacketSettings packets,
+      List<Source> chosen,
       OptionalInt coordinator,
       Map<String, String> options,
+      AlgorithmCatalog catalog,
       List<AlgorithmDefinition> schemes,
       Feedback feedback) {
     AlgorithmDefinition.requireKnown(options.keySet(), schemes);
     Graph graph = topology.graph();
+    List<Integer> sources =
+        chosen.stream()
+            .map(source -> Suggestions.node(graph, source.node(), "--sources"))
+            .distinct()
+            .toList();
     int components = Components.find(graph).count();
     boolean tree = components == 1 && Trees.isTree(graph);
     Integer distinguishingNumber = tree ? DistinguishingColouring.of(graph).number() : null;
@@ -74,11 +99,14 @@ public record Inspection(
     for (AlgorithmDefinition definition :
         components == 1 ? schemes : List.<AlgorithmDefinition>of()) {
       feedback.progress("labeling for " + definition.name());
-      costs.add(
-          cost(
-              definition,
-              new LabelingRequest(graph, sources, coordinator, definition.ownOptions(options)),
-              reach));
+      ExperimentBuilder builder = new ExperimentBuilder(topology, catalog, notice -> {});
+      builder.algorithm(definition.name());
+      builder.radio(radio);
+      builder.packets(packets);
+      builder.sources(chosen.stream().distinct().toList());
+      coordinator.ifPresent(node -> builder.coordinator(graph.name(node)));
+      definition.ownOptions(options).forEach(builder::option);
+      costs.add(cost(definition, builder));
     }
     return new Inspection(
         Documents.FORMAT,
@@ -102,21 +130,37 @@ public record Inspection(
         costs);
   }
 
-  private static Cost cost(AlgorithmDefinition definition, LabelingRequest request, Graph reach) {
+  private static Cost cost(AlgorithmDefinition definition, ExperimentBuilder builder) {
+    Experiment experiment;
     try {
-      Labeling labeling = definition.label(request, reach);
-      boolean predicted = labeling.rounds().isPresent();
-      return new Cost(
-          definition.name(),
-          labeling.bits(),
-          predicted ? labeling.rounds().getAsLong() : null,
-          predicted
-              ? Summary.advice(labeling)
-                  .map(advice -> advice + (definition.traits().randomised() ? ", and a seed" : ""))
-                  .orElse(null)
-              : "its labeler predicts nothing, so only a run can tell");
+      experiment = builder.build();
     } catch (InputException refusal) {
-      return new Cost(definition.name(), null, null, refusal.getMessage());
+      return new Cost(definition.name(), null, null, null, refusal.getMessage());
     }
+    Labeling labeling = experiment.labeling();
+    Long rounds = labeling.rounds().isPresent() ? labeling.rounds().getAsLong() : null;
+    String note =
+        rounds == null
+            ? "its labeler predicts nothing, so only a run can tell"
+            : Summary.advice(labeling)
+                .map(advice -> advice + (definition.traits().randomised() ? ", and a seed" : ""))
+                .orElse(null);
+    if (experiment.packets().rules() == null || definition.implementation() == null) {
+      return new Cost(definition.name(), labeling.bits(), rounds, null, note);
+    }
+    if (rounds == null || (double) rounds * experiment.graph().size() > TRIAL_BUDGET) {
+      return new Cost(
+          definition.name(), labeling.bits(), rounds, null, "only a run can tell its packets");
+    }
+    RunResult trial = Runner.simulate(experiment);
+    if (trial.verdict() == Verdict.ERROR) {
+      throw new LabException(trial.reason());
+    }
+    return new Cost(
+        definition.name(),
+        labeling.bits(),
+        rounds,
+        trial.air(),
+        trial.verdict() == Verdict.PASS ? note : "fails: " + trial.reason());
   }
 }

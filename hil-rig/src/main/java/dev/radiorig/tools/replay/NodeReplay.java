@@ -97,10 +97,12 @@ public final class NodeReplay {
     for (long round = 0; round <= lastRound && checker.divergences().isEmpty(); inputs++) {
       device.ask(node, round, receptions.getOrDefault(round, Reception.SILENCE));
       device.closeRound(round);
-      long nextReception = requireNonNullElse(receptions.higherKey(round), Action.NEVER);
-      round = Math.min(nextReception, Steps.nextCall(round, device.answer(node).action()));
+      Action action = device.answer(node).action();
+      Long nextReception = action.verb() == Action.Verb.LISTEN ? receptions.higherKey(round) : null;
+      round =
+          Math.min(requireNonNullElse(nextReception, Action.NEVER), Steps.nextCall(round, action));
     }
-    checker.listenedThrough(node, Math.min(lastRound + 1, experiment.lastRoundOf(node)));
+    checker.waitedThrough(node, Math.min(lastRound + 1, experiment.lastRoundOf(node)));
     return inputs;
   }
 }

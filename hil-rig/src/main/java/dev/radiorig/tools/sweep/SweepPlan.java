@@ -78,7 +78,8 @@ public record SweepPlan(@Nullable Integer format, List<Part> sweeps) {
               interferenceMargin,
               capture,
               pathLossExponent,
-              collisionDetection);
+              collisionDetection,
+              null);
       return own.equals(RadioSettings.PAPER) && radio == null ? general : own;
     }
 

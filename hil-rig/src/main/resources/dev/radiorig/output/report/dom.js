@@ -5,6 +5,10 @@ const colour = (name) => getComputedStyle(document.documentElement).getPropertyV
 const number = (value) => value.toLocaleString("en-US");
 const count = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
 
+const threeDigits = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+const duration = (micros) => (micros < 1e6 ? `${threeDigits(micros / 1e3)} ms` : `${threeDigits(micros / 1e6)} s`);
+const energy = (millijoules) => (millijoules < 1e3 ? `${threeDigits(millijoules)} mJ` : `${threeDigits(millijoules / 1e3)} J`);
+
 /** An element whose children are elements or plain strings. */
 function element(tag, className, ...children) {
   const made = document.createElement(tag);
@@ -15,6 +19,7 @@ function element(tag, className, ...children) {
 
 /** A table's cell. A short one stays on one line, so that no number is broken. */
 function cell(value) {
+  if (value instanceof Element) return element("td", "", value);
   const text = String(value);
   return element("td", text.length <= 16 ? "short" : "long", text);
 }

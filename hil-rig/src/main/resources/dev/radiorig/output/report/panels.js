@@ -19,8 +19,11 @@ function showHeading(run) {
     [result?.deliveredRound, "rounds to deliver"],
     [result?.rounds, "rounds in all"],
     [result?.totals.transmissions, "transmissions"],
+    [result?.air?.deliveredMicros, "to deliver", duration],
+    [result?.air?.totalMicros, "in all", duration],
+    [result?.air?.millijoules, "for all radios", energy],
   ].filter(([value]) => value != null);
-  byId("facts").replaceChildren(...facts.map(([value, name]) => element("div", "", element("b", "", number(value)), name)));
+  byId("facts").replaceChildren(...facts.map(([value, name, format = number]) => element("div", "", element("b", "", format(value)), name)));
   byId("fault-key").hidden = !result || (result.faults.length + result.divergences.length === 0 && !result.firstLoss);
 
   const untraced = result?.totals.transmissions > 0 && run.curve.length === 1 && run.rounds.length === 0;
@@ -29,11 +32,12 @@ function showHeading(run) {
     setup.advice && `Advice: ${setup.advice}.`,
     result?.randomised && `The algorithm is randomised: beside its label, every node got a 64-bit seed, made from the run's seed ${result.seed}.`,
     result?.radioOptions && `The radio is not the paper's: ${result.radioOptions}.`,
+    result?.readsMessages && "The nodes read the messages, so only the bytes that each holds in the end are judged.",
     ...run.failureNotes,
     !run.isDrawn && `This page summarises: with ${count(setup.nodeCount, "node")} and ${count(setup.linkCount, "link")} the network is too large to draw.`,
     run.isDrawn && run.cutAfter !== undefined && `This page shows rounds up to ${number(run.cutAfter)} in full and summarises the rest; trace.jsonl has them all.`,
     untraced && "The run has no trace, so there are no rounds to show.",
-    alone.length > 0 && `Without a twin, so checked only for what they delivered and where it came from: ${some(alone)}.`,
+    alone.length > 0 && `Without a twin, so checked only for what they delivered${result.readsMessages ? "" : " and where it came from"}: ${some(alone)}.`,
     ...(result?.nodes ?? [])
       .filter((end) => end.takenOverInRound !== undefined)
       .map((end) => `A virtual node stood in for ${end.device} from round ${end.takenOverInRound}.`),
@@ -82,7 +86,7 @@ function storyOf(run, round) {
   }
   played.transmitters.slice(0, STORY_LINES).forEach((node, i) => {
     const audience = played.listeners.filter((_, j) => played.senders[j] === node).map((other) => run.name(other));
-    lines.push(["tx", `${run.name(node)} sends “${played.kinds[i]}”, heard by ${some(audience) || "nobody"}.`]);
+    lines.push(["tx", `${run.name(node)} sends “${played.kinds[i]}”${played.bytes ? ` of ${count(played.bytes[i], "byte")}` : ""}, heard by ${some(audience) || "nobody"}.`]);
   });
   if (played.transmitters.length > STORY_LINES || played.collisions.length > STORY_LINES / 2) {
     lines.unshift(["", `${count(played.transmitters.length, "transmission")}, ${count(played.listeners.length, "reception")} and ${count(played.collisions.length, "collision")}, among them:`]);
@@ -115,6 +119,7 @@ function showNode(run, index, round) {
     ["holds", `${number(run.heldAfter(round)[index])} of ${count(run.setup.sourceCount, "message")}`],
     ["never gets", end?.lacks && lackOf(end)],
     ["transmits", end?.transmissions === undefined ? undefined : count(end.transmissions, "time")],
+    ["radio", end?.millijoules === undefined ? undefined : `${energy(end.millijoules)}: transmits for ${duration(end.txMicros)}, listens for ${duration(end.rxMicros)}`],
     ["stops", end && (end.stoppedRound === null ? "never" : `after round ${number(end.stoppedRound)}`)],
   ].filter(([, value]) => value !== undefined);
   byId("properties").replaceChildren(...rows.map(([name, value]) => element("tr", "", element("th", "", name), element("td", "", value))));
@@ -135,6 +140,13 @@ function logCard(logs) {
   return parts.length ? [element("section", "card logs", element("h2", "", "What the devices logged"), note, ...parts)] : [];
 }
 
+/** The nodes that spend most, each with a bar that is full for the first. */
+function energyCard(run, goTo) {
+  const bar = (end) => Object.assign(element("meter", ""), { max: run.hungriest[0].millijoules, value: end.millijoules });
+  return tableCard("The radios that spend most, by the model", ["node", "", "energy", "transmits", "listens"],
+    run.hungriest.map((end) => [[end.name, bar(end), energy(end.millijoules), duration(end.txMicros), duration(end.rxMicros)], () => goTo(undefined, run.indexOf(end.name))]));
+}
+
 function showTables(run, goTo) {
   const { nodes, devices, incidents, divergences, deadline, digest } = run.result;
   const lacking = run.lacking ? nodes.filter((end) => end.missing) : [];
@@ -145,6 +157,7 @@ function showTables(run, goTo) {
       divergences.map((found) => [[found.round, found.device, found.expected, found.actual], () => goTo(found.round, run.indexOf(found.node))])),
     ...tableCard(`Answers later than the deadline of ${millis(deadline?.micros)}`, ["first in round", "device", "took", "late answers"],
       (deadline?.misses ?? []).map((miss) => [[miss.round, miss.device, millis(miss.micros), miss.count], () => goTo(miss.round, run.indexOf(miss.node))])),
+    ...energyCard(run, goTo),
     ...tableCard("Devices and their round trips", ["device", "link", "exchanges", "median", "99th percentile", "longest", "incidents"],
       devices.map(({ id, link, roundTrip: trip }) => [[id, link, trip?.count ?? 0, millis(trip?.p50Micros), millis(trip?.p99Micros), millis(trip?.maxMicros), incidents.filter((incident) => incident.device === id).length]])),
     ...tableCard("Incidents in the lab", ["round", "where", "what"],

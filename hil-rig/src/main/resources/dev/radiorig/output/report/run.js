@@ -17,9 +17,9 @@ class Run {
   }
 
   /** Takes more rounds, and the newest version of all else. */
-  extend({ rounds, curve, round, cutAfter, waitingFor, result, failureNotes, lacking, logs }) {
+  extend({ rounds, curve, round, cutAfter, waitingFor, result, failureNotes, lacking, hungriest, logs }) {
     rounds.forEach((played) => this.rounds.push(played));
-    Object.assign(this, { curve, cutAfter, waitingFor, result, failureNotes, lacking, logs });
+    Object.assign(this, { curve, cutAfter, waitingFor, result, failureNotes, lacking, hungriest, logs });
     this.lastRound = Math.max(round, result?.rounds ?? 0);
     this.lastShown = cutAfter ?? this.lastRound;
     this.span = Math.max(1, this.lastRound, result ? 0 : this.setup.expectedRounds);

@@ -38,7 +38,7 @@ class LowerBoundTest {
         new ExperimentBuilder(Topology.of("test", graph), Networks.CATALOG, notices::add);
     builder.labels(
         new LabelFile(
-            1, algorithm, null, null, null, null, null, null, null, null, null, byName, null),
+            1, algorithm, null, null, null, null, null, null, null, null, null, null, byName, null),
         "labels");
     RunResult result = Runner.simulate(builder.build());
     if (!notices.isEmpty()) {

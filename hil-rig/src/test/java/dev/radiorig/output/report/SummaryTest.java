@@ -29,6 +29,7 @@ class SummaryTest {
                 plain.execution(),
                 plain.radio(),
                 plain.totals(),
+                plain.air(),
                 plain.timing(),
                 plain.checks(),
                 lab,

@@ -6,6 +6,7 @@ import dev.radiorig.medium.radio.Chance;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.InjectedFaults;
 import dev.radiorig.medium.radio.IntList;
+import dev.radiorig.medium.radio.OnAir;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,6 +35,7 @@ public final class Injector implements InjectedFaults {
 
   private final Graph graph;
   private final Chance chance;
+  private final OnAir air;
   private final Set<Mark> drops = new HashSet<>();
   private final Map<Edge, Double> linkLoss = new HashMap<>();
   private final Map<Edge, List<Span>> cuts = new HashMap<>();
@@ -46,8 +48,9 @@ public final class Injector implements InjectedFaults {
   private double overallLoss;
   private long round;
 
-  public Injector(Graph graph, Scenario scenario) {
+  public Injector(Graph graph, Scenario scenario, OnAir air) {
     this.graph = graph;
+    this.air = air;
     chance = new Chance(graph, scenario.seed());
     scenario.faults().forEach(this::plan);
   }
@@ -115,6 +118,9 @@ public final class Injector implements InjectedFaults {
         linkLoss.isEmpty()
             ? overallLoss
             : linkLoss.getOrDefault(Edge.of(sender, listener), overallLoss);
+    if (loss > 0 && air.packets(sender) > 1) {
+      loss = 1 - air.survival(sender, 1 - loss);
+    }
     if (loss > 0 && chance.of(round, sender, listener) < loss) {
       return marks.add(new Mark(round, "loss", listener, sender, true));
     }

@@ -66,9 +66,13 @@ public final class Channel {
     return new Channel(graph.size(), new IdealRadio(graph), null, false);
   }
 
-  /** Takes a node off the air for good. */
+  /** Takes a node off the air. */
   public void switchOff(int node) {
     NodeBits.add(deaf, node);
+  }
+
+  public void switchOn(int node) {
+    NodeBits.remove(deaf, node);
   }
 
   /** Plays one round. The results hold until the next. */

@@ -2,10 +2,11 @@ package dev.radiorig.medium.radio;
 
 import dev.radiorig.support.Hashing;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A radio with interference, links that fail by chance, and capture. A round costs as much as its
- * transmitters have signals.
+ * A radio with interference, links that fail by chance, capture, and constructive interference. A
+ * round costs as much as its transmitters have signals.
  */
 public final class SignalRadio implements Radio {
 
@@ -14,6 +15,8 @@ public final class SignalRadio implements Radio {
 
   private final Signals signals;
   private final Chance chance;
+  private final OnAir air;
+  private final @Nullable EqualSignals equalSignals;
 
   /** In milliwatts, by signal; empty without capture. */
   private final double[] powers;
@@ -33,12 +36,20 @@ public final class SignalRadio implements Radio {
   /** That of the strongest signal, and that of all others, side by side. */
   private final double[] received;
 
+  private final IntList sent = new IntList();
   private final IntList unsent = new IntList();
   private final IntList reachedOnce = new IntList();
   private final IntList reachedMore = new IntList();
 
   public SignalRadio(Graph graph, Signals signals, long seed) {
+    this(graph, signals, seed, OnAir.SINGLE_PACKETS, false);
+  }
+
+  /** With {@code constructive}, equal messages that reach a listener count as one signal. */
+  public SignalRadio(Graph graph, Signals signals, long seed, OnAir air, boolean constructive) {
     this.signals = signals;
+    this.air = air;
+    equalSignals = constructive ? new EqualSignals(graph, signals) : null;
     chance = new Chance(graph, Hashing.combine(seed, PURPOSE));
     // StrictMath gives the same bits on every machine, as digests need.
     powers =
@@ -55,14 +66,21 @@ public final class SignalRadio implements Radio {
 
   @Override
   public void resolve(long round, IntList transmitters, Channel channel) {
+    sent.clear();
     unsent.clear();
     for (int i = 0; i < transmitters.size(); i++) {
       int sender = transmitters.get(i);
-      if (signals.sendRatio() < 1 && chance.of(round, sender, sender) >= signals.sendRatio()) {
+      if (signals.sendRatio() < 1
+          && chance.of(round, sender, sender) >= air.survival(sender, signals.sendRatio())) {
         unsent.add(sender);
-      } else {
+      } else if (equalSignals == null) {
         radiate(sender, channel);
+      } else {
+        sent.add(sender);
       }
+    }
+    if (equalSignals != null) {
+      equalSignals.merge(sent, air, channel, this::arrive);
     }
     for (int i = 0; i < unsent.size(); i++) {
       noteUnsent(unsent.get(i), channel);
@@ -84,24 +102,26 @@ public final class SignalRadio implements Radio {
 
   private void radiate(int sender, Channel channel) {
     int[] listeners = signals.listeners();
-    double[] ratios = signals.ratios();
     for (int signal = signals.starts()[sender], end = signals.starts()[sender + 1];
         signal < end;
         signal++) {
-      int node = listeners[signal];
-      if (!channel.carries(sender, node)) {
-        continue;
+      if (channel.carries(sender, listeners[signal])) {
+        arrive(sender, signal);
       }
-      if (powers.length > 0) {
-        weigh(sender, signal, node);
-      }
-      arrivals.add(node);
-      if (ratios[signal] != Signals.INTERFERES) {
-        overLinks.add(node);
-        lastOverLink[node] = arrival(sender, signal);
-      } else {
-        lastInterferer[node] = sender;
-      }
+    }
+  }
+
+  private void arrive(int sender, int signal) {
+    int node = signals.listeners()[signal];
+    if (powers.length > 0) {
+      weigh(sender, signal, node);
+    }
+    arrivals.add(node);
+    if (signals.ratios()[signal] != Signals.INTERFERES) {
+      overLinks.add(node);
+      lastOverLink[node] = arrival(sender, signal);
+    } else {
+      lastInterferer[node] = sender;
     }
   }
 
@@ -137,7 +157,7 @@ public final class SignalRadio implements Radio {
   private void decode(long round, long arrival, int listener, Channel channel) {
     int sender = senderOf(arrival);
     double ratio = ratioOf(arrival);
-    if (ratio >= 1 || chance.of(round, sender, listener) < ratio) {
+    if (ratio >= 1 || chance.of(round, sender, listener) < air.survival(sender, ratio)) {
       channel.deliver(sender, listener);
     } else {
       channel.fade(sender, listener);

@@ -22,6 +22,13 @@ public record Signals(
   /** In place of a ratio, for a signal that comes over no link. */
   public static final double INTERFERES = -1;
 
+  /** Those of the paper's radio: one over each link, which never fails. */
+  public static Signals overLinksOf(Graph graph) {
+    double[] ratios = new double[graph.targets.length];
+    Arrays.fill(ratios, 1);
+    return new Signals(graph.starts, graph.targets, ratios, new double[0], 1, null);
+  }
+
   /** The same with links that never fail by chance. */
   public Signals withSteadyLinks() {
     double[] steady = Arrays.stream(ratios).map(ratio -> ratio == INTERFERES ? ratio : 1).toArray();

@@ -24,8 +24,14 @@ record Line(@Nullable Event event, @Nullable Result result, @Nullable String err
    * @param messages every source message that was seen, forgeries included
    * @param sets the distinct holdings, as bit maps over those messages
    * @param setOf for each node, the index of its holding
+   * @param knowsPackets true from a server that knows packets, raw bytes and goals
    */
-  record Result(Tally tally, List<SourceMessage> messages, List<long[]> sets, int[] setOf) {
+  record Result(
+      Tally tally,
+      List<SourceMessage> messages,
+      List<long[]> sets,
+      int[] setOf,
+      @Nullable Boolean knowsPackets) {
     static Result of(Outcome outcome, SourceTable table) {
       IdentityHashMap<MessageSet, Integer> indexes = new IdentityHashMap<>();
       List<long[]> sets = new ArrayList<>();
@@ -40,7 +46,7 @@ record Line(@Nullable Event event, @Nullable Result result, @Nullable String err
                             return sets.size() - 1;
                           }))
               .toArray();
-      return new Result(outcome.tally(), table.messages(), sets, setOf);
+      return new Result(outcome.tally(), table.messages(), sets, setOf, true);
     }
 
     Outcome toOutcome(SourceTable table) {

@@ -64,8 +64,12 @@ public final class MediumClient {
           start = end + 1;
           if (line.result() != null) {
             // An older server passes over the keys that it does not know.
-            if (line.result().tally().costs() == null && !job.rules().hasThePapersRadio()) {
-              throw new LabException("medium: " + id + " is too old to play this radio; update it");
+            if ((line.result().tally().costs() == null && !job.rules().hasThePapersRadio())
+                || (line.result().knowsPackets() == null && job.rules().goesBeyondRounds())) {
+              throw new LabException(
+                  "medium: "
+                      + id
+                      + " is too old to play this radio, these packets or this goal; update it");
             }
             return line.result().toOutcome(table);
           }

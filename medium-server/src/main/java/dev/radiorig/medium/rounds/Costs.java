@@ -19,7 +19,8 @@ public record Costs(
   /**
    * The message with the most source messages, and among those the one with the most numbers.
    *
-   * @param bytes one for the kind, eight for each number, and the source messages' texts in UTF-8
+   * @param bytes one for the kind, eight for each number, and the source messages' texts in UTF-8;
+   *     or its raw bytes
    */
   public record LargestMessage(String kind, int numbers, int sourceMessages, long bytes) {
     static LargestMessage of(Message message, SourceTable table) {
@@ -31,7 +32,9 @@ public record Costs(
           message.kind(),
           message.valueCount(),
           message.payload().size(),
-          1 + (long) Long.BYTES * message.valueCount() + texts);
+          message.isRaw()
+              ? message.data().length
+              : 1 + (long) Long.BYTES * message.valueCount() + texts);
     }
   }
 }

@@ -7,7 +7,9 @@ public enum Ending {
   /** All that are left listen without limit, so nobody will ever transmit again. */
   SILENT,
   ROUND_LIMIT,
-  /** A node program threw an exception. */
+  /** The nodes hold as much as the run was to wait for. */
+  DELIVERED,
+  /** A node program threw an exception, or sent what it may not. */
   THREW,
   /** A device, the broker or the disk failed, or the run was interrupted. */
   LAB_ERROR

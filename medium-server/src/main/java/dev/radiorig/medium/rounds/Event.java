@@ -28,6 +28,7 @@ public sealed interface Event {
    * whose number of messages changed with that number.
    *
    * @param missed the receptions that failed by interference or on a weak link; absent if none
+   * @param bytes the size of each transmitter's message; absent unless the run has a packet limit
    */
   record Round(
       long round,
@@ -39,7 +40,8 @@ public sealed interface Event {
       int[] learners,
       int[] held,
       List<Mark> faults,
-      @Nullable List<Mark> missed)
+      @Nullable List<Mark> missed,
+      long @Nullable [] bytes)
       implements Event {
     public List<Mark> missedOrNone() {
       return missed == null ? List.of() : missed;

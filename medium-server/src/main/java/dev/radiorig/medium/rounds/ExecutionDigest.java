@@ -7,6 +7,7 @@ import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Hashing;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
+import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 
@@ -24,10 +25,14 @@ final class ExecutionDigest {
   private final ByteBuffer pending = ByteBuffer.allocate(4096);
   private final long[] keys;
   private final SourceTable table;
+  private final int sources;
+  private final boolean readsMessages;
   private long sum;
 
-  ExecutionDigest(Graph graph, SourceTable table) {
+  ExecutionDigest(Graph graph, SourceTable table, boolean readsMessages) {
     this.table = table;
+    this.readsMessages = readsMessages;
+    sources = table.size();
     keys = graph.names().stream().mapToLong(Hashing::of).toArray();
     table.messages().forEach(source -> append(source.id(), Hashing.of(source.text())));
   }
@@ -37,7 +42,12 @@ final class ExecutionDigest {
     for (int i = 0; i < message.valueCount(); i++) {
       hash = Hashing.combine(hash, message.value(i));
     }
-    sum += Hashing.combine(hash, table.fingerprint(message.payload()));
+    if (message.isRaw()) {
+      for (byte each : message.data()) {
+        hash = Hashing.combine(hash, each);
+      }
+    }
+    sum += Hashing.combine(hash, fingerprint(message.payload()));
   }
 
   void reception(int listener, int sender) {
@@ -59,12 +69,29 @@ final class ExecutionDigest {
     for (int node = 0; node < holdings.size(); node++) {
       ends +=
           Hashing.combine(
-              Hashing.combine(keys[node], stoppedRound[node]),
-              table.fingerprint(holdings.get(node)));
+              Hashing.combine(keys[node], stoppedRound[node]), fingerprint(holdings.get(node)));
     }
     append(0, ends);
     sha.update(pending.flip());
     return HexFormat.of().formatHex(sha.digest(), 0, 16);
+  }
+
+  /**
+   * Wrong bytes that a node has recovered enter the table sooner if it is virtual than if it is on
+   * a device, so they count by their id and not by their position.
+   */
+  private long fingerprint(MessageSet set) {
+    if (!readsMessages || set.isEmpty() || table.size() == sources) {
+      return table.fingerprint(set);
+    }
+    BitSet genuine = table.positions(set);
+    BitSet wrong = (BitSet) genuine.clone();
+    genuine.clear(sources, Integer.MAX_VALUE);
+    wrong.clear(0, sources);
+    return table.fingerprint(table.at(genuine))
+        + table.open(table.at(wrong)).stream()
+            .mapToLong(message -> Hashing.combine(0, message.id()))
+            .sum();
   }
 
   private void append(long first, long second) {

@@ -3,10 +3,12 @@ package dev.radiorig.medium.rounds;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.medium.fault.Injector;
+import dev.radiorig.medium.packets.AirMeter;
 import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.node.Action;
+import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
@@ -48,8 +50,9 @@ public final class Medium {
   private final long[] lastVisit;
   private final IntList due = new IntList();
   private final IntPredicate heardNothing;
-  private Air air;
-  private Air nextAir;
+  private final Air air;
+  private final @Nullable AirMeter meter;
+  private boolean anyHasSlept;
   private long round;
 
   /** The node whose program was called last. */
@@ -72,16 +75,17 @@ public final class Medium {
     this.rules = rules;
     this.factory = factory;
     this.remote = remote;
-    injector = rules.scenario().faults().isEmpty() ? null : new Injector(graph, rules.scenario());
+    meter = rules.packets() == null ? null : new AirMeter(rules.packets(), table, graph.size());
+    air = new Air(graph, table, meter);
+    injector =
+        rules.scenario().faults().isEmpty() ? null : new Injector(graph, rules.scenario(), air);
     pacer = rules.paceNanos() == 0 ? null : new Pacer(rules.paceNanos());
-    channel = rules.openChannel(graph, injector);
+    channel = rules.openChannel(graph, air, injector);
     heardNothing = node -> channel.senderTo(node) == Channel.NOBODY && !channel.isNoisy(node);
     alarms = new Alarms(graph.size());
-    recorder = new Recorder(graph, table, rules.traced(), events);
+    recorder = new Recorder(graph, table, rules, events);
     programs = new NodeProgram[graph.size()];
     lastVisit = new long[graph.size()];
-    air = new Air(graph.size());
-    nextAir = new Air(graph.size());
   }
 
   /** Plays to the end. Failures of the lab and of programs are part of the outcome. */
@@ -113,7 +117,9 @@ public final class Medium {
   }
 
   private Ending play() {
-    for (long next = nextActiveRound(); next != Action.NEVER; next = nextActiveRound()) {
+    for (long next = nextActiveRound();
+        next != Action.NEVER && !recorder.holdsEnough();
+        next = nextActiveRound()) {
       if (next > rules.roundLimit()) {
         return Ending.ROUND_LIMIT;
       }
@@ -123,13 +129,16 @@ public final class Medium {
     if (pacer != null) {
       pacer.awaitEnd();
     }
-    return recorder.allStopped() ? Ending.STOPPED : Ending.SILENT;
+    if (recorder.allStopped()) {
+      return Ending.STOPPED;
+    }
+    return recorder.holdsEnough() ? Ending.DELIVERED : Ending.SILENT;
   }
 
   private long nextActiveRound() {
     // Flips are marked in round 1, also when they have left nobody to transmit.
     boolean marking = injector != null && injector.hasMarks() && !recorder.allStopped();
-    long next = nextAir.isEmpty() && !marking ? alarms.nextRound() : round + 1;
+    long next = air.isNextSilent() && !marking ? alarms.nextRound() : round + 1;
     if (next == Action.NEVER) {
       return next;
     }
@@ -140,16 +149,14 @@ public final class Medium {
   }
 
   private void playRound() {
-    Air spent = air;
-    air = nextAir;
-    nextAir = spent;
-    nextAir.clear();
+    air.turn();
     if (pacer != null) {
       pacer.awaitNextRound();
     }
     if (injector != null) {
       injector.beginRound(round, this::crash);
     }
+    air.pack(round);
     channel.resolve(round, air.transmitters());
     due.clear();
     due.addAll(air.transmitters());
@@ -164,7 +171,7 @@ public final class Medium {
   private boolean crash(int node) {
     boolean running = recorder.isRunning(node);
     if (running) {
-      air.remove(node);
+      air.withdraw(node);
       stop(node, round - 1);
     }
     return running;
@@ -220,19 +227,40 @@ public final class Medium {
   }
 
   private void schedule(int node, Action action) {
+    // A sleeper is called only when its sleep is over.
+    if (anyHasSlept) {
+      channel.switchOn(node);
+    }
     long alarm =
         switch (action.verb()) {
           case LISTEN -> Steps.nextCall(round, action);
           case TRANSMIT -> {
-            nextAir.add(node, ((Action.Transmit) action).message());
+            transmit(node, ((Action.Transmit) action).message());
             yield Action.NEVER;
           }
+          case SLEEP -> sleep(node, Steps.nextCall(round, action));
           case STOP -> {
             stop(node, round);
             yield Action.NEVER;
           }
         };
     alarms.set(node, alarm);
+  }
+
+  private void transmit(int node, Message message) {
+    if (message.isRaw() && !rules.allowsRawBytes()) {
+      throw ProgramFailure.undeclaredRawBytes(graph.name(node), round);
+    }
+    air.sendNext(node, message);
+  }
+
+  private long sleep(int node, long lastRound) {
+    anyHasSlept = true;
+    channel.switchOff(node);
+    if (meter != null) {
+      meter.sleep(node, round, lastRound);
+    }
+    return lastRound;
   }
 
   private void stop(int node, long lastRound) {
@@ -267,7 +295,8 @@ public final class Medium {
             problem,
             holdings,
             pacer == null ? null : pacer.lateness(),
-            remote == null ? Map.of() : remote.roundTrips()),
+            remote == null ? Map.of() : remote.roundTrips(),
+            meter == null ? null : meter.finish(recorder::lastRoundOf)),
         holdings);
   }
 }

@@ -2,9 +2,14 @@ package dev.radiorig.medium.rounds;
 
 import dev.radiorig.runtime.ContractViolation;
 import dev.radiorig.runtime.PluginErrors;
+import dev.radiorig.support.Text;
 
 /** A node's program could not go on, here or on a device. */
 public final class ProgramFailure extends RuntimeException {
+  private ProgramFailure(String message) {
+    super(message);
+  }
+
   private ProgramFailure(String what, String node, long round, String detail) {
     super(
         what
@@ -24,6 +29,28 @@ public final class ProgramFailure extends RuntimeException {
 
   public static ProgramFailure threw(String node, long round, String detail) {
     return new ProgramFailure("the algorithm threw", node, round, detail);
+  }
+
+  static ProgramFailure tooLarge(String node, long round, long bytes, int mtu) {
+    return new ProgramFailure(
+        "node "
+            + node
+            + " sent a message of "
+            + Text.count(bytes, "byte")
+            + " in round "
+            + round
+            + ", and a packet holds "
+            + Text.number(mtu)
+            + "; allow --fragment, send fewer or shorter messages, or use an algorithm that keeps"
+            + " to the limit, such as piecemeal");
+  }
+
+  static ProgramFailure undeclaredRawBytes(String node, long round) {
+    return new ProgramFailure(
+        "the algorithm broke its contract",
+        node,
+        round,
+        "it sent raw bytes, and has not declared readsMessages");
   }
 
   public static ProgramFailure crashed(String node, long round, String detail) {

@@ -1,6 +1,9 @@
 package dev.radiorig.medium.rounds;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.packets.AirUse;
 import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
@@ -32,14 +35,20 @@ final class Recorder {
   private final IntList learners = new IntList();
   private final SourceTable table;
   private @Nullable Message largest;
+  private long largestWeight = -1;
+  private final int sources;
+  private final long enoughHeld;
+  private long totalHeld;
   private int running;
   private Deadline nextProgress = Deadline.in(PROGRESS_PERIOD);
 
-  Recorder(Graph graph, SourceTable table, boolean traced, Consumer<Event> events) {
-    this.traced = traced;
+  Recorder(Graph graph, SourceTable table, Rules rules, Consumer<Event> events) {
+    traced = rules.traced();
+    sources = table.size();
+    enoughHeld = requireNonNullElse(rules.enoughHeld(), Long.MAX_VALUE);
     this.table = table;
     this.events = events;
-    digest = new ExecutionDigest(graph, table);
+    digest = new ExecutionDigest(graph, table, rules.allowsRawBytes());
     running = graph.size();
     counts = new RunCounts(running);
     stoppedRound = counts.stoppedRound();
@@ -58,7 +67,17 @@ final class Recorder {
     running--;
   }
 
+  /** The last round that a node has taken part in. */
+  long lastRoundOf(int node) {
+    return isRunning(node) ? counts.lastRound() : stoppedRound[node];
+  }
+
+  boolean holdsEnough() {
+    return totalHeld >= enoughHeld;
+  }
+
   void holds(int node, long round, int count) {
+    totalHeld += Math.min(count, sources) - Math.min(counts.held(node), sources);
     if (counts.holds(node, round, count) && traced && round > 0) {
       learners.add(node);
     }
@@ -112,13 +131,17 @@ final class Recorder {
   private void noteTransmission(int node, Message message) {
     digest.transmission(node, message);
     counts.countTransmission(node, message.payload().size());
-    if (largest == null || weightOf(message) > weightOf(largest)) {
+    long weight = weightOf(message);
+    if (weight > largestWeight) {
       largest = message;
+      largestWeight = weight;
     }
   }
 
   private static long weightOf(Message message) {
-    return (long) message.payload().size() << Integer.SIZE | message.valueCount();
+    return message.isRaw()
+        ? message.data().length
+        : (long) message.payload().size() << Integer.SIZE | message.valueCount();
   }
 
   private void hash(long round, Air air, Channel channel) {
@@ -126,7 +149,7 @@ final class Recorder {
     IntList listeners = channel.listeners();
     IntList collided = channel.collisions();
     for (int i = 0; i < transmitters.size(); i++) {
-      noteTransmission(transmitters.get(i), air.messageOf(transmitters.get(i)));
+      noteTransmission(transmitters.get(i), air.messageAt(i));
     }
     for (int i = 0; i < listeners.size(); i++) {
       digest.reception(listeners.get(i), channel.senders().get(i));
@@ -141,7 +164,7 @@ final class Recorder {
       long round, Air air, Channel channel, List<Mark> faults, @Nullable List<Mark> missed) {
     int[] transmitters = air.transmitters().toArray();
     String[] kinds = new String[transmitters.length];
-    Arrays.setAll(kinds, i -> air.messageOf(transmitters[i]).kind());
+    Arrays.setAll(kinds, i -> air.messageAt(i).kind());
 
     int[] changed = learners.toArray();
     int[] held = Arrays.stream(changed).map(counts::held).toArray();
@@ -156,7 +179,8 @@ final class Recorder {
         changed,
         held,
         faults,
-        missed);
+        missed,
+        air.sizes());
   }
 
   Tally tally(
@@ -164,13 +188,15 @@ final class Recorder {
       @Nullable String problem,
       List<MessageSet> holdings,
       Latencies.@Nullable Summary lateness,
-      Map<String, Latencies.Summary> roundTrips) {
+      Map<String, Latencies.Summary> roundTrips,
+      @Nullable AirUse air) {
     return counts.tally(
         ending,
         problem,
         digest.finish(stoppedRound, holdings),
         lateness,
         roundTrips,
-        largest == null ? null : Costs.LargestMessage.of(largest, table));
+        largest == null ? null : Costs.LargestMessage.of(largest, table),
+        air);
   }
 }

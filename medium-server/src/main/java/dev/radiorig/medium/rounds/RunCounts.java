@@ -3,6 +3,7 @@ package dev.radiorig.medium.rounds;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.packets.AirUse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -82,6 +83,10 @@ public final class RunCounts {
     lost.computeIfAbsent(loss.type(), cause -> new long[1])[0]++;
   }
 
+  long lastRound() {
+    return lastRound;
+  }
+
   int held(int node) {
     return held[node];
   }
@@ -92,7 +97,7 @@ public final class RunCounts {
 
   /** The outcome of a run that the lab broke off here. */
   public Outcome brokenOff(String problem) {
-    return new Outcome(tally(Ending.LAB_ERROR, problem, "", null, Map.of(), null), List.of());
+    return new Outcome(tally(Ending.LAB_ERROR, problem, "", null, Map.of(), null, null), List.of());
   }
 
   Tally tally(
@@ -101,7 +106,8 @@ public final class RunCounts {
       String digest,
       Latencies.@Nullable Summary lateness,
       Map<String, Latencies.Summary> roundTrips,
-      Costs.@Nullable LargestMessage largest) {
+      Costs.@Nullable LargestMessage largest,
+      @Nullable AirUse air) {
     Map<String, Long> lostByCause = new TreeMap<>();
     lost.forEach((cause, count) -> lostByCause.put(cause, count[0]));
     return new Tally(
@@ -119,6 +125,7 @@ public final class RunCounts {
         firstLoss,
         lateness,
         roundTrips,
-        new Costs(sent, mostCarried, largest, lostByCause));
+        new Costs(sent, mostCarried, largest, lostByCause),
+        air);
   }
 }

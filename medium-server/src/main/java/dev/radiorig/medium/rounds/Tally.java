@@ -1,6 +1,7 @@
 package dev.radiorig.medium.rounds;
 
 import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.packets.AirUse;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param lateness how late paced rounds began
  * @param roundTrips by device
  * @param costs absent from a medium server that does not count them
+ * @param air absent unless the run has a packet limit
  */
 public record Tally(
     Ending ending,
@@ -34,7 +36,8 @@ public record Tally(
     @Nullable Mark firstLoss,
     Latencies.@Nullable Summary lateness,
     Map<String, Latencies.Summary> roundTrips,
-    @Nullable Costs costs) {
+    @Nullable Costs costs,
+    @Nullable AirUse air) {
   public static final long RUNNING = -1;
 
   /** With a change to every text that may name a device. */
@@ -56,6 +59,7 @@ public record Tally(
         firstLoss,
         lateness,
         renamed,
-        costs);
+        costs,
+        air);
   }
 }

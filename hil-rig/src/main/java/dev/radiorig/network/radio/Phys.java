@@ -1,0 +1,143 @@
+package dev.radiorig.network.radio;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.radiorig.input.Documents;
+import dev.radiorig.input.InputFile;
+import dev.radiorig.input.Suggestions;
+import dev.radiorig.medium.packets.Phy;
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.Text;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The physical layers that {@code --phy} names, and a user's own. docs/packets.md has the sources
+ * of the figures.
+ */
+public final class Phys {
+  private static final double VOLTS = 3;
+  private static final Map<String, Phy> KNOWN = known();
+
+  /**
+   * A file of {@code --phy}.
+   *
+   * @param like a known one, from which it takes the figures that it leaves out
+   */
+  record PhyFile(
+      @Nullable Integer format,
+      @Nullable String name,
+      @Nullable String like,
+      @Nullable Integer mtu,
+      @Nullable Double overheadMicros,
+      @Nullable Double microsPerByte,
+      Phy.@Nullable Lora lora,
+      @Nullable Long gapMicros,
+      @Nullable Double transmitMilliamps,
+      @Nullable Double receiveMilliamps,
+      @Nullable Double sleepMicroamps,
+      @Nullable Double volts,
+      @Nullable Double dutyCycle) {
+    PhyFile {
+      Documents.requireFormat("the phy", format);
+    }
+
+    Phy toPhy(String fileName) {
+      if (like != null && !KNOWN.containsKey(like)) {
+        throw new InputException("like: " + Suggestions.unknown("phy", like, KNOWN.keySet()));
+      }
+      Optional<Phy> base = Optional.ofNullable(like).map(KNOWN::get);
+      Optional<Phy> linear = base.filter(known -> lora == null);
+      Optional<Phy> chirping =
+          base.filter(known -> overheadMicros == null && microsPerByte == null);
+      return new Phy(
+          Text.excerpt(requireNonNullElse(name, fileName), 80),
+          needed("mtu", mtu, base.map(Phy::mtu)),
+          or(overheadMicros, linear.map(Phy::overheadMicros)),
+          or(microsPerByte, linear.map(Phy::microsPerByte)),
+          or(lora, chirping.map(Phy::lora)),
+          needed("gapMicros", gapMicros, base.map(Phy::gapMicros)),
+          needed("transmitMilliamps", transmitMilliamps, base.map(Phy::transmitMilliamps)),
+          needed("receiveMilliamps", receiveMilliamps, base.map(Phy::receiveMilliamps)),
+          needed("sleepMicroamps", sleepMicroamps, base.map(Phy::sleepMicroamps)),
+          requireNonNullElse(volts, VOLTS),
+          or(dutyCycle, base.map(Phy::dutyCycle)));
+    }
+
+    private static <T> @Nullable T or(@Nullable T given, Optional<T> inherited) {
+      return given != null ? given : inherited.orElse(null);
+    }
+
+    private static <T> T needed(String key, @Nullable T given, Optional<T> inherited) {
+      return given != null
+          ? given
+          : inherited.orElseThrow(
+              () ->
+                  new InputException(
+                      "it lacks '"
+                          + key
+                          + "'; give that, or take it from a known phy with 'like'"));
+    }
+  }
+
+  private Phys() {}
+
+  private static Map<String, Phy> known() {
+    List<Phy> all =
+        new ArrayList<>(
+            List.of(
+                nrf52840("802.15.4", 125, 256, 32, 192),
+                nrf52840("ble-1m", 255, 80, 8, 150),
+                nrf52840("ble-2m", 255, 44, 4, 150),
+                nrf52840("ble-coded", 255, 720, 64, 150),
+                new Phy("nrf24", 32, 73.0, 8.0, null, 130, 11.3, 13.1, 0.9, VOLTS, null),
+                sx1276("longfast", new Phy.Lora(11, 250, 16))));
+    for (int factor = 7; factor <= 12; factor++) {
+      all.add(sx1276("lora-sf" + factor, new Phy.Lora(factor, 125, 8)));
+    }
+    Map<String, Phy> byName = new LinkedHashMap<>();
+    all.forEach(phy -> byName.put(phy.name(), phy));
+    return byName;
+  }
+
+  private static Phy nrf52840(
+      String name, int mtu, double overheadMicros, double microsPerByte, long gapMicros) {
+    return new Phy(
+        name, mtu, overheadMicros, microsPerByte, null, gapMicros, 4.8, 4.6, 1.5, VOLTS, null);
+  }
+
+  private static Phy sx1276(String name, Phy.Lora lora) {
+    return new Phy(name, 255, null, null, lora, 1_000, 44, 10.8, 0.2, VOLTS, 0.01);
+  }
+
+  /** A known one, or else the one in a file, which {@code open} opens. */
+  public static Phy named(String nameOrFile, Function<String, InputFile> open) {
+    Phy known = KNOWN.get(nameOrFile.toLowerCase(Locale.ROOT));
+    if (known != null) {
+      return known;
+    }
+    File file = new File(nameOrFile);
+    if (!file.exists()
+        && file.getParent() == null
+        && !nameOrFile.matches("(?is).*[.](json|ya?ml)")) {
+      throw new InputException(
+          "--phy: '"
+              + Text.excerpt(nameOrFile, 80)
+              + "' is neither a file nor one of "
+              + String.join(", ", KNOWN.keySet()));
+    }
+    PhyFile content = Documents.read(open.apply(nameOrFile), PhyFile.class);
+    try {
+      return content.toPhy(file.getName());
+    } catch (InputException e) {
+      throw new InputException(nameOrFile + ": " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.radiorig.medium.packets;
+
+import dev.radiorig.support.InputException;
+import dev.radiorig.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a run's messages go into packets.
+ *
+ * @param mtu the most bytes in a packet
+ * @param fragment whether a larger message goes as several packets, instead of failing the run
+ * @param phy absent if only sizes count
+ */
+public record PacketRules(int mtu, boolean fragment, @Nullable Phy phy) {
+  public static final int MAX_MTU = 1_000_000;
+
+  /** What each fragment spends on saying which it is. */
+  public static final int HEADER_BYTES = 2;
+
+  public PacketRules {
+    if (mtu < 1 || mtu > MAX_MTU) {
+      throw new InputException(
+          "--mtu must be from 1 to " + Text.count(MAX_MTU, "byte") + ", not " + mtu);
+    }
+    if (phy != null && mtu > phy.mtu()) {
+      throw new InputException(
+          "--mtu "
+              + mtu
+              + " is above the "
+              + Text.count(phy.mtu(), "byte")
+              + " that a packet of "
+              + phy.name()
+              + " holds; it can only lower that");
+    }
+    if (fragment && mtu <= HEADER_BYTES) {
+      throw new InputException(
+          "--fragment needs packets of more than "
+              + HEADER_BYTES
+              + " bytes, which its header takes");
+    }
+  }
+
+  public boolean allows(long messageBytes) {
+    return fragment || messageBytes <= mtu;
+  }
+
+  /** How many packets a message takes. */
+  public long packets(long messageBytes) {
+    return !fragment || messageBytes <= mtu ? 1 : (messageBytes - 1) / (mtu - HEADER_BYTES) + 1;
+  }
+
+  /** How long a message's packets are on the air together; 0 without a phy. */
+  public long airMicros(long messageBytes) {
+    if (phy == null) {
+      return 0;
+    }
+    long full = packets(messageBytes) - 1;
+    return full == 0
+        ? phy.airMicros(messageBytes)
+        : full * phy.airMicros(mtu)
+            + phy.airMicros(messageBytes - full * (mtu - HEADER_BYTES) + HEADER_BYTES);
+  }
+
+  /** From the start of a message's first packet to the end of its last. */
+  public long spanMicros(long messageBytes) {
+    return roundMicros(messageBytes) - (phy == null ? 0 : phy.gapMicros());
+  }
+
+  /** How long a round lasts that has room for a message, with a gap after each packet. */
+  public long roundMicros(long messageBytes) {
+    return phy == null ? 0 : airMicros(messageBytes) + packets(messageBytes) * phy.gapMicros();
+  }
+}
