@@ -28,8 +28,29 @@ final class FileOptions {
       paramLabel = "F",
       description =
           "csv, edges, adjlist, positions, matrix, k7, tossim, ns2, json, yaml, graphml, cooja,"
-              + " gml, dot, mtx, dimacs or graph6. Default: from name and content.")
+              + " kml, gml, dot, mtx, dimacs or graph6. Default: from name and content.")
   private @Nullable String format;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "ROLES",
+      description =
+          "What the columns or keys hold: source=2,target=3, or x=East,y=North, or in their order,"
+              + " as in lon,lat.")
+  private @Nullable String columns;
+
+  @Option(
+      names = "--json-path",
+      paramLabel = "PATH",
+      description =
+          "Where in JSON or YAML the network is, such as data.mesh, or its parts: sites,hops.")
+  private @Nullable String jsonPath;
+
+  @Option(
+      names = "--channel",
+      paramLabel = "N",
+      description = "Use only what was measured on this channel. Default: the mean of all.")
+  private @Nullable Integer channel;
 
   @Option(names = "--graph", paramLabel = "N", description = "Which of the file's graphs, from 1.")
   private @Nullable Integer graph;
@@ -73,6 +94,9 @@ final class FileOptions {
         ReadOptions.NONE
             .withFormat(format == null ? null : Format.named(format))
             .withRange(range)
+            .withColumns(columns)
+            .withJsonPath(jsonPath)
+            .withChannel(channel)
             .withGraph(graph)
             .withMinPdr(minPdr)
             .withMinRssiDbm(minRssiDbm)

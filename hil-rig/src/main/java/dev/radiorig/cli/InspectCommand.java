@@ -3,6 +3,8 @@ package dev.radiorig.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.radiorig.json.Json;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.bounds.LowerBound;
 import dev.radiorig.network.format.TopologyWriter;
@@ -48,7 +50,9 @@ final class InspectCommand extends RigCommand {
     }
     Inspection found = labeling.inspect(network, files, terminal);
     if (json) {
-      terminal.printJson(found);
+      ObjectNode facts = Json.MAPPER.valueToTree(found);
+      terminal.printJson(
+          network.reading() == null ? facts : facts.put("readAs", network.reading()));
     } else {
       describe(network, found, terminal);
     }
@@ -67,6 +71,9 @@ final class InspectCommand extends RigCommand {
             + (found.tree()
                 ? "; a tree with distinguishing number " + found.distinguishingNumber()
                 : ""));
+    if (network.reading() != null) {
+      terminal.print("read as " + network.reading());
+    }
     if (found.components() > 1) {
       terminal.print("not connected: " + network.describeComponents());
       return;

@@ -112,7 +112,8 @@ public final class InputFile {
     if (start.contains("\0")) {
       throw new IOException(
           start.startsWith("PK")
-              ? "it is a workbook or a zip archive; save or unpack it as CSV"
+              ? "it is a workbook or a zip archive; save it as CSV, or unpack it, as a KMZ to its"
+                    + " KML"
               : "it is not text");
     }
     if (Encoding.isUtf8(bytes(path))) {

@@ -103,6 +103,13 @@ public final class Table {
         this, row -> false, row -> new Row(row.line(), columns.stream().map(row::cell).toList()));
   }
 
+  /** The rows below a header's line, with that header in place of whatever stands above them. */
+  public Table under(Row header) {
+    Table rest = without(row -> row.line() <= header.line());
+    rest.sample.add(0, header);
+    return rest;
+  }
+
   public InputFile file() {
     return file;
   }

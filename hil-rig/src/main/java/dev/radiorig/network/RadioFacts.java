@@ -19,12 +19,29 @@ public record RadioFacts(
    * Cooja's unit disk graph medium, UDGM.
    *
    * @param transmittingRange the range that made the links: {@code --range} if it was given
+   * @param hasConstantLoss whether the receiver's ratio holds at any distance, not only at the
+   *     range
    */
   public record UnitDisk(
       double transmittingRange,
       double interferenceRange,
       double successRatioTx,
-      double successRatioRx) {}
+      double successRatioRx,
+      boolean hasConstantLoss) {
+    /** With a loss that grows with distance. */
+    public UnitDisk(
+        double transmittingRange,
+        double interferenceRange,
+        double successRatioTx,
+        double successRatioRx) {
+      this(transmittingRange, interferenceRange, successRatioTx, successRatioRx, false);
+    }
+
+    /** Cooja considers only the motes that are strictly nearer than this. */
+    public double outerRange() {
+      return Math.max(transmittingRange, interferenceRange);
+    }
+  }
 
   /** Whether the file says nothing. */
   public boolean isEmpty() {

@@ -34,10 +34,12 @@ public final class RangeLinks {
 
   private final List<Point> points;
   private final double reach;
+  private final double unreached;
   private final Map<Cell, IntList> cells = new LinkedHashMap<>();
   private final int layers;
 
-  private RangeLinks(List<Point> points, double range, HeapEstimate heap) {
+  private RangeLinks(List<Point> points, double range, double unreached, HeapEstimate heap) {
+    this.unreached = unreached;
     this.points = points;
     reach = range * TOLERANCE;
     layers = points.stream().anyMatch(point -> point.z() != 0) ? 1 : 0;
@@ -69,9 +71,14 @@ public final class RangeLinks {
    * @param subject what an error names
    */
   public static int[] find(String subject, List<Point> points, double range) {
+    return find(subject, points, range, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, but only the pairs that are strictly nearer than {@code unreached}. */
+  public static int[] find(String subject, List<Point> points, double range, double unreached) {
     HeapEstimate heap = new HeapEstimate(subject);
     heap.add((double) points.size() * (HeapEstimate.NODE_BYTES + HeapEstimate.POSITION_BYTES));
-    RangeLinks grid = new RangeLinks(points, range, heap);
+    RangeLinks grid = new RangeLinks(points, range, unreached, heap);
     int[] count = {0};
     grid.forEachLink((a, b) -> Limits.checkSize(subject, 0, ++count[0]));
     heap.add((double) count[0] * HeapEstimate.LINK_BYTES);
@@ -105,7 +112,9 @@ public final class RangeLinks {
       int a = members.get(i);
       for (int j = 0; j < others.size(); j++) {
         int b = others.get(j);
-        if (a < b && points.get(a).squaredDistanceTo(points.get(b)) <= reach * reach) {
+        if (a < b
+            && points.get(a).squaredDistanceTo(points.get(b)) <= reach * reach
+            && points.get(a).distanceTo(points.get(b)) < unreached) {
           visitor.visit(a, b);
         }
       }

@@ -20,14 +20,25 @@ import org.jspecify.annotations.Nullable;
  * @param positions by node; null where unknown
  * @param displayNames by node, where a file gives one besides the id
  * @param radio what its file says about the radio
+ * @param reading how its file was read, in one line; null if it came from none
  */
 public record Topology(
     String origin,
     Graph graph,
     @Nullable Point[] positions,
     Map<Integer, String> displayNames,
-    RadioFacts radio) {
+    RadioFacts radio,
+    @Nullable String reading) {
   private static final int COMPONENTS_NAMED = 5;
+
+  public Topology(
+      String origin,
+      Graph graph,
+      @Nullable Point[] positions,
+      Map<Integer, String> displayNames,
+      RadioFacts radio) {
+    this(origin, graph, positions, displayNames, radio, null);
+  }
 
   /** A network of whose radio nothing is known. */
   public Topology(
@@ -61,7 +72,8 @@ public record Topology(
         Graph.of(Arrays.stream(kept).mapToObj(graph::name).toList(), ends),
         keptPositions,
         keptNames,
-        radio.renumbered(renumbered));
+        radio.renumbered(renumbered),
+        reading);
   }
 
   /** Refuses a network in which some message could never arrive. */

@@ -41,8 +41,15 @@ public final class Attributes {
 
   /** Keeps the first value of each key. */
   public void put(String key, String value) {
-    values.putIfAbsent(
-        key.toLowerCase(Locale.ROOT).replace("_", "").replace("-", "").replace(" ", ""), value);
+    values.putIfAbsent(plain(key), value);
+  }
+
+  public void replace(String key, String value) {
+    values.put(plain(key), value);
+  }
+
+  public static String plain(String key) {
+    return key.toLowerCase(Locale.ROOT).replace("_", "").replace("-", "").replace(" ", "");
   }
 
   public Optional<String> first(List<String> keys) {
@@ -72,7 +79,10 @@ public final class Attributes {
    * is only drawn, it is not.
    */
   public @Nullable Point position(TopologyBuilder builder) {
-    boolean degrees = first(Coordinates.X).isEmpty() && first(Coordinates.LONGITUDE).isPresent();
+    ColumnChoice chosen = builder.options().columns();
+    boolean degrees =
+        (first(Coordinates.X).isEmpty() || chosen.has(Role.LON))
+            && first(Coordinates.LONGITUDE).isPresent();
     List<String> parts =
         first(degrees ? Coordinates.LONGITUDE : Coordinates.X)
             .map(
@@ -95,6 +105,21 @@ public final class Attributes {
             && parts.stream().limit(3).mapToDouble(Numbers::parse).anyMatch(Double::isNaN))) {
       return null;
     }
-    return Coordinates.point(builder, parts.get(0), parts.get(1), parts.get(2), degrees);
+    if (!chosen.hasPosition()) {
+      return Coordinates.point(builder, parts.get(0), parts.get(1), parts.get(2), degrees);
+    }
+    chosen.places().keySet().stream()
+        .filter(role -> role.isCoordinate() && chosen.index(role) >= 0)
+        .forEach(builder::found);
+    if (chosen.has(Role.LON) && !degrees && chosen.index(Role.LON) < 0) {
+      return null;
+    }
+    int east = !degrees && chosen.index(Role.LAT) < chosen.index(Role.LON) ? 1 : 0;
+    return Coordinates.point(
+        builder,
+        parts.get(east),
+        parts.get(1 - east),
+        chosen.has(Role.Z) ? parts.get(2) : "0",
+        chosen.has(Role.LON));
   }
 }

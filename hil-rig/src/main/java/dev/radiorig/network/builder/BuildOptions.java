@@ -15,6 +15,13 @@ public interface BuildOptions {
 
   @Nullable OneWay oneWay();
 
+  /** Empty unless it was given. */
+  ColumnChoice columns();
+
+  @Nullable String jsonPath();
+
+  @Nullable Integer channel();
+
   /**
    * Whether the run uses what the file says about its radio, so that no notice need say it is not.
    */

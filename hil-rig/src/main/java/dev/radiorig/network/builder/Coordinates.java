@@ -14,8 +14,8 @@ public final class Coordinates {
       X.stream().map(name -> name.replace('x', 'y').replace("easting", "northing")).toList();
   public static final List<String> Z =
       X.stream().map(name -> name.replace('x', 'z').replace("easting", "height")).toList();
-  public static final List<String> LONGITUDE = List.of("longitude", "lon", "lng", "long");
-  public static final List<String> LATITUDE = List.of("latitude", "lat");
+  public static final List<String> LONGITUDE = List.of("longitude", "lon", "lng", "long", "advlon");
+  public static final List<String> LATITUDE = List.of("latitude", "lat", "advlat");
 
   private Coordinates() {}
 
@@ -37,10 +37,12 @@ public final class Coordinates {
   }
 
   private static double coordinate(TopologyBuilder builder, String text) {
-    double value = Numbers.parse(text);
+    double value = Numbers.parse(text.endsWith("°") ? text.substring(0, text.length() - 1) : text);
     if (Double.isNaN(value) && !Numbers.isBlank(text)) {
       throw builder.error(
-          "expected a number for a coordinate, found '" + Text.excerpt(text, 40) + "'");
+          "expected a number for a coordinate, found '"
+              + Text.excerpt(text, 40)
+              + "'; if the coordinates are elsewhere, --columns says where");
     }
     return value;
   }

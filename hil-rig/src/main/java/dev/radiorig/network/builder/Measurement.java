@@ -8,16 +8,19 @@ import java.util.regex.Pattern;
  *
  * @param ratio the share of packets that arrive, from 0 to 1 or in percent
  * @param strength in dBm
+ * @param channel one number or several; empty if the file has no channels
  */
-public record Measurement(String ratio, String strength) {
+public record Measurement(String ratio, String strength, String channel) {
+  public static final String EVERY_CHANNEL = "-1";
+
   private static final Pattern UNIT = Pattern.compile("(?i)\\h*(%|dBm?)$");
 
   public static Measurement ofRatio(String ratio) {
-    return new Measurement(ratio, "");
+    return new Measurement(ratio, "", "");
   }
 
   public static Measurement ofStrength(String strength) {
-    return new Measurement("", strength);
+    return new Measurement("", strength, "");
   }
 
   /** The number in a text that may end in %, dB or dBm; NaN if there is none. */

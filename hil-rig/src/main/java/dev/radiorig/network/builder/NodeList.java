@@ -9,6 +9,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of a file in the order of their first mention, with their positions and labels. */
@@ -91,6 +93,14 @@ final class NodeList {
 
   @Nullable Point position(int node) {
     return positions.get(node);
+  }
+
+  List<Point> knownPositions() {
+    return positions.stream().filter(Objects::nonNull).toList();
+  }
+
+  void moveAll(UnaryOperator<Point> move) {
+    positions.replaceAll(point -> point == null ? null : move.apply(point));
   }
 
   @Nullable Point[] positions() {

@@ -1,37 +1,92 @@
 package dev.radiorig.network.builder;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.radiorig.input.InputFile;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.Point;
 import dev.radiorig.network.RadioFacts;
 import dev.radiorig.network.RangeLinks;
 import dev.radiorig.network.Topology;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Makes the topology of a file that has positions and no links: nodes within a range are linked.
- */
-final class PlacedNodes {
-  private PlacedNodes() {}
+/** The positions of a file's nodes as a whole: their unit, and the links that a range gives. */
+public final class PlacedNodes {
+  /** In a plane, a range so many times as wide as the whole network would make no sense. */
+  private static final double ABSURD_RANGE = 1000;
 
-  static Topology link(
-      InputFile file,
-      NodeList nodes,
-      @Nullable Double range,
-      RadioFacts radio,
-      ReadingNotes notes) {
+  /** The same for points that are huddled far from the origin, as a plan's points are not. */
+  private static final double ABSURD_RANGE_IF_HUDDLED = 30;
+
+  private static final String SAY_WHICH =
+      "give --columns lon,lat or --columns lat,lon for degrees in that order, or --columns x,y for"
+          + " a plane";
+
+  private final InputFile file;
+  private final NodeList nodes;
+  private final ReadingNotes notes;
+  private boolean hasDegrees;
+  private boolean onGlobe;
+  private boolean isPlane;
+  private boolean hasNoHeader;
+  private double unreached = Double.POSITIVE_INFINITY;
+
+  PlacedNodes(InputFile file, NodeList nodes, ReadingNotes notes) {
+    this.file = file;
+    this.nodes = nodes;
+    this.notes = notes;
+  }
+
+  /** The format, or the user, rules out that x and y are degrees. */
+  public void inPlane() {
+    isPlane = true;
+  }
+
+  /** A table without a header is defined as x and y, so degrees in it only get a notice. */
+  public void withoutHeader() {
+    hasNoHeader = true;
+  }
+
+  /** Nodes exactly this far apart are not linked, even if that is the range. */
+  public void unreachedAt(double distance) {
+    unreached = distance;
+  }
+
+  Point fromDegrees(double longitude, double latitude) {
+    hasDegrees = true;
+    return Globe.at(longitude, latitude);
+  }
+
+  /** Call after the last node. */
+  void finish(boolean decideLinks) {
+    List<Point> points = hasDegrees ? nodes.knownPositions() : List.of();
+    long inDegrees = points.stream().filter(Globe::holds).count();
+    onGlobe = inDegrees > 0 && inDegrees == points.size();
+    if (onGlobe) {
+      nodes.moveAll(Globe.facing(points));
+    } else if (inDegrees > 0 && decideLinks) {
+      throw file.error(
+          0,
+          "some positions are in degrees and others are not; --columns lon=KEY,lat=KEY or --columns"
+              + " x=KEY,y=KEY says which count");
+    }
+  }
+
+  /** The topology of a file without links of its own. */
+  Topology link(@Nullable Double range, RadioFacts radio, String format) {
     List<String> names = nodes.names();
     int[] placed =
         IntStream.range(0, names.size()).filter(node -> nodes.position(node) != null).toArray();
     if (placed.length == 0) {
-      throw file.error(0, "expected links, or nodes with coordinates x and y, and found neither");
+      throw file.error(
+          0,
+          "expected links, or nodes with coordinates x and y, and found neither; --columns says"
+              + " what holds them");
     }
     if (range == null) {
       throw file.error(
@@ -40,11 +95,20 @@ final class PlacedNodes {
               + " within what distance nodes are neighbours");
     }
     IotLabSites.requireAtMostOne(file, names);
+    List<Point> points = nodes.knownPositions();
+    if (onGlobe) {
+      notes.remark("positions are degrees, so the range is in metres");
+    } else if (!isPlane) {
+      doubtThePlane(points, range);
+    }
     notes.count(names.size() - placed.length, "node", "without coordinates left out");
-    List<Point> points =
-        Arrays.stream(placed).mapToObj(node -> requireNonNull(nodes.position(node))).toList();
+    notes.readAs(
+        "positions "
+            + (onGlobe ? "in degrees, linked within " : "in x and y, linked within ")
+            + BigDecimal.valueOf(range).stripTrailingZeros().toPlainString()
+            + (onGlobe ? " m" : ""));
     if (points.size() > 1 && points.stream().allMatch(points.get(0)::equals)) {
-      notes.remark("all nodes are at one point; a header id,x,y says which column is which");
+      notes.remark("all nodes are at one point; --columns says which column is which");
     }
     Map<Integer, String> displayNames = new HashMap<>();
     nodes
@@ -59,7 +123,44 @@ final class PlacedNodes {
     Graph graph =
         Graph.of(
             Arrays.stream(placed).mapToObj(names::get).toList(),
-            RangeLinks.find(file.name() + " with this range", points, range));
-    return new Topology(file.name(), graph, points.toArray(Point[]::new), displayNames, radio);
+            RangeLinks.find(
+                file.name() + " with this range",
+                points,
+                onGlobe ? Globe.chord(range) : range,
+                unreached));
+    return new Topology(
+        file.name(),
+        graph,
+        points.toArray(Point[]::new),
+        displayNames,
+        radio,
+        notes.reading(format));
+  }
+
+  /** Degrees that are taken for a plane link every node to every other. */
+  private void doubtThePlane(List<Point> all, double range) {
+    // A receiver without a fix reports 0, 0.
+    List<Point> points = all.stream().filter(point -> point.x() != 0 || point.y() != 0).toList();
+    DoubleSummaryStatistics x = points.stream().mapToDouble(Point::x).summaryStatistics();
+    DoubleSummaryStatistics y = points.stream().mapToDouble(Point::y).summaryStatistics();
+    double farX = Math.max(-x.getMin(), x.getMax());
+    double farY = Math.max(-y.getMin(), y.getMax());
+    double spread = Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin());
+    if (Math.min(farX, farY) > 90
+        || Math.max(farX, farY) > 180
+        || !(spread > 0)
+        || points.stream().allMatch(point -> point.x() * 2 % 1 == 0 && point.y() * 2 % 1 == 0)) {
+      return;
+    }
+    boolean huddled = 3 * spread < Math.max(farX, farY);
+    boolean absurd = range > spread * (huddled ? ABSURD_RANGE_IF_HUDDLED : ABSURD_RANGE);
+    if (absurd && !hasNoHeader) {
+      throw file.error(
+          0, "the coordinates look like degrees, though nothing says so; " + SAY_WHICH);
+    }
+    if (absurd || (huddled && (hasNoHeader || range > spread))) {
+      notes.remark(
+          "the coordinates look like degrees, but are taken for x and y in a plane; " + SAY_WHICH);
+    }
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 public final class ReadingNotes {
   private final Map<List<String>, Long> counts = new LinkedHashMap<>();
   private final Set<String> remarks = new LinkedHashSet<>();
+  private final Set<String> reading = new LinkedHashSet<>();
 
   /** As in count(2, "self-loop", "left out"). */
   public void count(long number, String noun, String outcome) {
@@ -41,6 +42,17 @@ public final class ReadingNotes {
 
   public void remark(String text) {
     remarks.add(text);
+  }
+
+  /**
+   * Says what the file is taken to hold, and where. That is no notice; {@code inspect} shows it.
+   */
+  public void readAs(String text) {
+    reading.add(text);
+  }
+
+  String reading(String format) {
+    return Stream.concat(Stream.of(format), reading.stream()).collect(joining("; "));
   }
 
   Optional<String> line() {

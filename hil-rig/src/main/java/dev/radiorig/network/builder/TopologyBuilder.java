@@ -11,7 +11,9 @@ import dev.radiorig.network.Point;
 import dev.radiorig.network.RadioFacts;
 import dev.radiorig.network.Topology;
 import dev.radiorig.support.InputException;
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,13 +28,15 @@ public final class TopologyBuilder {
   private final GraphChoice graphs;
   private final NodeList nodes;
   private final Measurements measurements;
+  private final PlacedNodes placed;
+  private final Channels channels;
+  private final Set<Role> foundRoles = EnumSet.noneOf(Role.class);
   private final IntList ends = new IntList();
   private boolean directed;
   private boolean isMatrix;
   private boolean holdsPositionsOnly;
   private @Nullable Double range;
   private RadioFacts.@Nullable UnitDisk unitDisk;
-  private double trueLatitude = Double.NaN;
 
   public TopologyBuilder(InputFile file, BuildOptions options) {
     this.file = file;
@@ -42,7 +46,12 @@ public final class TopologyBuilder {
     graphs = new GraphChoice(options.graph());
     nodes = new NodeList(place, heap);
     measurements = new Measurements(file, options, heap, notes);
+    placed = new PlacedNodes(file, nodes, notes);
+    channels = new Channels(options.channel(), heap);
     range = options.range();
+    if (options.columns().has(Role.X)) {
+      placed.inPlane();
+    }
   }
 
   public InputFile file() {
@@ -55,6 +64,15 @@ public final class TopologyBuilder {
 
   public ReadingNotes notes() {
     return notes;
+  }
+
+  public PlacedNodes positions() {
+    return placed;
+  }
+
+  /** The file has what {@code --columns} names for a role. */
+  public void found(Role role) {
+    foundRoles.add(role);
   }
 
   /** A reader adds to this what it keeps for itself. */
@@ -138,7 +156,7 @@ public final class TopologyBuilder {
           "node "
               + id
               + " is listed twice, with different positions; moving nodes are not read, so give"
-              + " each node one position");
+              + " each node one position, or say with --columns what holds its id");
     }
     notes.count(nodes.isDeclared(node) ? 1 : 0, "repeated node", "merged");
     nodes.declare(id, displayName, known);
@@ -160,10 +178,23 @@ public final class TopologyBuilder {
     return nodes.find(id);
   }
 
-  /** A position from degrees, in metres. */
+  /**
+   * A position from degrees, in metres. One that is off the globe may be dropped from a drawing.
+   */
   public Point geographic(double longitude, double latitude) {
-    trueLatitude = Double.isNaN(trueLatitude) ? latitude : trueLatitude;
-    return Point.onMap(longitude, latitude, trueLatitude);
+    if (!(Math.abs(latitude) > 90 || Math.abs(longitude) > 360)) {
+      return placed.fromDegrees(longitude, latitude);
+    }
+    if (options.range() == null || !isWanted()) {
+      return Point.of(Double.NaN, Double.NaN);
+    }
+    throw error(
+        "latitude "
+            + latitude
+            + " and longitude "
+            + longitude
+            + " are not on the globe; if they are swapped or are no degrees, --columns says what"
+            + " they are");
   }
 
   public void link(String a, String b) {
@@ -186,22 +217,30 @@ public final class TopologyBuilder {
    * thresholds, or if there are none.
    */
   public void measuredLink(String from, String to, Measurement measurement) {
-    if (!options.hasThreshold()) {
+    if (measure(from, to, measurement) && !options.hasThreshold()) {
       link(from, to);
     }
-    measure(from, to, measurement);
   }
 
-  /** As {@link #measuredLink}, but without a threshold it makes no link. */
-  public void measure(String from, String to, Measurement measurement) {
-    if (isWanted()) {
+  /** As {@link #measuredLink}, but without a threshold it makes no link. True if it counts. */
+  public boolean measure(String from, String to, Measurement measurement) {
+    boolean counts = isOnChannel(from, to, measurement);
+    if (counts) {
       measurements.add(nodes.number(from), nodes.number(to), measurement, place.line());
     }
+    return counts;
   }
 
-  public Topology build(Consumer<String> notices) {
+  /** Notes a measurement's nodes and channel, and says whether {@code --channel} lets it count. */
+  public boolean isOnChannel(String from, String to, Measurement measurement) {
+    return isWanted() && channels.admit(nodes.number(from), nodes.number(to), measurement);
+  }
+
+  public Topology build(String format, Consumer<String> notices) {
     at(0);
     graphs.requireSettled(file);
+    requireChosenColumns();
+    channels.finish(file, notes);
     RadioFacts radio =
         new RadioFacts(
             measurements.average(this::link),
@@ -211,22 +250,40 @@ public final class TopologyBuilder {
     if (nodes.size() == 0) {
       throw error("the file holds no nodes");
     }
-    Topology topology = holdsPositionsOnly || range != null ? fromRange(radio) : fromLinks(radio);
+    boolean byRange = holdsPositionsOnly || range != null;
+    placed.finish(byRange);
+    Topology topology = byRange ? fromRange(radio, format) : fromLinks(radio, format);
     notes.line().ifPresent(text -> notices.accept(file.name() + ": " + text));
     return topology;
   }
 
-  private Topology fromRange(RadioFacts radio) {
+  /** Refuses a role of {@code --columns} that has had no effect. */
+  public void requireChosenColumns() {
+    options
+        .columns()
+        .places()
+        .forEach(
+            (role, column) -> {
+              if (!foundRoles.contains(role)) {
+                throw file.error(
+                    0,
+                    "--columns "
+                        + role
+                        + "="
+                        + column
+                        + " does not apply: the file has no such column or key");
+              }
+            });
+  }
+
+  private Topology fromRange(RadioFacts radio, String format) {
     if (!ends.isEmpty() || radio.measured().size() > 0) {
       throw error("--range does not apply: the file lists its own links");
     }
-    if (!Double.isNaN(trueLatitude)) {
-      notes.remark("positions are degrees, so the range is in metres");
-    }
-    return PlacedNodes.link(file, nodes, range, radio, notes);
+    return placed.link(range, radio, format);
   }
 
-  private Topology fromLinks(RadioFacts radio) {
+  private Topology fromLinks(RadioFacts radio, String format) {
     int[] listed = ends.toArray();
     long loops =
         IntStream.range(0, listed.length / 2)
@@ -251,6 +308,11 @@ public final class TopologyBuilder {
     if (directed && oneWay == null) {
       notes.remark("directions ignored");
     }
-    return new Topology(file.name(), graph, nodes.positions(), nodes.displayNames(), radio);
+    if (options.range() == null) {
+      notes.readAs(
+          options.hasThreshold() ? "linked where the threshold is reached" : "linked as listed");
+    }
+    return new Topology(
+        file.name(), graph, nodes.positions(), nodes.displayNames(), radio, notes.reading(format));
   }
 }

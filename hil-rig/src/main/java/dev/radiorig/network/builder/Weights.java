@@ -80,5 +80,6 @@ public final class Weights {
     }
     builder.rangeApplied();
     builder.notes().remark("the entries are taken for distances");
+    builder.notes().readAs("distances, held against the range");
   }
 }

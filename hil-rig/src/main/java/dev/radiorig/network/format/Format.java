@@ -20,6 +20,7 @@ import dev.radiorig.network.format.text.MatrixMarketReader;
 import dev.radiorig.network.format.text.Ns2Reader;
 import dev.radiorig.network.format.xml.CoojaReader;
 import dev.radiorig.network.format.xml.GraphmlReader;
+import dev.radiorig.network.format.xml.KmlReader;
 import dev.radiorig.support.InputException;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +34,7 @@ import java.util.function.Predicate;
 public enum Format {
   COOJA(CoojaReader::recognises, CoojaReader::read, "csc"),
   GRAPHML(GraphmlReader::recognises, GraphmlReader::read),
+  KML(KmlReader::recognises, KmlReader::read),
   MTX(MatrixMarketReader::recognises, MatrixMarketReader::read),
   K7(K7Reader::recognises, K7Reader::read),
   JSON(DocumentReader::recognisesJson, DocumentReader::readJson, "netjson", "geojson"),
@@ -63,11 +65,7 @@ public enum Format {
   }
 
   public static Format named(String name) {
-    List<String> names =
-        Arrays.stream(values())
-            .map(format -> format.name().toLowerCase(Locale.ROOT))
-            .sorted()
-            .toList();
+    List<String> names = Arrays.stream(values()).map(Format::toString).sorted().toList();
     return byName(name.toLowerCase(Locale.ROOT))
         .orElseThrow(() -> new InputException(Suggestions.unknown("format", name, names)));
   }
@@ -100,5 +98,10 @@ public enum Format {
 
   void read(TopologyBuilder builder) {
     reader.accept(builder);
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
   }
 }

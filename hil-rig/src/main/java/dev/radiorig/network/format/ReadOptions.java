@@ -1,9 +1,11 @@
 package dev.radiorig.network.format;
 
 import dev.radiorig.network.builder.BuildOptions;
+import dev.radiorig.network.builder.ColumnChoice;
 import dev.radiorig.network.builder.OneWay;
 import dev.radiorig.support.InputException;
 import java.nio.charset.Charset;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,9 @@ public final class ReadOptions implements BuildOptions {
   private @Nullable Double minRssiDbm;
   private @Nullable OneWay oneWay;
   private @Nullable Charset encoding;
+  private ColumnChoice columns = ColumnChoice.NONE;
+  private @Nullable String jsonPath;
+  private @Nullable Integer channel;
   private boolean largestComponent;
   private boolean usesRadioOfFile;
 
@@ -33,32 +38,35 @@ public final class ReadOptions implements BuildOptions {
     minRssiDbm = other.minRssiDbm;
     oneWay = other.oneWay;
     encoding = other.encoding;
+    columns = other.columns;
+    jsonPath = other.jsonPath;
+    channel = other.channel;
     largestComponent = other.largestComponent;
     usesRadioOfFile = other.usesRadioOfFile;
   }
 
+  private ReadOptions with(Consumer<ReadOptions> change) {
+    ReadOptions copy = new ReadOptions(this);
+    change.accept(copy);
+    return copy;
+  }
+
   public ReadOptions withFormat(@Nullable Format format) {
-    ReadOptions changed = new ReadOptions(this);
-    changed.format = format;
-    return changed;
+    return with(copy -> copy.format = format);
   }
 
   public ReadOptions withRange(@Nullable Double range) {
     if (range != null && !(range > 0 && Double.isFinite(range))) {
       throw new InputException("--range must be above 0, not " + range);
     }
-    ReadOptions changed = new ReadOptions(this);
-    changed.range = range;
-    return changed;
+    return with(copy -> copy.range = range);
   }
 
   public ReadOptions withGraph(@Nullable Integer graph) {
     if (graph != null && graph < 1) {
       throw new InputException("--graph counts from 1");
     }
-    ReadOptions changed = new ReadOptions(this);
-    changed.graph = graph;
-    return changed;
+    return with(copy -> copy.graph = graph);
   }
 
   public ReadOptions withMinPdr(@Nullable Double minPdr) {
@@ -66,9 +74,7 @@ public final class ReadOptions implements BuildOptions {
       throw new InputException(
           "--min-pdr is a ratio above 0 and up to 1, such as 0.5, not " + minPdr);
     }
-    ReadOptions changed = new ReadOptions(this);
-    changed.minPdr = minPdr;
-    return changed;
+    return with(copy -> copy.minPdr = minPdr);
   }
 
   public ReadOptions withMinRssiDbm(@Nullable Double minRssiDbm) {
@@ -76,33 +82,36 @@ public final class ReadOptions implements BuildOptions {
       throw new InputException(
           "--min-rssi is a signal strength in dBm below 0, such as -90, not " + minRssiDbm);
     }
-    ReadOptions changed = new ReadOptions(this);
-    changed.minRssiDbm = minRssiDbm;
-    return changed;
+    return with(copy -> copy.minRssiDbm = minRssiDbm);
   }
 
   public ReadOptions withOneWay(@Nullable OneWay oneWay) {
-    ReadOptions changed = new ReadOptions(this);
-    changed.oneWay = oneWay;
-    return changed;
+    return with(copy -> copy.oneWay = oneWay);
+  }
+
+  public ReadOptions withColumns(@Nullable String columns) {
+    return with(
+        copy -> copy.columns = columns == null ? ColumnChoice.NONE : ColumnChoice.parse(columns));
+  }
+
+  public ReadOptions withJsonPath(@Nullable String jsonPath) {
+    return with(copy -> copy.jsonPath = jsonPath);
+  }
+
+  public ReadOptions withChannel(@Nullable Integer channel) {
+    return with(copy -> copy.channel = channel);
   }
 
   public ReadOptions withEncoding(@Nullable Charset encoding) {
-    ReadOptions changed = new ReadOptions(this);
-    changed.encoding = encoding;
-    return changed;
+    return with(copy -> copy.encoding = encoding);
   }
 
   public ReadOptions withLargestComponent(boolean largestComponent) {
-    ReadOptions changed = new ReadOptions(this);
-    changed.largestComponent = largestComponent;
-    return changed;
+    return with(copy -> copy.largestComponent = largestComponent);
   }
 
   public ReadOptions withRadioOfFile(boolean usesRadioOfFile) {
-    ReadOptions changed = new ReadOptions(this);
-    changed.usesRadioOfFile = usesRadioOfFile;
-    return changed;
+    return with(copy -> copy.usesRadioOfFile = usesRadioOfFile);
   }
 
   @Nullable Format format() {
@@ -132,6 +141,21 @@ public final class ReadOptions implements BuildOptions {
   @Override
   public @Nullable OneWay oneWay() {
     return oneWay;
+  }
+
+  @Override
+  public ColumnChoice columns() {
+    return columns;
+  }
+
+  @Override
+  public @Nullable String jsonPath() {
+    return jsonPath;
+  }
+
+  @Override
+  public @Nullable Integer channel() {
+    return channel;
   }
 
   @Nullable Charset encoding() {

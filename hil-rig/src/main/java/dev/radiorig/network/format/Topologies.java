@@ -20,11 +20,16 @@ public final class Topologies {
     Optional<Topology> generated =
         new File(argument).exists() ? Optional.empty() : Generator.generate(argument);
     if (generated.isPresent()
-        && (options.range() != null || options.hasThreshold() || options.graph() != null)) {
+        && (options.range() != null
+            || options.hasThreshold()
+            || options.graph() != null
+            || !options.columns().isEmpty()
+            || options.jsonPath() != null
+            || options.channel() != null)) {
       throw new InputException(
           argument
-              + " is a generator, to which --range, --min-pdr, --min-rssi and --graph do not"
-              + " apply");
+              + " is a generator, to which --range, --min-pdr, --min-rssi, --graph, --columns,"
+              + " --json-path and --channel do not apply");
     }
     Topology topology = generated.orElseGet(() -> read(argument, options, notices));
     if (!options.largestComponent()) {
@@ -49,7 +54,11 @@ public final class Topologies {
     }
     InputFile file = InputFile.open(location, options.encoding(), notices);
     TopologyBuilder builder = new TopologyBuilder(file, options);
-    (options.format() == null ? Format.recognise(file) : options.format()).read(builder);
-    return builder.build(notices);
+    Format format = options.format() == null ? Format.recognise(file) : options.format();
+    if (options.jsonPath() != null && format != Format.JSON && format != Format.YAML) {
+      throw file.error(0, "--json-path does not apply: the file is read as " + format);
+    }
+    format.read(builder);
+    return builder.build(format.toString(), notices);
   }
 }

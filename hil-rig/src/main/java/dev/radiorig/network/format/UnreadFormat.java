@@ -14,12 +14,31 @@ import org.jspecify.annotations.Nullable;
 record UnreadFormat(String name, String advice, @Nullable String sign, List<String> endings) {
   private static final String EXPORT = "export it as GraphML or as an edge list";
   private static final String TO_NETJSON = "convert it to NetJSON, as netdiff does";
+  private static final String TO_TABLE =
+      "write its nodes as a table id,x,y or its links as source,target";
   private static final String OLSR = "a dump of OLSR";
   private static final String BATMAN = "a dump of batman";
 
   private static final List<UnreadFormat> OTHER_SYNTAX =
       List.of(
           of("GEXF", EXPORT, "<gexf\\b"),
+          of(
+              "a file of EMANE",
+              TO_TABLE,
+              "(?im)^\\W*\\d[\\d.,]*\\W+nem:\\d+\\W+[a-z]{4}|\\A<(?s:.*)(emane/dtd|<nem[\\s>])",
+              "eel"),
+          of(
+              "a scenario of CORE",
+              TO_TABLE,
+              "(?is)\\A(?=<).*<scenario\\b.*<(devices?|networks?|networkplan|session_\\w+)\\b|(?m)^node"
+                  + " n\\d+ \\{",
+              "imn"),
+          of(
+              "a file of OMNeT++",
+              TO_TABLE,
+              "(?m)^\\h*(\\[Config \\w+\\]|\\*[*.][^\\s=]*\\.?\\w\\h*=|submodules:\\h*$|import"
+                  + " (inet|ned)\\.)|^\\[General\\](?s:.*)^\\h*network\\h*=",
+              "ned"),
           of("Pajek", EXPORT, "(?im)^\\*vertices\\b"),
           of("GDF", EXPORT, "(?i)\\Anodedef>"),
           of("a DIMACS file of coordinates", EXPORT, "(?m)^p aux sp co\\b"),
@@ -50,7 +69,11 @@ record UnreadFormat(String name, String advice, @Nullable String sign, List<Stri
           of("TGF", EXPORT, null, "tgf"),
           of("LGL", EXPORT, null, "lgl"),
           of("SIF", EXPORT, null, "sif"),
-          of("METIS", EXPORT, null, "graph", "metis"));
+          of("METIS", EXPORT, null, "graph", "metis"),
+          of(
+              "XML other than GraphML, KML or a Cooja simulation",
+              EXPORT,
+              "\\A<([?!]|\\w+[^>]*>\\s*<\\w+[^>]*[\"/]>)"));
 
   private static final List<UnreadFormat> IN_JSON =
       List.of(

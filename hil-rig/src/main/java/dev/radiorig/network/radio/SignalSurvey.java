@@ -110,8 +110,10 @@ final class SignalSurvey {
   /** The links, and the pairs within the interference range if there is one. */
   private Graph withinInterferenceRange() {
     Double range = settings.interferenceRange();
+    double unreached = Double.POSITIVE_INFINITY;
     if (range == null && disk != null && disk.interferenceRange() > 0) {
       range = disk.interferenceRange();
+      unreached = disk.outerRange();
     }
     if (range == null) {
       return graph;
@@ -120,7 +122,7 @@ final class SignalSurvey {
         IntStream.range(0, graph.size())
             .mapToObj(node -> positionOf(node, "--interference-range"))
             .toList();
-    int[] pairs = RangeLinks.find(topology.origin(), points, range);
+    int[] pairs = RangeLinks.find(topology.origin(), points, range, unreached);
     return Graph.of(
         graph.names(),
         IntStream.concat(Arrays.stream(graph.ends()), Arrays.stream(pairs)).toArray());
@@ -136,7 +138,10 @@ final class SignalSurvey {
 
   private double ratio(int sender, int listener) {
     if (disk != null) {
-      double share = distance(sender, listener, "--radio file") / disk.transmittingRange();
+      double share =
+          disk.hasConstantLoss()
+              ? 1
+              : distance(sender, listener, "--radio file") / disk.transmittingRange();
       return Math.max(0, 1 - share * share * (1 - disk.successRatioRx()));
     }
     double ratio =

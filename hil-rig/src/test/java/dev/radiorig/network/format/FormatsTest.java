@@ -53,7 +53,7 @@ class FormatsTest {
         text == null
             ? Map.of()
             : Arrays.stream(text.split(" "))
-                .map(pair -> pair.split("="))
+                .map(pair -> pair.split("=", 2))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
     Function<String, Optional<String>> get = key -> Optional.ofNullable(given.get(key));
     return ReadOptions.NONE
@@ -63,6 +63,9 @@ class FormatsTest {
         .withMinPdr(get.apply("pdr").map(Double::valueOf).orElse(null))
         .withMinRssiDbm(get.apply("rssi").map(Double::valueOf).orElse(null))
         .withOneWay(get.apply("oneway").map(OneWay::valueOf).orElse(null))
+        .withColumns(given.get("columns"))
+        .withJsonPath(given.get("path"))
+        .withChannel(get.apply("channel").map(Integer::valueOf).orElse(null))
         .withLargestComponent(given.containsKey("largest"))
         .withRadioOfFile(given.containsKey("radio"));
   }

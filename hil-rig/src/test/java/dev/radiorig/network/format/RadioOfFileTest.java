@@ -13,7 +13,10 @@ import dev.radiorig.network.builder.OneWay;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -123,6 +126,42 @@ class RadioOfFileTest {
     assertThat(read(disk, ReadOptions.NONE.withRange(6.0)).radio().unitDisk())
         .isEqualTo(new RadioFacts.UnitDisk(6, 8, 0.9, 0.6));
     assertThat(measured(read(directed, ReadOptions.NONE))).containsExactly("1>2 0.4 -80.0");
+  }
+
+  @Test
+  void coojasOldRatioIsTheSendersAndAMissingInterferenceRangeIs100() throws IOException {
+    String old =
+        "<simconf><simulation><radiomedium>UDGM<transmitting_range>5</transmitting_range><success_ratio>0.7</success_ratio></radiomedium><mote><x>0</x><y>0</y></mote></simulation></simconf>";
+    assertThat(read(old, ReadOptions.NONE).radio().unitDisk())
+        .isEqualTo(new RadioFacts.UnitDisk(5, 100, 0.7, 1));
+  }
+
+  @Test
+  void positionsOnTheGlobeDoNotDependOnTheOrderOfRows() throws IOException {
+    List<String> rows =
+        new ArrayList<>(List.of("a,0.3,7.1", "b,61.7,10.9", "c,-35.2,149.1", "d,61.8,11.3"));
+    Set<Point> first =
+        Set.of(
+            read("id,lat,lon\n" + String.join("\n", rows), ReadOptions.NONE.withRange(1.0))
+                .positions());
+    for (int turn = 0; turn < 3; turn++) {
+      Collections.rotate(rows, 1);
+      assertThat(
+              read("id,lat,lon\n" + String.join("\n", rows), ReadOptions.NONE.withRange(1.0))
+                  .positions())
+          .containsExactlyInAnyOrderElementsOf(first);
+    }
+  }
+
+  @Test
+  void aRangeOnTheGlobeIsMeasuredAlongTheSurface() throws IOException {
+    String quarterOfTheEquator = "id,lat,lon\na,0,-45\nb,0,45\n";
+    assertThat(
+            read(quarterOfTheEquator, ReadOptions.NONE.withRange(10_007_000.0)).graph().edgeCount())
+        .isZero();
+    assertThat(
+            read(quarterOfTheEquator, ReadOptions.NONE.withRange(10_008_000.0)).graph().edgeCount())
+        .isOne();
   }
 
   @Test

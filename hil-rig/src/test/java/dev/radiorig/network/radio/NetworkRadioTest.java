@@ -136,6 +136,22 @@ class NetworkRadioTest {
     assertThat(folder.resolve("run/radio.json")).content().contains("\"sendRatio\": 0.9");
   }
 
+  @Test
+  void coojasConstantLossIsTheSameAtAnyDistanceAndItsOuterRangeIsNotReached() throws IOException {
+    Path cooja =
+        file(
+            "s.csc",
+            "<simconf><simulation><radiomedium>UDGMConstantLoss<transmitting_range>15</transmitting_range>"
+                + "<interference_range>20</interference_range><success_ratio_rx>0.5</success_ratio_rx></radiomedium>"
+                + Stream.of(0, 5, 20)
+                    .map(x -> "<mote><x>" + x + "</x><y>0</y></mote>")
+                    .collect(joining())
+                + "</simulation></simconf>");
+    run("run", cooja + " --radio file --algorithm tdma").gives(0);
+    assertThat(signalsOf("run"))
+        .containsExactlyInAnyOrder("1>2 0.5", "2>1 0.5", "2>3 0.5", "3>2 0.5");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -3,8 +3,12 @@ package dev.radiorig.network.format.document;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.radiorig.input.Numbers;
+import dev.radiorig.json.Json;
 import dev.radiorig.network.builder.Attributes;
+import dev.radiorig.network.builder.ColumnChoice;
+import dev.radiorig.network.builder.TopologyBuilder;
 import java.util.List;
 
 /** What a JSON value says about a node. */
@@ -44,7 +48,35 @@ final class JsonValues {
           .filter(field -> !field.getKey().equals("id"))
           .forEach(field -> attributes.put(field.getKey(), textOf(field.getValue())));
     }
+    MeshNodes.complete(node, attributes);
     return attributes;
+  }
+
+  /** An object or a row, with what {@code --columns} names put first under its usual keys. */
+  static JsonNode withChosenKeys(JsonNode element, TopologyBuilder builder) {
+    ColumnChoice choice = builder.options().columns();
+    if (choice.isEmpty() || choice.onlyOrdersCoordinates()) {
+      return element;
+    }
+    ObjectNode chosen = Json.MAPPER.createObjectNode();
+    choice
+        .places()
+        .forEach(
+            (role, key) -> {
+              JsonNode value =
+                  choice.index(role) >= 0
+                      ? element.path(choice.index(role))
+                      : element.has(key) ? element.path(key) : element.at(JsonPaths.parse(key));
+              if (!value.isMissingNode()) {
+                chosen.set(role.title(), value);
+                builder.found(role);
+              }
+            });
+    if (chosen.isEmpty()) {
+      return element;
+    }
+    element.properties().forEach(field -> chosen.putIfAbsent(field.getKey(), field.getValue()));
+    return chosen;
   }
 
   /** A list is written as networkx's tuple ids are, such as "(0, 1)". */

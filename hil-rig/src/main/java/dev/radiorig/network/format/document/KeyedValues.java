@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.radiorig.input.Limits;
-import dev.radiorig.network.builder.Attributes;
 import dev.radiorig.network.builder.TopologyBuilder;
 import dev.radiorig.support.Text;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -24,6 +25,8 @@ final class KeyedValues {
 
   private final TopologyBuilder builder;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+  private final List<String> others = new ArrayList<>();
 
   KeyedValues(TopologyBuilder builder) {
     this.builder = builder;
@@ -74,22 +77,29 @@ final class KeyedValues {
     entries.forEach((name, entry) -> members(entry).forEach(other -> builder.link(name, other)));
   }
 
-  /** Hands on the values that are positions. Beside them, a list that is none is a mistake. */
-  void readPositions(BiConsumer<String, Attributes> node) {
+  /** Hands on the values that are nodes. Beside positions, a list that is none is a mistake. */
+  void readNodes(boolean besideAList, BiConsumer<String, JsonNode> node) {
     boolean listsOnly = entries.values().stream().allMatch(entry -> entry.value().isArray());
     boolean anyPosition = entries.values().stream().anyMatch(KeyedValues::isPosition);
     entries.forEach(
         (name, entry) -> {
           builder.at(entry.line());
-          Attributes attributes = JsonValues.attributesOf(entry.value());
-          if (attributes.mentionsPosition()) {
-            node.accept(name, attributes);
+          if (isPosition(entry)
+              || (!besideAList && !MeshNodes.neighbourInfo(entry.value()).isMissingNode())) {
+            node.accept(name, entry.value());
           } else if (listsOnly && anyPosition) {
             throw builder.error(
                 "expected two or three coordinates for "
                     + Text.excerpt(name, 40)
                     + "; if the lists are neighbours, every node needs one, even if it is empty");
+          } else if (!besideAList && entry.value().isObject()) {
+            others.add(name);
           }
         });
+  }
+
+  /** The objects that {@link #readNodes} has passed over. */
+  List<String> others() {
+    return others;
   }
 }

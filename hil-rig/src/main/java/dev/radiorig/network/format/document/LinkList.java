@@ -14,10 +14,15 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The links of a graph object. They wait until its end, since the nodes may come after them. */
 final class LinkList {
@@ -25,15 +30,24 @@ final class LinkList {
   private static final int LINK_BYTES = 12;
   private static final int QUALITY_BYTES = 160;
 
+  /** The addresses of an empty entry in a table of neighbours, and those of a broadcast. */
+  private static final Pattern NO_NODE =
+      Pattern.compile(
+          "(?i)(0x)?(0{16}|f{16})|(00|ff)([:-]\\3){5,7}|!(0{8}|f{8})|4294967295|\\^all");
+
+  private static final Pattern START_OF_A_KEY = Pattern.compile("\\p{XDigit}{2,63}");
+  private static final int KEY_DIGITS = 64;
+
   /** Where the links that have the same keys hold what. Most files have one such kind. */
   private record Keys(Row titles, Optional<LinkColumns> ends, MeasuredColumns measured) {}
 
   private final TopologyBuilder builder;
   private final NameIndex endNames = new NameIndex();
   private final IntList ends = new IntList();
-  private final Map<String, String> aliases = new HashMap<>();
+  private final NavigableMap<String, String> aliases = new TreeMap<>();
   private final Map<Integer, LinkQuality> qualities = new HashMap<>();
   private final BitSet tunnels = new BitSet();
+  private final BitSet cables = new BitSet();
   private Keys keys = keysOf(List.of());
   private boolean endsAreNumbers = true;
   private boolean isMeshMap;
@@ -79,6 +93,7 @@ final class LinkList {
     endsOf(link, known).forEach(this::addEnd);
     isMeshMap |= LinkQuality.isOfMeshMap(link);
     tunnels.set(number, LinkQuality.isTunnel(link));
+    cables.set(number, LinkQuality.isCable(link) && !tunnels.get(number));
     LinkQuality.of(link, known.titles(), known.measured())
         .ifPresent(
             quality -> {
@@ -118,17 +133,26 @@ final class LinkList {
     }
     builder.at(0);
     List<String> nodes = resolve(nodeIds, idsAreGiven);
+    BitSet noNodes = new BitSet();
+    for (int end = 0; end < nodes.size() && !nodeIds.isEmpty(); end++) {
+      noNodes.set(
+          end, builder.numberOf(nodes.get(end)) < 0 && NO_NODE.matcher(nodes.get(end)).matches());
+    }
     Set<List<Integer>> measured = new HashSet<>();
     qualities.keySet().stream()
         .filter(link -> !isLeftOut(link))
         .forEach(link -> measured.add(List.of(ends.get(2 * link), ends.get(2 * link + 1))));
     for (int link = 0; link < ends.size() / 2; link++) {
       if (isLeftOut(link)) {
-        builder.notes().count(1, "VPN link", "left out");
+        builder.notes().count(1, tunnels.get(link) ? "VPN link" : "cable link", "left out");
         continue;
       }
       int source = ends.get(2 * link);
       int target = ends.get(2 * link + 1);
+      if (noNodes.get(source) || noNodes.get(target)) {
+        builder.notes().count(1, "link", "to an empty or broadcast address left out");
+        continue;
+      }
       LinkQuality quality = qualities.getOrDefault(link, LinkQuality.UNKNOWN);
       builder.measuredLink(nodes.get(source), nodes.get(target), quality.forward());
       if (quality.backward() != null) {
@@ -140,7 +164,7 @@ final class LinkList {
   }
 
   private boolean isLeftOut(int link) {
-    return isMeshMap && tunnels.get(link);
+    return isMeshMap && (tunnels.get(link) || cables.get(link));
   }
 
   /**
@@ -149,7 +173,7 @@ final class LinkList {
    */
   private List<String> resolve(List<String> nodeIds, boolean idsAreGiven) {
     List<String> names = endNames.names();
-    Predicate<String> isNode = name -> builder.numberOf(name) >= 0;
+    Predicate<String> isNode = name -> builder.numberOf(nodeOf(name)) >= 0;
     boolean byPlace =
         (endsAreNumbers
                 ? !(idsAreGiven && names.stream().allMatch(isNode))
@@ -164,13 +188,33 @@ final class LinkList {
               "the links' numbers are not ids, so they are taken for places in the list of nodes");
     }
     return names.stream()
-        .map(
-            name ->
-                byPlace
-                    ? nodeIds.get((int) Numbers.parse(name))
-                    : aliases.containsKey(name) && builder.numberOf(name) < 0
-                        ? aliases.get(name)
-                        : name)
+        .map(name -> byPlace ? nodeIds.get((int) Numbers.parse(name)) : nodeOf(name))
         .toList();
+  }
+
+  /** MeshCore calls a node by the start of its public key. */
+  private String nodeOf(String name) {
+    if (aliases.isEmpty() || builder.numberOf(name) >= 0) {
+      return name;
+    }
+    if (aliases.containsKey(name) || !START_OF_A_KEY.matcher(name).matches()) {
+      return aliases.getOrDefault(name, name);
+    }
+    List<String> nodes =
+        Stream.of(name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT))
+            .flatMap(start -> aliases.subMap(start, start + "g").entrySet().stream())
+            .filter(alias -> alias.getKey().length() == KEY_DIGITS)
+            .map(Map.Entry::getValue)
+            .distinct()
+            .toList();
+    if (nodes.size() > 1) {
+      throw builder.error(
+          "a link names "
+              + name
+              + ", with which "
+              + nodes.size()
+              + " nodes' keys begin; write more of the key");
+    }
+    return nodes.isEmpty() ? name : nodes.get(0);
   }
 }

@@ -26,6 +26,10 @@ record LinkQuality(
   private static final Pattern TUNNEL =
       Pattern.compile("(?i).*(vpn|tunnel).*|fastd|l2tp|gre|wireguard");
 
+  /** Freifunk's maps call a link "other" if it is neither wireless nor a tunnel. */
+  private static final Pattern CABLE =
+      Pattern.compile("(?i)other|cable|kabel|wired?|eth(ernet|\\d*)|v?lan|fib(er|re)|copper");
+
   static boolean isOfMeshMap(JsonNode link) {
     return link.has("tq") || link.has("source_tq") || link.has("target_tq");
   }
@@ -33,6 +37,10 @@ record LinkQuality(
   static boolean isTunnel(JsonNode link) {
     return link.path("vpn").asBoolean()
         || (link.has("type") && TUNNEL.matcher(link.path("type").asText()).matches());
+  }
+
+  static boolean isCable(JsonNode link) {
+    return link.has("type") && CABLE.matcher(link.path("type").asText().strip()).matches();
   }
 
   static Optional<LinkQuality> of(JsonNode link, Row keys, MeasuredColumns measured) {
@@ -50,16 +58,21 @@ record LinkQuality(
           new LinkQuality(
               Measurement.ofRatio(tq > 1 ? Double.toString(1 / tq) : textOf(link.path("tq"))),
               null,
-              link.path("bidirect").isBoolean() ? link.path("bidirect").asBoolean() : null));
+              bidirectionalOf(link)));
     }
-    return measured.isEmpty()
+    return measured.isEmpty() && measured.channel() < 0
         ? Optional.empty()
         : Optional.of(
             new LinkQuality(
                 measured.in(
                     new Row(0, keys.cells().stream().map(key -> textOf(link.path(key))).toList())),
                 null,
-                null));
+                bidirectionalOf(link)));
+  }
+
+  private static @Nullable Boolean bidirectionalOf(JsonNode link) {
+    JsonNode flag = link.has("bidirect") ? link.path("bidirect") : link.path("bidir");
+    return flag.isBoolean() ? flag.asBoolean() : null;
   }
 
   boolean holdsBothWays(boolean inDirectedGraph) {

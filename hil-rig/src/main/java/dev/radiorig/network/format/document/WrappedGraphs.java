@@ -1,7 +1,6 @@
 package dev.radiorig.network.format.document;
 
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.radiorig.network.builder.Attributes;
 import java.io.IOException;
@@ -24,21 +23,18 @@ final class WrappedGraphs {
     this.parser = parser;
   }
 
-  /** The paths of the outermost objects with nodes or links; none if the top is to be read. */
-  static Set<String> find(JsonParser parser) throws IOException {
+  /**
+   * The paths of the outermost objects with nodes or links, from the parser's value on; none if
+   * that value itself is to be read.
+   *
+   * @param alone whether the values that follow it are left out
+   */
+  static Set<String> find(JsonParser parser, boolean alone) throws IOException {
     WrappedGraphs search = new WrappedGraphs(parser);
-    while (!search.topIsAGraph && parser.nextToken() != null) {
+    do {
       search.paths.addAll(search.value(true));
-    }
+    } while (!alone && !search.topIsAGraph && parser.nextToken() != null);
     return search.topIsAGraph ? Set.of() : search.paths;
-  }
-
-  /** Of an object, at its start and at its end. */
-  static String pathOf(JsonParser parser) {
-    JsonStreamContext context = parser.getParsingContext();
-    return (parser.isExpectedStartObjectToken() ? context.getParent() : context)
-        .pathAsPointer()
-        .toString();
   }
 
   private List<String> value(boolean top) throws IOException {
@@ -75,6 +71,6 @@ final class WrappedGraphs {
     }
     return isNode && hasList
         ? List.of()
-        : hasList && !topIsAGraph ? List.of(pathOf(parser)) : found;
+        : hasList && !topIsAGraph ? List.of(JsonPaths.of(parser)) : found;
   }
 }

@@ -12,7 +12,7 @@ public final class AdjacencyListReader {
 
   public static void read(TopologyBuilder builder) {
     Table table =
-        SummaryRows.belowLinks(builder, TableReader.open(builder), 0, LinkColumns.FIRST_TWO);
+        SummaryRows.belowLinks(builder, TableReader.openAsItIs(builder), 0, LinkColumns.FIRST_TWO);
     table.forEachAfter(
         0,
         row -> {

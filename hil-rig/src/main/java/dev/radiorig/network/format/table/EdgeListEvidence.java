@@ -21,10 +21,10 @@ final class EdgeListEvidence {
   private static final String UNCLEAR =
       "it is not clear that the first two columns are a link's ends";
   private static final String OR_LINKS =
-      ", or --format edges if the first two columns are links, or a header with source and target"
-          + " if others are";
+      ", or --format edges if the first two columns are links, or --columns source=N,target=M if"
+          + " others are";
   private static final String NAME_THE_COLUMNS =
-      "; if two columns are, put a header above the table that calls them source and target";
+      "; if two columns are, name them with --columns source=N,target=M";
 
   /** Enough to judge by; weights or times may all differ. */
   private static final int SAMPLED = 10_000;
@@ -151,10 +151,13 @@ final class EdgeListEvidence {
     if (looksLikeMovingNodes()) {
       throw builder.error(
           "the rows look like the positions of moving nodes, which are not read; keep one row for"
-              + " each node, or put a header with source and target above links");
+              + " each node, or name the ends of links with --columns source=N,target=M");
     }
     if (looksLikeContacts()) {
-      throw builder.error(UNCLEAR + ", since the first may be a time" + NAME_THE_COLUMNS);
+      throw builder.error(
+          UNCLEAR
+              + ", since the first may be a time; give --columns source=2,target=3 if it is, or"
+              + " --columns source=1,target=2 if it is a node");
     }
     if (rows > 1 && builder.options().hasThreshold() && isNameAndCoordinates()) {
       throw builder.error(UNCLEAR + NAME_THE_COLUMNS);
@@ -248,7 +251,7 @@ final class EdgeListEvidence {
         || numbersTheRows
         || countsOnAcrossColumns()
         || star
-        || sources.intersects(targets)
+        || (sources.intersects(targets) && !sharesNamesByChance())
         || !column(1).isWhole()
         || !column(2).isWhole()
         || column(2).cells() < rows
@@ -267,7 +270,34 @@ final class EdgeListEvidence {
   private boolean hasNodesInThirdColumn() {
     List<String> nodes = thirds.stream().filter(third -> builder.numberOf(third) >= 0).toList();
     return nodes.stream().anyMatch(name -> !Numbers.isNumber(name))
-        || (nodes.size() > 1 && 2 * nodes.size() > thirds.size() && !sources.intersects(targets));
+        || (nodes.size() > 1
+            && 2 * nodes.size() > thirds.size()
+            && (!sources.intersects(targets) || sharesNamesByChance()));
+  }
+
+  /**
+   * A time or a row's number may well equal a node's. Then the second and third columns make the
+   * better links: they are never equal, and either they have more names in common, or the first two
+   * give loops or repeat themselves.
+   */
+  private boolean sharesNamesByChance() {
+    if (sample.size() < 4
+        || sample.stream()
+            .anyMatch(row -> !Numbers.isWhole(row.cell(2)) || row.cell(1).equals(row.cell(2)))) {
+      return false;
+    }
+    boolean unlikeLinks =
+        hasRepeatedPair() || sample.stream().anyMatch(row -> row.cell(0).equals(row.cell(1)));
+    return likeness(1, 2)
+        > (unlikeLinks ? Math.min(0.3, 2 * likeness(0, 1)) : Math.max(0.3, 2 * likeness(0, 1)));
+  }
+
+  /** Of the names in either of two columns, the share that is in both. */
+  private double likeness(int a, int b) {
+    Set<String> first = sample.stream().map(row -> row.cell(a)).collect(Collectors.toSet());
+    Set<String> second = sample.stream().map(row -> row.cell(b)).collect(Collectors.toSet());
+    double both = (double) first.stream().filter(second::contains).count();
+    return both / (first.size() + second.size() - both);
   }
 
   /** Both ends are drawn from the same names. In prose or a log, a few words recur by chance. */

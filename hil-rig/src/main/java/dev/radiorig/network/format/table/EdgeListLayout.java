@@ -33,7 +33,10 @@ record EdgeListLayout(@Nullable Row header, long above, LinkColumns ends, boolea
     Optional<Row> known =
         table
             .findHeader(LinkColumns::isHeader)
-            .filter(row -> !recurs(row, LinkColumns.of(row).orElseThrow(), table));
+            .filter(
+                row ->
+                    !builder.options().columns().isEmpty()
+                        || !recurs(row, LinkColumns.of(row).orElseThrow(), table));
     if (known.isPresent()) {
       return below(builder, table, known.get(), LinkColumns.of(known.get()).orElseThrow(), true);
     }
@@ -68,23 +71,14 @@ record EdgeListLayout(@Nullable Row header, long above, LinkColumns ends, boolea
                   + " and "
                   + header.cell(titled.target()));
     }
-    if (!namesEnds || !hasUntitledRowNumbers(header, table.sampleAfter(header.line()))) {
-      return new EdgeListLayout(header, header.line(), titled, namesEnds);
-    }
+    Row full =
+        namesEnds ? Headings.withRowNumbers(header, table.sampleAfter(header.line())) : header;
+    int shift = full.width() - header.width();
     return new EdgeListLayout(
-        new Row(header.line(), Stream.concat(Stream.of(""), header.cells().stream()).toList()),
+        full,
         header.line(),
-        new LinkColumns(titled.source() + 1, titled.target() + 1),
-        true);
-  }
-
-  /** R's write.table gives its row numbers no title at all. */
-  private static boolean hasUntitledRowNumbers(Row header, List<Row> data) {
-    return IntStream.range(0, data.size())
-        .allMatch(
-            i ->
-                data.get(i).width() == header.width() + 1
-                    && data.get(i).cell(0).equals(Integer.toString(i + 1)));
+        new LinkColumns(titled.source() + shift, titled.target() + shift),
+        namesEnds);
   }
 
   /** Two titles that could as well be nodes, were the rows below them not of another kind. */
@@ -199,7 +193,8 @@ record EdgeListLayout(@Nullable Row header, long above, LinkColumns ends, boolea
           .remark(
               "line "
                   + first.line()
-                  + " is read as a link; if it is a header, call its columns source and target");
+                  + " is read as a link; if it is a header, give --columns"
+                  + " source=TITLE,target=TITLE");
     }
     return line;
   }

@@ -111,7 +111,7 @@ public final class EdgeListReader {
       ratio = numbersIn(data, column).findAny().isPresent() ? column : -1;
       remarkOnGuess(header, ratio, next, "delivery ratios");
     }
-    return new MeasuredColumns(ratio, strength);
+    return new MeasuredColumns(ratio, strength, named.channel());
   }
 
   private static DoubleStream numbersIn(List<Row> data, int column) {
@@ -122,7 +122,10 @@ public final class EdgeListReader {
 
   private void remarkOnGuess(Row header, int column, int next, String what) {
     if (column >= 0 && column != header.column(WEIGHT) && (column != next || header.width() > 0)) {
-      builder.notes().remark("column " + (column + 1) + " is taken for " + what);
+      builder
+          .notes()
+          .remark(
+              "column " + (column + 1) + " is taken for " + what + " (--columns names another)");
     }
   }
 
@@ -135,13 +138,14 @@ public final class EdgeListReader {
             .file()
             .error(
                 row.line(),
-                "the first column is a time, so it is not clear which hold a link's ends; call"
-                    + " those source and target");
+                "the first column is a time, so it is not clear which hold a link's ends; name"
+                    + " them, as in --columns source=2,target=3");
       }
     }
   }
 
   private void describeFile() {
+    builder.notes().readAs(measured.describe(columns));
     if (head.matches("(?is)\\s*(% *asym|#[^\\n]*\\bdirected graph).*")) {
       builder.directed();
     }
@@ -185,7 +189,7 @@ public final class EdgeListReader {
     refuseNamesWithSpaces(row);
     String from = nameOf(source, "left-");
     String to = nameOf(target, "right-");
-    if (measured.isEmpty()) {
+    if (measured.isEmpty() && measured.channel() < 0) {
       builder.link(from, to);
     } else {
       builder.measuredLink(from, to, measured.in(row));

@@ -1,10 +1,15 @@
 package dev.radiorig.network.format.table;
 
+import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import dev.radiorig.input.Table;
 import dev.radiorig.network.builder.TopologyBuilder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The titles and unknown headers that stand above a table's data. */
 final class Headings {
@@ -12,7 +17,64 @@ final class Headings {
       List.of(
           "time", "timestamp", "timestep", "datetime", "simtime", "epoch", "t", "step", "frame");
 
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i)[(\\[]?(in"
+              + " )?([kcm]?m|met(er|re)s?|ft|feet|mi|px|°[NESW]?|deg(rees?)?(_\\w+)?|dBm?|%|percent|m?s|sec|[kMG]?Hz|m?[JWV]|mAh)[)\\]]?");
+  private static final Pattern NO_UNIT =
+      Pattern.compile("(?i)[(\\[]?(-*|units?:?|einheit|text|string)[)\\]]?");
+
   private Headings() {}
+
+  /** Leaves out a row that stands between a header and its numbers, and holds only their units. */
+  static Table withoutUnits(TopologyBuilder builder, Table table) {
+    List<Row> words =
+        table.sample().stream()
+            .takeWhile(row -> row.cells().stream().noneMatch(Numbers::isNumber))
+            .toList();
+    if (words.size() < 2) {
+      return table;
+    }
+    Row last = words.get(words.size() - 1);
+    List<Row> data = table.sampleAfter(last.line());
+    int[] filled =
+        IntStream.range(0, last.width())
+            .filter(
+                column ->
+                    !Numbers.isBlank(last.cell(column))
+                        && !NO_UNIT.matcher(last.cell(column)).matches())
+            .toArray();
+    if (filled.length == 0
+        || words.get(words.size() - 2).width() < last.width()
+        || !Arrays.stream(filled)
+            .allMatch(
+                column ->
+                    UNIT.matcher(last.cell(column)).matches()
+                        && data.stream().anyMatch(row -> row.isNumeric(column, column + 1)))
+        || Arrays.stream(filled)
+            .anyMatch(
+                column -> data.stream().anyMatch(row -> row.cells().contains(last.cell(column))))) {
+      return table;
+    }
+    builder
+        .notes()
+        .remark("line " + last.line() + " is taken for units and left out; nothing is converted");
+    return table.without(row -> row.line() == last.line());
+  }
+
+  /** R's write.table gives its row numbers no title at all; this gives them an empty one. */
+  static Row withRowNumbers(Row header, List<Row> data) {
+    boolean numbered =
+        header.width() > 1
+            && IntStream.range(0, data.size())
+                .allMatch(
+                    i ->
+                        data.get(i).width() == header.width() + 1
+                            && data.get(i).cell(0).equals(Integer.toString(i + 1)));
+    return numbered
+        ? new Row(header.line(), Stream.concat(Stream.of(""), header.cells().stream()).toList())
+        : header;
+  }
 
   /** Tells of the lines above a header, lest one of them was meant as data. */
   static void countTitle(TopologyBuilder builder, Table table, Row header) {

@@ -26,7 +26,7 @@ public final class K7Reader {
         head.stripLeading().startsWith("{")
             ? (int) head.lines().takeWhile(String::isBlank).count() + 1
             : 0;
-    read(builder, new Table(builder.file(), preamble));
+    read(builder, TableReader.open(builder, preamble));
   }
 
   static void read(TopologyBuilder builder, Table table) {
@@ -34,13 +34,17 @@ public final class K7Reader {
         table
             .findHeader(row -> LinkColumns.isHeader(row) && !MeasuredColumns.of(row).isEmpty())
             .orElseThrow(
-                () -> builder.error("expected a header with the columns src, dst and pdr"));
+                () ->
+                    builder.error(
+                        "expected a header with the columns src, dst and pdr; --columns names"
+                            + " others"));
     LinkColumns ends = LinkColumns.of(header).orElseThrow();
     MeasuredColumns measured = MeasuredColumns.of(header);
     if (!builder.options().hasThreshold()) {
       throw builder.error(
           "the file holds link measurements; " + adviceFor(measured) + " makes a link");
     }
+    builder.notes().readAs(measured.describe(ends));
     SummaryRows.belowLinks(builder, table, header.line(), ends)
         .forEachAfter(
             header.line(),

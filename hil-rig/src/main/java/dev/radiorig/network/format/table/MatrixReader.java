@@ -84,7 +84,7 @@ public final class MatrixReader {
   }
 
   public static void read(TopologyBuilder builder) {
-    read(builder, TableReader.open(builder));
+    read(builder, TableReader.openAsItIs(builder));
   }
 
   static void read(TopologyBuilder builder, Table all) {
@@ -113,6 +113,7 @@ public final class MatrixReader {
             .orElseThrow(() -> explain(table, named.map(matrix -> matrix.top().line()).orElse(0L)));
     MatrixReader reader = new MatrixReader(builder, layout);
     builder.matrix();
+    builder.notes().readAs("a matrix");
     layout.names().forEach(builder::node);
     table.forEachAfter(layout.above(), reader::row);
     reader.finish();

@@ -2,11 +2,15 @@ package dev.radiorig.network.format.table;
 
 import dev.radiorig.input.Row;
 import dev.radiorig.network.builder.Measurement;
+import dev.radiorig.network.builder.Role;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** The columns of a table of links that hold delivery ratios and signal strengths; -1 for none. */
-public record MeasuredColumns(int ratio, int strength) {
+/**
+ * The columns of a table of links that hold delivery ratios, signal strengths and channels; -1 for
+ * none.
+ */
+public record MeasuredColumns(int ratio, int strength, int channel) {
   private static final List<String> RATIO =
       List.of(
           "pdr",
@@ -32,7 +36,9 @@ public record MeasuredColumns(int ratio, int strength) {
   /** The columns that a header names. */
   public static MeasuredColumns of(Row header) {
     return new MeasuredColumns(
-        find(header, RATIO, QUALIFIED_RATIO), find(header, STRENGTH, QUALIFIED_STRENGTH));
+        find(header, RATIO, QUALIFIED_RATIO),
+        find(header, STRENGTH, QUALIFIED_STRENGTH),
+        header.column(List.of("channel", "channels", "chan", "ch")));
   }
 
   private static int find(Row header, List<String> names, Pattern qualified) {
@@ -47,6 +53,21 @@ public record MeasuredColumns(int ratio, int strength) {
   }
 
   public Measurement in(Row row) {
-    return new Measurement(row.cell(ratio), row.cell(strength));
+    return new Measurement(
+        row.cell(ratio),
+        row.cell(strength),
+        channel >= 0 && row.cell(channel).isEmpty()
+            ? Measurement.EVERY_CHANNEL
+            : row.cell(channel));
+  }
+
+  String describe(LinkColumns ends) {
+    return ChosenColumns.describe(
+        List.of(Role.SOURCE, Role.TARGET, Role.PDR, Role.RSSI, Role.CHANNEL),
+        ends.source(),
+        ends.target(),
+        ratio,
+        strength,
+        channel);
   }
 }

@@ -5,12 +5,11 @@ import dev.radiorig.input.Row;
 import dev.radiorig.input.Table;
 import dev.radiorig.network.builder.Attributes;
 import dev.radiorig.network.builder.Coordinates;
+import dev.radiorig.network.builder.Role;
 import dev.radiorig.network.builder.TopologyBuilder;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** One node to a row: a name and two or three coordinates. */
 public final class PositionReader {
@@ -76,8 +75,25 @@ public final class PositionReader {
       throw builder.error("the rows look like half of a matrix; fill in the other half");
     }
     if (header.isEmpty()) {
-      remarkOnGuesses(builder, columns, data);
+      builder.positions().withoutHeader();
     }
+    if (header.isEmpty() && columns.name() == 0 && columns.z() >= 0) {
+      builder
+          .notes()
+          .remark(
+              "the fourth column is taken for z; if it is something else, give --columns id,x,y");
+    }
+    builder
+        .notes()
+        .readAs(
+            ChosenColumns.describe(
+                columns.degrees()
+                    ? List.of(Role.ID, Role.LON, Role.LAT, Role.Z)
+                    : List.of(Role.ID, Role.X, Role.Y, Role.Z),
+                columns.name(),
+                columns.x(),
+                columns.y(),
+                columns.z()));
     int[] unnamed = {0};
     table.forEachAfter(
         above,
@@ -136,43 +152,6 @@ public final class PositionReader {
 
   private static long distinct(List<Row> data, int column) {
     return data.stream().map(row -> row.cell(column)).distinct().count();
-  }
-
-  private static void remarkOnGuesses(TopologyBuilder builder, Columns columns, List<Row> data) {
-    if (columns.name() == 0 && columns.z() >= 0) {
-      builder
-          .notes()
-          .remark(
-              "the fourth column is taken for z; if it is something else, a header such as"
-                  + " id,x,y,other says so");
-    }
-    if (looksLikeDegrees(valuesOf(data, columns.x()), valuesOf(data, columns.y()))) {
-      builder
-          .notes()
-          .remark(
-              "the coordinates look like degrees, but are taken for x and y in a plane; a header"
-                  + " such as id,lat,lon makes the range metres");
-    }
-  }
-
-  private static DoubleSummaryStatistics valuesOf(List<Row> data, int column) {
-    return data.stream()
-        .mapToDouble(row -> Numbers.parse(row.cell(column)))
-        .filter(Double::isFinite)
-        .summaryStatistics();
-  }
-
-  /** Within the bounds of degrees, and huddled far from the origin, as a plan's points are not. */
-  private static boolean looksLikeDegrees(DoubleSummaryStatistics a, DoubleSummaryStatistics b) {
-    double farA = Math.max(-a.getMin(), a.getMax());
-    double farB = Math.max(-b.getMin(), b.getMax());
-    double spread = Math.max(a.getMax() - a.getMin(), b.getMax() - b.getMin());
-    return Math.min(farA, farB) <= 90
-        && Math.max(farA, farB) <= 180
-        && spread > 0
-        && 3 * spread < Math.max(farA, farB)
-        && Stream.of(a, b)
-            .anyMatch(axis -> axis.getMin() * 2 % 1 != 0 || axis.getMax() * 2 % 1 != 0);
   }
 
   private static Columns named(Row header, List<Row> data) {

@@ -4,6 +4,7 @@ import dev.radiorig.input.Lines;
 import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import dev.radiorig.input.Table;
+import dev.radiorig.network.builder.ColumnChoice;
 import dev.radiorig.network.builder.TopologyBuilder;
 import dev.radiorig.support.Text;
 import java.util.List;
@@ -16,10 +17,15 @@ public final class TableReader {
   public static void read(TopologyBuilder builder) {
     Table table = open(builder);
     boolean hasRange = builder.options().range() != null;
-    refuseInet(table);
-    if (table.findHeader(K7Reader::isHeader).isPresent()) {
+    ColumnChoice chosen = builder.options().columns();
+    if (chosen.isEmpty()) {
+      refuseInet(table);
+    }
+    if (chosen.hasPosition()) {
+      PositionReader.read(builder, table);
+    } else if (table.findHeader(K7Reader::isHeader).isPresent()) {
       K7Reader.read(builder, table);
-    } else if (MatrixReader.recognises(table, hasRange)) {
+    } else if (chosen.isEmpty() && MatrixReader.recognises(table, hasRange)) {
       MatrixReader.read(builder, table);
     } else if (table.findHeader(LinkColumns::isHeader).isEmpty()
         && (hasRange || PositionReader.header(table).isPresent())) {
@@ -30,11 +36,21 @@ public final class TableReader {
   }
 
   static Table open(TopologyBuilder builder) {
-    Table table = new Table(builder.file());
+    return open(builder, 0);
+  }
+
+  static Table open(TopologyBuilder builder, int preambleLines) {
+    Table table = new Table(builder.file(), preambleLines);
     if (table.sample().isEmpty()) {
       throw builder.error("the file holds no rows");
     }
-    return table;
+    return ChosenColumns.apply(builder, Headings.withoutUnits(builder, table));
+  }
+
+  /** For a format whose columns have no roles to choose. */
+  static Table openAsItIs(TopologyBuilder builder) {
+    builder.requireChosenColumns();
+    return open(builder);
   }
 
   /**

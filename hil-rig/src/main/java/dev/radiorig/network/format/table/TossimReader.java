@@ -9,7 +9,8 @@ import dev.radiorig.network.builder.TopologyBuilder;
 import dev.radiorig.support.Text;
 
 /**
- * TOSSIM's link gains: rows of "gain FROM TO DB", and of "noise NODE …", which only name a node.
+ * TOSSIM's link gains: rows of "gain FROM TO DB" or just "FROM TO DB", and of "noise NODE …", which
+ * only name a node.
  */
 public final class TossimReader {
   private TossimReader() {}
@@ -26,7 +27,7 @@ public final class TossimReader {
           "the file holds TOSSIM's link gains; --min-rssi DBM says which signal strength, such as"
               + " -90, makes a link");
     }
-    Table table = SummaryRows.leaveOut(builder, TableReader.open(builder), row -> true);
+    Table table = SummaryRows.leaveOut(builder, TableReader.openAsItIs(builder), row -> true);
     long above =
         Headings.lineAboveData(
             builder, table, row -> isGain(row) || isNoise(row) || row.isNumeric(1, 3));
@@ -34,11 +35,12 @@ public final class TossimReader {
         above,
         row -> {
           builder.at(row.line());
-          if (isGain(row)) {
+          if (isGain(row) || (row.width() == 3 && row.isNumeric(0, 1))) {
+            int from = isGain(row) ? 1 : 0;
             builder.measure(
-                node(builder, row.cell(1)),
-                node(builder, row.cell(2)),
-                Measurement.ofStrength(row.cell(3)));
+                node(builder, row.cell(from)),
+                node(builder, row.cell(from + 1)),
+                Measurement.ofStrength(row.cell(from + 2)));
           } else if (isNoise(row)) {
             node(builder, row.cell(1));
           } else {

@@ -123,6 +123,7 @@ public final class Ns2Reader {
                 .count()
             == 1;
     builder.positionsOnly(null);
+    builder.positions().inPlane();
     coordinates.forEach(
         (variable, point) ->
             builder.uniqueNode(

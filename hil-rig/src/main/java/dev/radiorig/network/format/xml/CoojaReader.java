@@ -24,6 +24,11 @@ import javax.xml.stream.XMLStreamException;
 public final class CoojaReader {
   private static final String RANGE = "transmitting_range";
 
+  /** What Cooja's unit disk media assume where a file says nothing. */
+  private static final double DEFAULT_RANGE = 50;
+
+  private static final double DEFAULT_INTERFERENCE_RANGE = 100;
+
   private record Edge(String from, String to, Measurement measurement) {}
 
   private final TopologyBuilder builder;
@@ -39,7 +44,7 @@ public final class CoojaReader {
   }
 
   public static boolean recognises(FileStart start) {
-    return XmlCursor.isXml(start) && start.contains("<simconf");
+    return XmlCursor.hasElement(start, "simconf");
   }
 
   public static void read(TopologyBuilder builder) {
@@ -50,8 +55,9 @@ public final class CoojaReader {
     if (element.equals("simulation")) {
       xml.children(this::simulation);
       if (edges.isEmpty()) {
-        builder.positionsOnly(settings.get(RANGE));
         describeMedium();
+        builder.positionsOnly(settings.get(RANGE));
+        builder.positions().inPlane();
       } else {
         builder.directed();
         edges.forEach(this::link);
@@ -78,7 +84,8 @@ public final class CoojaReader {
     } else if (element.equals("interference_range") || element.startsWith("success_ratio")) {
       double value = Numbers.parse(xml.text());
       if (value >= 0) {
-        settings.put(element, value);
+        // Early versions have one ratio, which is the sender's.
+        settings.put(element.equals("success_ratio") ? "success_ratio_tx" : element, value);
       } else {
         builder
             .notes()
@@ -93,17 +100,23 @@ public final class CoojaReader {
               moteId(edge.first(List.of("radio", "dest"))),
               new Measurement(
                   edge.first(List.of("ratio")).orElse("1"),
-                  edge.first(List.of("signal")).orElse(""))));
+                  edge.first(List.of("signal")).orElse(""),
+                  edge.first(List.of("channel")).orElse(Measurement.EVERY_CHANNEL))));
     }
   }
 
   private void describeMedium() {
+    boolean hasConstantLoss = mediumClass.endsWith("UDGMConstantLoss");
+    boolean isUnitDisk = hasConstantLoss || mediumClass.endsWith("UDGM");
+    if (isUnitDisk) {
+      settings.putIfAbsent(RANGE, DEFAULT_RANGE);
+    }
     Double range =
         builder.options().range() == null ? settings.get(RANGE) : builder.options().range();
     if (range == null || !settings.containsKey(RANGE)) {
       return;
     }
-    if (!mediumClass.isEmpty() && !mediumClass.endsWith("UDGM")) {
+    if (!mediumClass.isEmpty() && !isUnitDisk) {
       builder
           .notes()
           .remark(
@@ -115,14 +128,14 @@ public final class CoojaReader {
     RadioFacts.UnitDisk disk =
         new RadioFacts.UnitDisk(
             range,
-            settings.getOrDefault("interference_range", range),
+            settings.getOrDefault("interference_range", DEFAULT_INTERFERENCE_RANGE),
             Math.min(1, settings.getOrDefault("success_ratio_tx", 1.0)),
-            // Early versions have one ratio, which is the receiver's.
-            Math.min(
-                1,
-                settings.getOrDefault(
-                    "success_ratio_rx", settings.getOrDefault("success_ratio", 1.0))));
+            Math.min(1, settings.getOrDefault("success_ratio_rx", 1.0)),
+            hasConstantLoss);
     builder.unitDisk(disk);
+    if (builder.options().range() == null) {
+      builder.positions().unreachedAt(disk.outerRange());
+    }
     if (disk.interferenceRange() > range) {
       remarkUnused("the interference range is");
     }
@@ -141,7 +154,8 @@ public final class CoojaReader {
     double ratio = Numbers.parse(edge.measurement().ratio());
     boolean decidedByThreshold = builder.options().hasThreshold();
     if (ratio == 0 && !decidedByThreshold) {
-      builder.notes().count(1, "link", "with a ratio of 0 left out");
+      boolean counts = builder.isOnChannel(edge.from(), edge.to(), edge.measurement());
+      builder.notes().count(counts ? 1 : 0, "link", "with a ratio of 0 left out");
       return;
     }
     builder.measuredLink(edge.from(), edge.to(), edge.measurement());

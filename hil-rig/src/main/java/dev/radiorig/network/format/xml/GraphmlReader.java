@@ -23,7 +23,7 @@ public final class GraphmlReader {
   }
 
   public static boolean recognises(FileStart start) {
-    return XmlCursor.isXml(start) && !start.contains("<gexf");
+    return XmlCursor.hasElement(start, "graphml");
   }
 
   public static void read(TopologyBuilder builder) {

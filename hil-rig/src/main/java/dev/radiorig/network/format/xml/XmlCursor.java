@@ -31,8 +31,8 @@ final class XmlCursor {
     this.xml = xml;
   }
 
-  static boolean isXml(FileStart start) {
-    return start.startsWith("<([?!]|graphml|simconf)");
+  static boolean hasElement(FileStart start, String name) {
+    return start.startsWith("<") && start.contains("<(\\w+:)?" + name + "[\\s/>]");
   }
 
   /** Hands the children of the root element to a handler. */

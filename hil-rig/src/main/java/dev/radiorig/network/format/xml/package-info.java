@@ -1,4 +1,4 @@
-/** Readers of GraphML and of Cooja simulations. Internal. */
+/** Readers of GraphML, KML and Cooja simulations. Internal. */
 @NullMarked
 package dev.radiorig.network.format.xml;
 
