@@ -18,9 +18,6 @@ final class Channels {
   private static final Pattern NUMBER = Pattern.compile("(?<![-\\d.])\\d{1,9}");
   private static final int PAIR_BYTES = 120;
 
-  /** In a pair's set, the bit for a measurement that holds on every channel. */
-  private static final int EVERY = 0;
-
   private final @Nullable Integer wanted;
   private final HeapEstimate heap;
   private final Map<Integer, Integer> bits = new TreeMap<>();
@@ -42,8 +39,8 @@ final class Channels {
             .results()
             .map(found -> Integer.valueOf(found.group()))
             .toList();
-    named.forEach(channel -> bits.putIfAbsent(channel, bits.size() + 1));
-    if (wanted == null && !measurement.isBlank()) {
+    named.forEach(channel -> bits.putIfAbsent(channel, bits.size()));
+    if (wanted == null && !named.isEmpty() && !measurement.isBlank()) {
       BitSet known =
           pairs.computeIfAbsent(
               List.of(from, to),
@@ -51,7 +48,7 @@ final class Channels {
                 heap.add(PAIR_BYTES + bits.size() / 4.0);
                 return new BitSet();
               });
-      known.set(EVERY, known.get(EVERY) || named.isEmpty());
+
       named.forEach(channel -> known.set(requireNonNull(bits.get(channel))));
     }
     return wanted == null || named.isEmpty() || named.contains(wanted);
@@ -73,12 +70,8 @@ final class Channels {
           wanted != null ? "channel " + wanted : "the mean of " + bits.size() + " channels");
     }
     notes.count(
-        pairs.values().stream()
-            .filter(known -> !known.get(EVERY) && known.cardinality() < bits.size())
-            .count(),
+        pairs.values().stream().filter(known -> known.cardinality() < bits.size()).count(),
         "directed pair",
-        "measured on only some of the "
-            + bits.size()
-            + " channels, and judged by those (--channel N picks one)");
+        "measured on only some of the " + bits.size() + " channels (--channel N picks one)");
   }
 }

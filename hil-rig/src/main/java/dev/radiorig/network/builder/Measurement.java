@@ -8,10 +8,9 @@ import java.util.regex.Pattern;
  *
  * @param ratio the share of packets that arrive, from 0 to 1 or in percent
  * @param strength in dBm
- * @param channel one number or several; empty if the file has no channels
+ * @param channel one number or several; blank or -1 for every channel
  */
 public record Measurement(String ratio, String strength, String channel) {
-  public static final String EVERY_CHANNEL = "-1";
 
   private static final Pattern UNIT = Pattern.compile("(?i)\\h*(%|dBm?)$");
 

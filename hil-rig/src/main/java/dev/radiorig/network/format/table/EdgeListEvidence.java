@@ -276,9 +276,9 @@ final class EdgeListEvidence {
   }
 
   /**
-   * A time or a row's number may well equal a node's. Then the second and third columns make the
-   * better links: they are never equal, and either they have more names in common, or the first two
-   * give loops or repeat themselves.
+   * A time or a row's number may well equal a node's. It shows where the first two columns make
+   * poor links, with loops, repeats or gaps among the numbers, while the second and third make good
+   * ones.
    */
   private boolean sharesNamesByChance() {
     if (sample.size() < 4
@@ -286,10 +286,20 @@ final class EdgeListEvidence {
             .anyMatch(row -> !Numbers.isWhole(row.cell(2)) || row.cell(1).equals(row.cell(2)))) {
       return false;
     }
-    boolean unlikeLinks =
-        hasRepeatedPair() || sample.stream().anyMatch(row -> row.cell(0).equals(row.cell(1)));
-    return likeness(1, 2)
-        > (unlikeLinks ? Math.min(0.3, 2 * likeness(0, 1)) : Math.max(0.3, 2 * likeness(0, 1)));
+    double alike = likeness(1, 2);
+    boolean smallerFirst =
+        sample.size() >= 8
+            && alike > 0
+            && sample.stream()
+                .allMatch(row -> Numbers.parse(row.cell(1)) < Numbers.parse(row.cell(2)));
+    if (hasRepeatedPair() || sample.stream().anyMatch(row -> row.cell(0).equals(row.cell(1)))) {
+      return smallerFirst || alike > Math.min(0.3, 2 * likeness(0, 1));
+    }
+    double span =
+        Math.max(column(0).highest(), column(1).highest())
+            - Math.min(column(0).lowest(), column(1).lowest());
+    return span >= builder.nodeCount()
+        && (smallerFirst || alike > Math.max(0.3, 2 * likeness(0, 1)));
   }
 
   /** Of the names in either of two columns, the share that is in both. */

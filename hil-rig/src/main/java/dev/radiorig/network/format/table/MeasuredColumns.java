@@ -53,12 +53,7 @@ public record MeasuredColumns(int ratio, int strength, int channel) {
   }
 
   public Measurement in(Row row) {
-    return new Measurement(
-        row.cell(ratio),
-        row.cell(strength),
-        channel >= 0 && row.cell(channel).isEmpty()
-            ? Measurement.EVERY_CHANNEL
-            : row.cell(channel));
+    return new Measurement(row.cell(ratio), row.cell(strength), row.cell(channel));
   }
 
   String describe(LinkColumns ends) {

@@ -101,7 +101,7 @@ public final class CoojaReader {
               new Measurement(
                   edge.first(List.of("ratio")).orElse("1"),
                   edge.first(List.of("signal")).orElse(""),
-                  edge.first(List.of("channel")).orElse(Measurement.EVERY_CHANNEL))));
+                  edge.first(List.of("channel")).orElse(""))));
     }
   }
 
