@@ -24,7 +24,17 @@ public final class MapPoints {
 
   public void add(@Nullable String id, @Nullable String displayName, String x, String y) {
     builder.heap().add(FEATURE_BYTES);
-    points.add(new Feature(id, displayName, Coordinates.point(builder, x, y, "0", false)));
+    ColumnChoice chosen = builder.options().columns();
+    boolean isOrdered = chosen.has(Role.LON) && chosen.onlyOrdersCoordinates();
+    if (isOrdered) {
+      chosen.places().keySet().forEach(builder::found);
+    }
+    boolean swapped = isOrdered && chosen.index(Role.LAT) < chosen.index(Role.LON);
+    points.add(
+        new Feature(
+            id,
+            displayName,
+            Coordinates.point(builder, swapped ? y : x, swapped ? x : y, "0", false)));
   }
 
   public void addOtherShape() {

@@ -25,7 +25,7 @@ record UnreadFormat(String name, String advice, @Nullable String sign, List<Stri
           of(
               "a file of EMANE",
               TO_TABLE,
-              "(?im)^\\W*\\d[\\d.,]*\\W+nem:\\d+\\W+[a-z]{4}|\\A<(?s:.*)(emane/dtd|<nem[\\s>])",
+              "(?im)^[\\h\"]*\\d[\\d.,]*\\W+nem:\\d+\\W+[a-z]{4}|\\A<(?s:.*)(emane/dtd|<nem[\\s>])",
               "eel"),
           of(
               "a scenario of CORE",
@@ -73,7 +73,7 @@ record UnreadFormat(String name, String advice, @Nullable String sign, List<Stri
           of(
               "XML other than GraphML, KML or a Cooja simulation",
               EXPORT,
-              "\\A<([?!]|\\w+[^>]*>\\s*<\\w+[^>]*[\"/]>)"));
+              "\\A<([?!]|\\w+(\\s[^>]*)?>\\s*<\\w+\\s[^>]*=)"));
 
   private static final List<UnreadFormat> IN_JSON =
       List.of(

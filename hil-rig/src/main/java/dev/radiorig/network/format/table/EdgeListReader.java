@@ -108,7 +108,8 @@ public final class EdgeListReader {
     }
     if (ratio < 0 && builder.options().minPdr() != null) {
       int column = weightColumn == strength ? weightColumn + 1 : weightColumn;
-      ratio = numbersIn(data, column).findAny().isPresent() ? column : -1;
+      ratio =
+          column != named.channel() && numbersIn(data, column).findAny().isPresent() ? column : -1;
       remarkOnGuess(header, ratio, next, "delivery ratios");
     }
     return new MeasuredColumns(ratio, strength, named.channel());

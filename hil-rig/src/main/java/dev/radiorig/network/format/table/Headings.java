@@ -26,7 +26,7 @@ final class Headings {
 
   private Headings() {}
 
-  /** Leaves out a row that stands between a header and its numbers, and holds only their units. */
+  /** Leaves out a row that stands between a header and its numbers, and holds their units. */
   static Table withoutUnits(TopologyBuilder builder, Table table) {
     List<Row> words =
         table.sample().stream()
@@ -44,16 +44,18 @@ final class Headings {
                     !Numbers.isBlank(last.cell(column))
                         && !NO_UNIT.matcher(last.cell(column)).matches())
             .toArray();
-    if (filled.length == 0
-        || words.get(words.size() - 2).width() < last.width()
-        || !Arrays.stream(filled)
-            .allMatch(
+    long units =
+        Arrays.stream(filled)
+            .filter(
                 column ->
                     UNIT.matcher(last.cell(column)).matches()
-                        && data.stream().anyMatch(row -> row.isNumeric(column, column + 1)))
-        || Arrays.stream(filled)
-            .anyMatch(
-                column -> data.stream().anyMatch(row -> row.cells().contains(last.cell(column))))) {
+                        && data.stream().anyMatch(row -> row.isNumeric(column, column + 1))
+                        && data.stream().noneMatch(row -> row.cells().contains(last.cell(column))))
+            .count();
+    // Beside a single unit, any other word would rather be a node.
+    if (units == 0
+        || (units == 1 && filled.length > 1)
+        || words.get(words.size() - 2).width() < last.width()) {
       return table;
     }
     builder
