@@ -113,7 +113,7 @@ public final class InputFile {
       throw new IOException(
           start.startsWith("PK")
               ? "it is a workbook or a zip archive; save it as CSV, or unpack it, as a KMZ to its"
-                    + " KML"
+                  + " KML"
               : "it is not text");
     }
     if (Encoding.isUtf8(bytes(path))) {

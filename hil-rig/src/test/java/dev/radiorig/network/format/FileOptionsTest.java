@@ -45,9 +45,7 @@ class FileOptionsTest {
                 + " --out",
             folder.resolve("out"))
         .gives(0, "1 pass");
-    assertThat(folder.resolve("out/sweep.csv"))
-        .content()
-        .contains(",kb,3,0.0,1,3,2,2,pass,");
+    assertThat(folder.resolve("out/sweep.csv")).content().contains(",kb,3,0.0,1,3,2,2,pass,");
   }
 
   @ParameterizedTest
