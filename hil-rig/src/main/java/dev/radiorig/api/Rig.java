@@ -55,6 +55,9 @@ public final class Rig {
   private @Nullable Double range;
   private @Nullable Double minPdr;
   private @Nullable Double minRssi;
+  private @Nullable String columns;
+  private @Nullable String jsonPath;
+  private @Nullable Integer channel;
   private @Nullable String radio;
   private @Nullable Double interferenceRange;
   private @Nullable Double capture;
@@ -133,6 +136,24 @@ public final class Rig {
   /** The file holds signal strengths, and a pair that reaches this one is a link. */
   public Rig minRssi(double dbm) {
     minRssi = dbm;
+    return this;
+  }
+
+  /** What the file's columns or keys hold, such as {@code source=2,target=3} or {@code lon,lat}. */
+  public Rig columns(String roles) {
+    columns = roles;
+    return this;
+  }
+
+  /** Where in a JSON or YAML file the network is, such as {@code data.mesh}. */
+  public Rig jsonPath(String path) {
+    jsonPath = path;
+    return this;
+  }
+
+  /** Uses only what was measured on this channel. */
+  public Rig channel(int number) {
+    channel = number;
     return this;
   }
 
@@ -273,7 +294,13 @@ public final class Rig {
       Topology network =
           Topologies.load(
               topology,
-              ReadOptions.NONE.withRange(range).withMinPdr(minPdr).withMinRssiDbm(minRssi),
+              ReadOptions.NONE
+                  .withRange(range)
+                  .withMinPdr(minPdr)
+                  .withMinRssiDbm(minRssi)
+                  .withColumns(columns)
+                  .withJsonPath(jsonPath)
+                  .withChannel(channel),
               notice -> {});
       ExperimentBuilder builder =
           new ExperimentBuilder(network, new AlgorithmCatalog(List.of()), notice -> {});

@@ -89,17 +89,14 @@ final class InspectCommand extends RigCommand {
                     + Text.count(found.interferingPairs(), "pair")
                     + " without a link interfere"));
     terminal.print("");
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of("with " + Text.count(found.sources(), "source"), "bits", "rounds", "")));
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("with " + Text.count(found.sources(), "source"), "bits", "rounds", "")));
     for (Inspection.Cost cost : found.algorithms()) {
       rows.add(
           List.of(
               cost.algorithm(),
               Objects.toString(cost.labelBits(), "-"),
               cost.rounds() == null ? "-" : Text.number(cost.rounds()),
-              requireNonNullElse(cost.note(), "").replaceFirst("; .*", "")));
+              Stream.of(describe(cost.air()), requireNonNullElse(cost.note(), "").replaceFirst("; .*", "")).filter(part -> !part.isEmpty()).collect(Collectors.joining("; "))));
     }
     LowerBound bound = found.lowerBound();
     rows.add(
@@ -122,4 +119,9 @@ final class InspectCommand extends RigCommand {
             "a message moves one hop in a round"));
     terminal.printTable(rows);
   }
+
+private static String describe(@Nullable AirCosts air) {
+if (air == null || (!air.fragment() && air.largestBytes() > air.mtu())) { return ""; }
+return "messages of up to " + Text.count(air.largestBytes(), "byte") + (air.totalMicros() == null ? "" : ", " + Units.time(air.totalMicros().doubleValue()) + ", " + Units.energy(requireNonNull(air.millijoules())));
+}
 }
