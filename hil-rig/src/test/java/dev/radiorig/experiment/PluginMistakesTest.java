@@ -134,6 +134,7 @@ class PluginMistakesTest {
                     null,
                     null,
                     null,
+                    null,
                     null)
                 : reply;
     try (TestDevice device =

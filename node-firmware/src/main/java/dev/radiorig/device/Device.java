@@ -95,6 +95,7 @@ public final class Device {
         lease.holder(),
         null,
         null,
+        null,
         randomised,
         collisionDetection,
         problem);

@@ -22,6 +22,8 @@ public sealed interface Reply extends Body {
    * @param algorithms versions by name
    * @param stored what slot 0 holds, for people to read
    * @param maxPacket the bytes of the largest packet that it can take in, if below the protocol's
+   * @param maxPart the most bytes of a packet that it can take in one serial frame, if below the
+   *     protocol's
    * @param maxMessages the most source messages that a node on it can hold
    * @param randomised those of its algorithms that take a seed
    * @param collisionDetection those that ask to be told of noise
@@ -37,17 +39,25 @@ public sealed interface Reply extends Body {
       @Nullable String stored,
       @Nullable Holder lease,
       @Nullable Integer maxPacket,
+      @Nullable Integer maxPart,
       @Nullable Integer maxMessages,
       @Nullable List<String> randomised,
       @Nullable List<String> collisionDetection,
       @Nullable String problem)
       implements Reply {
     public static final int MAX_SLOTS = 100_000;
+
+    /** The smallest {@code maxPart}. The rig's greeting fits in one such part. */
+    public static final int MIN_PART_BYTES = 96;
+
     public static final String CORRUPT = "corrupt";
 
     public Info {
       if (slots < 1 || slots > MAX_SLOTS) {
         throw new IllegalArgumentException("slots must be 1 to " + MAX_SLOTS);
+      }
+      if (maxPart != null && maxPart < MIN_PART_BYTES) {
+        throw new IllegalArgumentException("maxPart must be at least " + MIN_PART_BYTES);
       }
     }
 

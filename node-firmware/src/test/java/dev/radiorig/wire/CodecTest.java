@@ -41,6 +41,7 @@ class CodecTest {
               null,
               new Reply.Holder("r", "h"),
               1024,
+              96,
               8,
               List.of("kb"),
               List.of("kb"),
