@@ -52,6 +52,14 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Artemis asks for an older Netty, whose MQTT decoder has published advisories. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.141.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
