@@ -29,13 +29,7 @@ public record JunitSuite(String name, String className, long millis, List<Check>
                 + "\">\n");
     for (Check test : cases) {
       String content =
-          (test.outcome() == Check.Outcome.PASS
-                  ? ""
-                  : "    <"
-                      + test.outcome().name().toLowerCase(Locale.ROOT)
-                      + " message=\""
-                      + xml(test.message())
-                      + "\"/>\n")
+          (test.outcome() == Check.Outcome.PASS ? "" : element(test))
               + (test.output().isEmpty()
                   ? ""
                   : "    <system-out>" + xml(test.output()) + "</system-out>\n");
@@ -43,6 +37,21 @@ public record JunitSuite(String name, String className, long millis, List<Check>
           .append(content.isEmpty() ? "\"/>\n" : "\">\n" + content + "  </testcase>\n");
     }
     out.write(text.append("</testsuite>\n").toString().getBytes(UTF_8));
+  }
+
+  /** GitLab shows only the element's text, and other servers begin with its message. */
+  private static String element(Check test) {
+    String tag = test.outcome().name().toLowerCase(Locale.ROOT);
+    String text = test.output().isEmpty() ? test.message() : test.message() + "\n" + test.output();
+    return "    <"
+        + tag
+        + " message=\""
+        + xml(test.message())
+        + "\">"
+        + xml(text)
+        + "</"
+        + tag
+        + ">\n";
   }
 
   private static String xml(String text) {
