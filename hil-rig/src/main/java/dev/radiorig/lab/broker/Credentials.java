@@ -32,6 +32,7 @@ import java.util.stream.Stream;
  */
 public record Credentials(Path folder) {
   private static final int PASSWORD_BYTES = 18;
+  private static final String SERVICE_USER = "mosquitto";
 
   public Path caFile() {
     return folder.resolve("ca.pem");
@@ -89,15 +90,29 @@ public record Credentials(Path folder) {
       writePasswords(
           Stream.concat(Stream.of(AccessRules.RIG, AccessRules.MEDIUM), devices.stream()).toList());
       write(folder.resolve("acl"), AccessRules.mosquittoAcl());
-      write(
-          mosquittoConfig(),
-          Resources.text(Credentials.class, "mosquitto.conf")
-              .replace("@PORT@", Integer.toString(port))
-              .replace("@OWNER@", Files.getOwner(secrets()).getName())
-              .replace("@FOLDER@", folder.toAbsolutePath().normalize().toString()));
+      writeMosquittoConfig(port);
     } catch (IOException | GeneralSecurityException e) {
       throw new InputException("cannot write credentials to " + folder + ": " + Causes.of(e), e);
     }
+  }
+
+  private void writeMosquittoConfig(int port) throws IOException {
+    String owner = Files.getOwner(secrets()).getName();
+    String config = Resources.text(Credentials.class, "mosquitto.conf");
+    // The system's service has persistence already, and does not start if a second place is named.
+    if (!owner.equals(SERVICE_USER)) {
+      Path state = folder.resolve("state");
+      AtomicFiles.createPrivateFolder(state);
+      write(state.resolve(".gitignore"), "*\n");
+      giveToOwner(state);
+      config += "\n" + Resources.text(Credentials.class, "persistence.conf");
+    }
+    write(
+        mosquittoConfig(),
+        config
+            .replace("@PORT@", Integer.toString(port))
+            .replace("@OWNER@", owner)
+            .replace("@FOLDER@", folder.toAbsolutePath().normalize().toString()));
   }
 
   /** The folder often lies in a checkout. */

@@ -1,12 +1,20 @@
 package dev.radiorig.lab.broker;
 
 import static dev.radiorig.testing.Cli.rig;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.radiorig.link.MqttConnection;
+import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.testing.Child;
 import dev.radiorig.testing.Cli;
+import dev.radiorig.testing.Mosquitto;
 import dev.radiorig.testing.Tools;
+import dev.radiorig.wire.Codec;
+import dev.radiorig.wire.Envelope;
+import dev.radiorig.wire.Reply;
+import dev.radiorig.wire.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -128,6 +136,31 @@ class CredentialsTest {
     assertThat(Files.readAllLines(folder.resolve("mosquitto.conf"))).contains("user nobody");
     for (String file : List.of("broker.key", "broker.p12", "passwords", "secrets/a.password")) {
       assertThat(Files.getOwner(folder.resolve(file))).as(file).isEqualTo(owner);
+    }
+  }
+
+  @Test
+  void mosquittoRemembersADeviceAfterItWasKilled() throws IOException {
+    int port = Tools.freePort();
+    Path lab = folder.resolve("the lab");
+    rig("credentials --host 127.0.0.1 --port " + port, lab).gives(0);
+    Credentials credentials = new Credentials(lab);
+    String config = Files.readString(credentials.mosquittoConfig());
+    try (Mosquitto broker = Mosquitto.start(folder, port, config);
+        MqttConnection device =
+            new MqttConnection(
+                credentials.access("ssl://127.0.0.1:" + port, "rig"), null, new Switchboard())) {
+      device.connect();
+      device.retain(
+          Topics.DEVICE.presence("retired"), Codec.encode(Envelope.unasked(new Reply.Offline())));
+      Child.eventually(
+          () ->
+              assertThat(lab.resolve("state/mosquitto.db"))
+                  .content(ISO_8859_1)
+                  .contains("retired"));
+    }
+    try (Mosquitto again = Mosquitto.start(folder, port, config)) {
+      assertThat(rig("devices --lab", lab.resolve("lab.yaml")).out()).contains("retired");
     }
   }
 }
