@@ -3,6 +3,7 @@ package dev.radiorig.lab.process;
 import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.support.InputException;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,9 +14,14 @@ public final class CommandWords {
 
   /**
    * Splits at white space. Single quotes keep everything; in double quotes a backslash escapes a
-   * quote or a backslash, and outside of quotes any character. Nothing is expanded.
+   * quote or a backslash, and outside of quotes any character. On Windows, where it separates
+   * folders, it escapes only a quote. Nothing is expanded.
    */
   public static List<String> split(String command) {
+    return split(command, File.separatorChar == '\\');
+  }
+
+  static List<String> split(String command, boolean onWindows) {
     List<String> words = new ArrayList<>();
     StringBuilder word = null;
     char quote = 0;
@@ -29,7 +35,7 @@ public final class CommandWords {
       word = word == null ? new StringBuilder() : word;
       if (c == '\\'
           && i + 1 < command.length()
-          && (quote == 0 || (quote == '"' && "\"\\".indexOf(command.charAt(i + 1)) >= 0))) {
+          && isEscaped(command.charAt(i + 1), quote, onWindows)) {
         word.append(command.charAt(++i));
       } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
         quote = quote == 0 ? c : 0;
@@ -45,6 +51,14 @@ public final class CommandWords {
               : "the command " + command + " lacks a closing " + quote);
     }
     return words;
+  }
+
+  private static boolean isEscaped(char next, char quote, boolean onWindows) {
+    return switch (quote) {
+      case '\'' -> false;
+      case '"' -> next == '"' || (next == '\\' && !onWindows);
+      default -> next == '"' || next == '\'' || !onWindows;
+    };
   }
 
   /** Words as a command that is safe to paste into a shell. */

@@ -21,5 +21,12 @@ class CommandWordsTest {
   @Property(seed = "1", tries = 200)
   void joinedWordsSplitIntoThemselves(@ForAll @Size(min = 1, max = 5) List<String> words) {
     assertThat(CommandWords.split(CommandWords.join(words))).isEqualTo(words);
+    assertThat(CommandWords.split(CommandWords.join(words), true)).isEqualTo(words);
+  }
+
+  @Test
+  void onWindowsAPathKeepsItsBackslashes() {
+    assertThat(CommandWords.split("C:\\tools\\node.exe \"\\\\host\\my share\\a\" \\\"b", true))
+        .containsExactly("C:\\tools\\node.exe", "\\\\host\\my share\\a", "\"b");
   }
 }
