@@ -1,8 +1,11 @@
 package dev.radiorig.link;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fazecast.jSerialComm.SerialPort;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.VerboseLog;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
@@ -13,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gets ports from jSerialComm, without what it would do to shared folders and to other ports. */
 final class SerialLibrary {
@@ -21,7 +25,14 @@ final class SerialLibrary {
   /** Where jSerialComm unpacks its native code if the temporary folder is mounted noexec. */
   private static final String HOME = "user.home";
 
+  private static final String REMEDY =
+      "set TMPDIR, or Java's -Djava.io.tmpdir, to a folder that you can write to and run programs"
+          + " from";
+
   private static boolean loaded;
+
+  /** A class whose initialisation has failed cannot be loaded again. */
+  private static @Nullable String failure;
 
   private SerialLibrary() {}
 
@@ -60,26 +71,75 @@ final class SerialLibrary {
     if (loaded) {
       return;
     }
+    if (failure != null) {
+      throw new LabException(failure);
+    }
     String temporary = System.getProperty(TEMPORARY);
     String home = System.getProperty(HOME);
+    List<String> parents =
+        Stream.of(temporary, System.getenv("TMPDIR"), home, System.getenv("HOME"))
+            .filter(parent -> parent != null && !parent.isEmpty() && !parent.equals("?"))
+            .distinct()
+            .toList();
     List<Path> folders =
-        Stream.of(temporary, home).flatMap(parent -> privateFolderIn(parent).stream()).toList();
-    String failure = "cannot load the serial port library from " + temporary + " or " + home + ": ";
-    if (folders.isEmpty()) {
-      throw new LabException(failure + "neither can be written to");
-    }
+        parents.stream().flatMap(parent -> privateFolderIn(parent).stream()).toList();
+    List<Path> runnable = folders.stream().filter(SerialLibrary::allowsCode).toList();
     try {
-      System.setProperty(TEMPORARY, folders.get(0).toString());
-      System.setProperty(HOME, folders.get(folders.size() - 1).toString());
+      if (runnable.isEmpty()) {
+        throw new LabException(explainNoFolder(parents, folders));
+      }
+      System.setProperty(TEMPORARY, runnable.get(0).toString());
+      System.setProperty(HOME, runnable.get(runnable.size() - 1).toString());
       SerialPort.getVersion();
       loaded = true;
     } catch (LinkageError e) {
-      throw new LabException(failure + Causes.of(e), e);
+      // The message lists every processor that the library has tried.
+      VerboseLog.line(() -> Causes.of(e));
+      failure =
+          "the serial port library does not load on "
+              + System.getProperty("os.name")
+              + " "
+              + System.getProperty("os.arch")
+              + "; if "
+              + runnable.get(0).getParent()
+              + " is full or may not hold code, "
+              + REMEDY
+              + "; --verbose shows the loader's errors";
+      throw new LabException(failure, e);
     } finally {
       System.setProperty(TEMPORARY, temporary);
       System.setProperty(HOME, home);
       folders.forEach(folder -> delete(folder.toFile()));
     }
+  }
+
+  /** On a file system that is mounted noexec, no file is executable, whatever its mode. */
+  private static boolean allowsCode(Path folder) {
+    try {
+      File file = Files.createFile(folder.resolve("probe")).toFile();
+      return !file.setExecutable(true) || file.canExecute();
+    } catch (IOException full) {
+      return false;
+    }
+  }
+
+  private static String explainNoFolder(List<String> parents, List<Path> folders) {
+    return "the serial port library needs a folder to unpack its code in, but "
+        + parents.stream()
+            .map(
+                parent ->
+                    parent
+                        + (folders.stream()
+                                .anyMatch(
+                                    folder ->
+                                        Files.exists(folder.resolve("probe"))
+                                            && new File(parent)
+                                                .equals(folder.toFile().getParentFile()))
+                            ? " is mounted noexec"
+                            : " cannot be written to"))
+            .collect(joining(", and "))
+        + "; "
+        + REMEDY;
   }
 
   private static Optional<Path> privateFolderIn(String parent) {

@@ -39,6 +39,10 @@ class SerialLibraryTest {
     try (Pty pty = new Pty(port)) {
       Process process =
           new ProcessBuilder(
+                  "env",
+                  "-u",
+                  "TMPDIR",
+                  "HOME=" + home,
                   Tools.require("strace"),
                   "--follow-forks",
                   "--trace=file",
@@ -80,5 +84,42 @@ class SerialLibraryTest {
     Files.delete(temporary);
     assertThat(fileCallsOfOpeningAPort())
         .anyMatch(call -> call.contains(home + "/radiorig-serial"));
+  }
+
+  /** What the process says in a mount namespace where the temporary folder is noexec. */
+  private String outputWithoutAHome(String variables) throws Exception {
+    String unshare = Tools.require("unshare");
+    Tools.need(
+        new ProcessBuilder(unshare, "-rm", "true").start().waitFor() == 0,
+        "mount namespaces are not allowed here");
+    try (Pty pty = new Pty(folder.resolve("port"))) {
+      Process process =
+          new ProcessBuilder(
+                  unshare,
+                  "-rm",
+                  "sh",
+                  "-c",
+                  "mount -t tmpfs -o noexec none \"$0\" && exec env -u HOME -u TMPDIR "
+                      + variables
+                      + " \"$@\"",
+                  temporary.toString(),
+                  Tools.JAVA.toString(),
+                  "-Djava.io.tmpdir=" + temporary,
+                  "-Duser.home=" + folder.resolve("none"),
+                  "--class-path=" + System.getProperty("java.class.path"),
+                  SerialLibraryTest.class.getName(),
+                  folder.resolve("port").toString())
+              .redirectErrorStream(true)
+              .start();
+      return new String(process.getInputStream().readAllBytes(), UTF_8);
+    }
+  }
+
+  @Test
+  void aNoexecFolderIsNamedWithARemedyThatWorks() throws Exception {
+    assertThat(outputWithoutAHome(""))
+        .contains(temporary + " is mounted noexec", "none cannot be written to", "set TMPDIR")
+        .hasSizeLessThan(1_000);
+    assertThat(outputWithoutAHome("TMPDIR=" + home)).doesNotContain("Exception");
   }
 }
