@@ -7,6 +7,7 @@ import dev.radiorig.support.InternalErrors;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Resources;
 import dev.radiorig.support.Text;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine;
@@ -34,6 +35,7 @@ public final class Commands {
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(26)
         .registerConverter(Duration.class, Commands::duration)
+        .registerConverter(Path.class, FileNames::path)
         .setParameterExceptionHandler((problem, args) -> onBadUsage(problem))
         .setExecutionStrategy(Commands::execute)
         .setExecutionExceptionHandler((failure, line, parsed) -> onFailure(failure, line));
@@ -42,7 +44,13 @@ public final class Commands {
   /** Picocli hands only exceptions to the handler, and would let an error end with status 1. */
   private static int execute(CommandLine.ParseResult parsed) {
     try {
+      CommandLine.ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+      if (!command.isUsageHelpRequested()) {
+        FileNames.check(command);
+      }
       return new CommandLine.RunLast().execute(parsed);
+    } catch (InputException unreadable) {
+      return onFailure(unreadable, parsed.commandSpec().commandLine());
     } catch (OutOfMemoryError full) {
       throw full;
     } catch (Error bug) {
