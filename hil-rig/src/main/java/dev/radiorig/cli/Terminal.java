@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,6 +33,7 @@ public final class Terminal implements Feedback {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean interactive;
+  private final boolean oneDestination;
   private final CtrlC ctrlC = new CtrlC();
   private String activity = "";
   private String shown = "";
@@ -38,6 +41,11 @@ public final class Terminal implements Feedback {
 
   /** An {@code interactive} terminal gets colours, and a progress line that is redrawn in place. */
   public Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+    this(out, err, interactive, out == err);
+  }
+
+  private Terminal(PrintWriter out, PrintWriter err, boolean interactive, boolean oneDestination) {
+    this.oneDestination = oneDestination;
     this.out = out;
     this.err = err;
     this.interactive = interactive;
@@ -47,7 +55,17 @@ public final class Terminal implements Feedback {
     return new Terminal(
         new PrintWriter(new OutputStreamWriter(out, UTF_8), true),
         new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
-        CommandLine.Help.Ansi.AUTO.enabled());
+        CommandLine.Help.Ansi.AUTO.enabled(),
+        streamsMeet());
+  }
+
+  /** Whether standard output and standard error go to one terminal, pipe or file. */
+  private static boolean streamsMeet() {
+    try {
+      return Files.isSameFile(Path.of("/dev/fd/1"), Path.of("/dev/fd/2"));
+    } catch (IOException unknown) {
+      return CommandLine.Help.Ansi.AUTO.enabled();
+    }
   }
 
   CtrlC ctrlC() {
@@ -103,6 +121,15 @@ public final class Terminal implements Feedback {
                   column -> row.get(column) + " ".repeat(widths[column] - row.get(column).length()))
               .collect(joining("  "))
               .stripTrailing());
+    }
+  }
+
+  /**
+   * Puts an error that the result states on standard error too, unless one reader would get both.
+   */
+  void repeatAsError(String line) {
+    if (!oneDestination) {
+      notice(line);
     }
   }
 
