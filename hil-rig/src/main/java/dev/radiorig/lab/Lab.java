@@ -157,7 +157,13 @@ public final class Lab implements AutoCloseable {
           duplicates.contains(id) ? "two devices have this id" : info.problem());
     }
     return new DeviceStatus(
-        id, linkOf(id), null, Duration.ZERO, "no answer: " + explainSilence(id));
+        id,
+        linkOf(id),
+        null,
+        Duration.ZERO,
+        "no answer: "
+            + switchboard.explainSilence(id).orElseGet(() -> explainSilence(id))
+            + switchboard.wordsOf(id).asClause());
   }
 
   private Stream<Connector> allConnectors() {

@@ -11,6 +11,7 @@ import dev.radiorig.wire.SerialFrame;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -33,6 +34,12 @@ public final class SerialLink implements Link, AutoCloseable {
   private static final int MAX_QUEUED = 64;
   private static final Duration TURNAROUND = Duration.ofMillis(150);
   private static final int BITS_PER_BYTE = 10;
+  private static final Duration LINGER = Duration.ofMillis(200);
+
+  /**
+   * What a part costs beside its data, in characters: its frame, the acknowledgement, and a pause.
+   */
+  private static final int PART_OVERHEAD = 128;
 
   /** Which end of the cable this is. */
   public enum End {
@@ -47,8 +54,12 @@ public final class SerialLink implements Link, AutoCloseable {
   private final Set<ByteBuffer> unsent = ConcurrentHashMap.newKeySet();
   private final BlockingQueue<SerialFrame> acks = new LinkedBlockingQueue<>(MAX_QUEUED);
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-  private volatile boolean acknowledged;
+  private final PartSizes parts = new PartSizes();
   private volatile boolean closing;
+
+  /** Only the writing thread uses it. */
+  private int nextPacket = ThreadLocalRandom.current().nextInt();
+
   private volatile @Nullable Consumer<SerialFrame> diversion;
 
   private SerialLink(Port port, End end, int baud) {
@@ -97,7 +108,27 @@ public final class SerialLink implements Link, AutoCloseable {
 
   /** About how long a packet is on the line, in base64 and frames. */
   public static Duration transferTime(long bytes, int baud) {
-    return Duration.ofMillis(bytes * 3 / 2 * BITS_PER_BYTE * 1000 / baud);
+    return transferTime(bytes, baud, SerialFrame.MAX_DATA_BYTES);
+  }
+
+  /** The same in parts of a given size. */
+  public static Duration transferTime(long bytes, int baud, int partBytes) {
+    long characters = bytes * 4 / 3 + bytes * PART_OVERHEAD / partBytes;
+    return Duration.ofMillis(characters * BITS_PER_BYTE * 1000 / baud);
+  }
+
+  /** From the next packet on, no frame holds more bytes of it than this. */
+  public void limitParts(int bytes) {
+    parts.limitTo(bytes);
+  }
+
+  public int partBytes() {
+    return parts.limit();
+  }
+
+  @Override
+  public Optional<String> explainSilence() {
+    return parts.diagnosis();
   }
 
   /**
@@ -113,11 +144,10 @@ public final class SerialLink implements Link, AutoCloseable {
   }
 
   private void writePackets() {
-    int number = ThreadLocalRandom.current().nextInt();
     try {
       while (true) {
         ByteBuffer packet = outbox.take();
-        writePacket(number++, packet);
+        writePacket(packet);
         unsent.remove(packet);
       }
     } catch (InterruptedException e) {
@@ -126,31 +156,44 @@ public final class SerialLink implements Link, AutoCloseable {
   }
 
   @SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps one whole array.
-  private void writePacket(int number, ByteBuffer packet) throws InterruptedException {
+  private void writePacket(ByteBuffer packet) throws InterruptedException {
     byte[] bytes = packet.array();
-    boolean alive = true;
-    for (int from = 0; from < bytes.length && alive; from += SerialFrame.MAX_DATA_BYTES) {
-      int to = Math.min(bytes.length, from + SerialFrame.MAX_DATA_BYTES);
+    int number = nextPacket++;
+    int size = parts.limit();
+    for (int from = 0; from < bytes.length; from += size) {
+      int to = Math.min(bytes.length, from + size);
       SerialFrame.Kind kind = to == bytes.length ? SerialFrame.Kind.END : SerialFrame.Kind.MORE;
-      alive =
-          deliver(
-              new SerialFrame(
-                  atRig,
-                  kind,
-                  number,
-                  from / SerialFrame.MAX_DATA_BYTES,
-                  Arrays.copyOfRange(bytes, from, to)));
+      if (!deliver(
+          new SerialFrame(atRig, kind, number, from / size, Arrays.copyOfRange(bytes, from, to)),
+          TRIES)) {
+        findOutWhyLost(to - from);
+        return;
+      }
     }
   }
 
-  private boolean deliver(SerialFrame frame) throws InterruptedException {
-    for (int attempt = 0; attempt < TRIES; attempt++) {
+  /**
+   * Tells a small buffer from a deaf device, by the first byte of a packet that is never finished.
+   */
+  private void findOutWhyLost(int size) throws InterruptedException {
+    if (atRig
+        && parts.isLargerThanAnyAcknowledged(size)
+        && deliver(
+            new SerialFrame(true, SerialFrame.Kind.MORE, nextPacket++, 0, new byte[] {'{'}), 1)) {
+      parts.noteTooLarge(size);
+    } else {
+      parts.noteDeafness();
+    }
+  }
+
+  private boolean deliver(SerialFrame frame, int tries) throws InterruptedException {
+    for (int attempt = 0; attempt < tries; attempt++) {
       port.write(frame.encode());
       Deadline deadline = Deadline.in(ackTimeout);
       while (!deadline.hasPassed()) {
         SerialFrame ack = acks.poll(deadline.remainingNanos(), TimeUnit.NANOSECONDS);
         if (ack != null && ack.isSamePartAs(frame)) {
-          acknowledged = true;
+          parts.noteAcknowledged(frame.data().length);
           return true;
         }
       }
@@ -162,6 +205,7 @@ public final class SerialLink implements Link, AutoCloseable {
   private void readPackets(BiConsumer<Link, byte[]> receiver, FrameScanner scanner) {
     PacketAssembler assembler = new PacketAssembler();
     byte[] buffer = new byte[4096];
+    Deadline nextLook = Deadline.in(LINGER);
     for (int length = 0; length >= 0 && !closing; length = port.read(buffer)) {
       for (SerialFrame frame : scanner.feed(buffer, length)) {
         if (frame.fromRig() == atRig) {
@@ -177,6 +221,14 @@ public final class SerialLink implements Link, AutoCloseable {
           assembler.add(frame).ifPresent(packet -> receiver.accept(this, packet));
         }
       }
+      if (nextLook.hasPassed()) {
+        scanner.passOnLingeringText();
+        nextLook = Deadline.in(LINGER);
+      }
+    }
+    if (!closing) {
+      // The port is gone, perhaps in the middle of the device's last line.
+      scanner.feed(new byte[] {'\n'}, 1);
     }
   }
 
@@ -199,7 +251,7 @@ public final class SerialLink implements Link, AutoCloseable {
 
   /** Whether the other end has ever acknowledged a frame. */
   public boolean hasBeenAcknowledged() {
-    return acknowledged;
+    return parts.isAnyAcknowledged();
   }
 
   /** False once the port has been unplugged or closed. */

@@ -12,6 +12,7 @@ import dev.radiorig.support.Durations;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Threads;
 import dev.radiorig.wire.Reply;
+import dev.radiorig.wire.SerialFrame;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -53,27 +54,26 @@ final class SerialConnector implements Connector {
 
   private String awaitDeviceOn(String path, Duration timeout) {
     context.feedback().progress("connect: asking " + path);
-    Deadline.in(timeout).awaitUntil(() -> deviceOn(path).isPresent());
-    return deviceOn(path)
-        .orElseThrow(
-            () ->
-                new LabException(
-                    "connect: "
-                        + probeOf(path).explainSilence()
-                        + " Waited "
-                        + Durations.format(timeout)));
+    SerialProbe probe = probeOf(path);
+    try {
+      Deadline.in(timeout).awaitUntil(probe::isSettled);
+    } finally {
+      probe.keepText();
+    }
+    return probe.device().orElseThrow(() -> failure(probe, timeout));
   }
 
-  /** The device on a port, once it has answered; a port that cannot be used is an error. */
-  private Optional<String> deviceOn(String path) {
-    SerialProbe probe = probeOf(path);
-    String problem = probe.problem().orElse(null);
-    if (problem != null) {
-      throw problem.contains(" is busy")
-          ? LabException.busy("connect: " + problem)
-          : new LabException("connect: " + problem);
+  /** A port that cannot be used is not waited for. */
+  private static LabException failure(SerialProbe probe, Duration timeout) {
+    Optional<String> problem = probe.problem();
+    String message = "connect: " + probe.explainAbsence();
+    if (problem.isEmpty()) {
+      return new LabException(
+          message + (message.endsWith("?") ? "" : ".") + " Waited " + Durations.format(timeout));
     }
-    return probe.device();
+    return problem.get().contains(" is busy")
+        ? LabException.busy(message)
+        : new LabException(message);
   }
 
   @Override
@@ -107,6 +107,7 @@ final class SerialConnector implements Connector {
 
   @Override
   public Optional<String> explainSilence(String device) {
+    keepText();
     return probeWith(device)
         .map(probe -> "on " + probe.path() + probe.breach().map(breach -> "; " + breach).orElse(""))
         .or(
@@ -124,7 +125,19 @@ final class SerialConnector implements Connector {
   public synchronized Duration transferTime(long bytes) {
     return patterns.isEmpty() && context.serialPorts().isEmpty()
         ? Duration.ZERO
-        : SerialLink.transferTime(bytes, context.baud());
+        : SerialLink.transferTime(bytes, context.baud(), smallestPart());
+  }
+
+  private int smallestPart() {
+    return probes.values().stream()
+        .flatMap(probe -> probe.link().stream())
+        .mapToInt(SerialLink::partBytes)
+        .min()
+        .orElse(SerialFrame.MAX_DATA_BYTES);
+  }
+
+  private synchronized void keepText() {
+    probes.values().forEach(SerialProbe::keepText);
   }
 
   private void allow(Collection<String> pathsOrPatterns) {
@@ -153,6 +166,10 @@ final class SerialConnector implements Connector {
       Set<String> needed = wanted;
       if (needed == null || !known().containsAll(needed)) {
         patterns.ports().forEach(path -> probeOf(path).ask(path));
+        if (needed != null) {
+          // The missing device may be back on another port, and able only to say what ails it.
+          keepText();
+        }
       } else {
         probes.values().stream()
             .filter(probe -> probe.device().filter(needed::contains).isEmpty())
@@ -204,8 +221,7 @@ final class SerialConnector implements Connector {
 
   @Override
   public synchronized boolean isSettled() {
-    return probes.values().stream()
-        .allMatch(probe -> probe.device().isPresent() || probe.problem().isPresent());
+    return probes.values().stream().allMatch(SerialProbe::isSettled);
   }
 
   @Override
@@ -214,7 +230,7 @@ final class SerialConnector implements Connector {
             patterns.unmatched().map(pattern -> "no serial port matches " + pattern),
             probes.values().stream()
                 .filter(probe -> probe.device().isEmpty())
-                .map(probe -> probe.problem().orElseGet(probe::explainSilence)))
+                .map(SerialProbe::explainAbsence))
         .toList();
   }
 
@@ -225,6 +241,7 @@ final class SerialConnector implements Connector {
         scanner.interrupt();
       }
       wanted = Set.of();
+      probes.values().forEach(probe -> probe.untold().ifPresent(context.feedback()::notice));
     }
     scan();
   }

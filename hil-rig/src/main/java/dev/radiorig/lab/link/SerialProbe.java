@@ -1,5 +1,8 @@
 package dev.radiorig.lab.link;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.radiorig.link.Link;
 import dev.radiorig.link.SerialLink;
 import dev.radiorig.medium.devices.Inbound;
@@ -11,6 +14,7 @@ import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.FrameScanner;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
+import dev.radiorig.wire.SerialFrame;
 import dev.radiorig.wire.Topics;
 import dev.radiorig.wire.WireException;
 import java.util.List;
@@ -31,6 +35,7 @@ final class SerialProbe implements FrameScanner.Leftovers {
   private final int baud;
   private final Switchboard switchboard;
   private final Doorkeeper doorkeeper;
+  private final PortConsole console;
 
   /**
    * A reply to an earlier session's greeting, still in the port's buffer, must not pass for an
@@ -45,11 +50,15 @@ final class SerialProbe implements FrameScanner.Leftovers {
   /** Noise may cause this too, so it is mentioned only if the device never answers. */
   private volatile @Nullable String lastDamage;
 
+  private volatile boolean hasAnswered;
+  private volatile boolean explained;
+
   SerialProbe(String path, int baud, Switchboard switchboard, Doorkeeper doorkeeper) {
     this.path = path;
     this.baud = baud;
     this.switchboard = switchboard;
     this.doorkeeper = doorkeeper;
+    console = new PortConsole(path, switchboard);
   }
 
   String path() {
@@ -63,6 +72,11 @@ final class SerialProbe implements FrameScanner.Leftovers {
   /** Why the port cannot be used. */
   Optional<String> problem() {
     return Optional.ofNullable(problem);
+  }
+
+  /** Whether it has a device, or is known to be of no use. */
+  boolean isSettled() {
+    return device != null || problem != null;
   }
 
   Optional<SerialLink> link() {
@@ -96,17 +110,45 @@ final class SerialProbe implements FrameScanner.Leftovers {
     }
     try {
       Envelope reply = Codec.decode(packet).get(0);
-      if (reply.run().equals(greeting.run())
-          && reply.body() instanceof Reply.Info info
-          && Topics.isId(info.id())) {
-        doorkeeper.onAnswer(this, from, info);
+      if (!reply.run().equals(greeting.run())) {
+        return;
+      }
+      if (reply.body() instanceof Reply.Info info && Topics.isId(info.id())) {
+        hasAnswered = true;
+        link()
+            .ifPresent(
+                open ->
+                    open.limitParts(
+                        requireNonNullElse(info.maxPart(), SerialFrame.MAX_DATA_BYTES)));
+        doorkeeper.onAnswer(this, routeOver(from), info);
+      } else {
+        console.add(reply.describe());
+        lastDamage = "a reply that is no 'info' with an id of letters, digits, - and _";
       }
     } catch (WireException e) {
+      console.add(new String(packet, UTF_8));
       problem = "the device on " + path + " sent " + e.getMessage();
     }
   }
 
+  private Link routeOver(Link line) {
+    return new Link() {
+      @Override
+      public void send(byte[] packet) {
+        line.send(packet);
+      }
+
+      @Override
+      public Optional<String> explainSilence() {
+        Optional<String> cause = line.explainSilence();
+        cause.ifPresent(told -> explained = true);
+        return cause;
+      }
+    };
+  }
+
   void admit(String id) {
+    console.attributeTo(id);
     device = id;
     problem = null;
   }
@@ -137,7 +179,7 @@ final class SerialProbe implements FrameScanner.Leftovers {
 
   @Override
   public void onText(String line) {
-    device().ifPresent(id -> switchboard.deliver(new Inbound.ConsoleLine(id, line)));
+    console.add(line);
   }
 
   @Override
@@ -153,15 +195,49 @@ final class SerialProbe implements FrameScanner.Leftovers {
         .map(open -> "it sends frames, but has acknowledged none of the rig's");
   }
 
-  /** Why no device has answered, as far as can be told. */
-  String explainSilence() {
-    if (lastDamage != null) {
-      return "the device on " + path + " sent no intact answer, but " + lastDamage + ".";
+  /** Why the port has no device, as far as can be told. It is asked in order to tell the user. */
+  String explainAbsence() {
+    explained = true;
+    keepText();
+    String words = console.words().asClause();
+    if (problem != null) {
+      return problem + words;
     }
-    return "no device answers on "
-        + path
+    String subject = "the device on " + path;
+    Optional<String> smallBuffer = link().flatMap(SerialLink::explainSilence);
+    if (smallBuffer.isPresent()) {
+      return subject + " cannot be greeted: " + smallBuffer.get() + words;
+    }
+    if (lastDamage != null) {
+      return subject + " sent no intact answer, but " + lastDamage + words;
+    }
+    return console
+            .words()
+            .quote()
+            .map(text -> subject + " writes " + text + ", but no frames")
+            .orElse("no device answers on " + path)
         + "; is the firmware running there with --serial, at "
         + baud
         + " baud?";
+  }
+
+  /** Passes on the text of a device that has not said who it is. */
+  void keepText() {
+    console.attributeToPort();
+  }
+
+  /** What the user should know of this port, and no error has told. */
+  Optional<String> untold() {
+    if (explained) {
+      return Optional.empty();
+    }
+    if (device != null) {
+      return link()
+          .flatMap(SerialLink::explainSilence)
+          .map(cause -> "device " + device + ": " + cause);
+    }
+    return !hasAnswered && console.words().quote().isPresent()
+        ? Optional.of(explainAbsence())
+        : Optional.empty();
   }
 }

@@ -36,7 +36,7 @@ public sealed interface Inbound {
     }
   }
 
-  /** A line that a device wrote on its console or to standard error. */
+  /** A line that a device wrote on its console, to standard error, or in place of a packet. */
   record ConsoleLine(String device, String text) implements Inbound {
     @Override
     public String describe() {

@@ -80,6 +80,10 @@ public final class Mailbox implements AutoCloseable {
    * @param otherwise what to add if nothing is known to have gone wrong
    */
   public String describeSilence(String device, Duration timeout, @Nullable String otherwise) {
+    return describeCause(device, timeout, otherwise) + switchboard.wordsOf(device).asClause();
+  }
+
+  private String describeCause(String device, Duration timeout, @Nullable String otherwise) {
     long comebacks = restarts.within(device, timeout);
     if (comebacks > 1) {
       return "is in a crash loop: it restarted "
@@ -88,7 +92,10 @@ public final class Mailbox implements AutoCloseable {
           + Durations.format(timeout)
           + ", and got no further; its log may say why";
     }
-    String trouble = troubles.getOrDefault(BROKER, troubles.get(device));
+    String trouble =
+        switchboard
+            .explainSilence(device)
+            .orElse(troubles.getOrDefault(BROKER, troubles.get(device)));
     String cause = trouble == null ? otherwise : trouble;
     return "did not answer within "
         + Durations.format(timeout)

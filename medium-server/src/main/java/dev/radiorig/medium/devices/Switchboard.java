@@ -1,10 +1,12 @@
 package dev.radiorig.medium.devices;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.link.Link;
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.LastWords;
 import dev.radiorig.support.Text;
 import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.Codec;
@@ -23,11 +25,14 @@ import java.util.stream.Stream;
 
 /** Hides which link leads to which device. Thread-safe. */
 public final class Switchboard implements MqttConnection.Listener {
+  private static final int BYTES_KEPT_AS_TEXT = 2_000;
+
   private final Map<String, Link> routes = new ConcurrentHashMap<>();
   private final List<Consumer<Inbound>> listeners = new CopyOnWriteArrayList<>();
 
   private final Map<String, LinkLimits> limits = new ConcurrentHashMap<>();
   private final Map<String, Long> slowestRecentNanos = new ConcurrentHashMap<>();
+  private final Map<String, LastWords> words = new ConcurrentHashMap<>();
 
   public void limit(String device, LinkLimits known) {
     limits.put(device, known);
@@ -84,7 +89,8 @@ public final class Switchboard implements MqttConnection.Listener {
 
   /** Undoes {@link #routeThrough}. */
   public void unroute(MqttConnection broker, Collection<String> devices) {
-    Stream.of(routes, limits, slowestRecentNanos).forEach(known -> devices.forEach(known::remove));
+    Stream.of(routes, limits, slowestRecentNanos, words)
+        .forEach(known -> devices.forEach(known::remove));
     broker.unsubscribe(devices.stream().map(Topics.DEVICE::out).toList());
   }
 
@@ -121,19 +127,36 @@ public final class Switchboard implements MqttConnection.Listener {
     Optional.ofNullable(routes.get(device)).ifPresent(link -> link.send(packet));
   }
 
-  /** Decodes a packet from a device and passes it on. */
+  /** Decodes a packet from a device and passes it on. One that is garbage also counts as text. */
   public void receive(String device, byte[] packet) {
     long now = System.nanoTime();
     try {
       Codec.decode(packet).forEach(envelope -> deliver(new Inbound.Mail(device, envelope, now)));
     } catch (WireException e) {
+      new String(packet, 0, Math.min(packet.length, BYTES_KEPT_AS_TEXT), UTF_8)
+          .lines()
+          .filter(line -> !line.isBlank())
+          .forEach(line -> deliver(new Inbound.ConsoleLine(device, line)));
       deliver(new Inbound.Garbage(device, String.valueOf(e.getMessage())));
     }
   }
 
   public void deliver(Inbound inbound) {
     VerboseLog.line(inbound::describe);
+    if (inbound instanceof Inbound.ConsoleLine line) {
+      wordsOf(line.device()).add(line.text());
+    }
     listeners.forEach(listener -> listener.accept(inbound));
+  }
+
+  /** The last that a device wrote beside the protocol. */
+  public LastWords wordsOf(String device) {
+    return words.computeIfAbsent(device, fresh -> new LastWords());
+  }
+
+  /** What a device's link has seen that would explain a missing answer. */
+  public Optional<String> explainSilence(String device) {
+    return Optional.ofNullable(routes.get(device)).flatMap(Link::explainSilence);
   }
 
   /** Adds a listener, which runs on the links' threads and must not block. */
