@@ -2,9 +2,10 @@ package dev.radiorig.lab.link;
 
 import dev.radiorig.lab.process.ChildProcesses;
 import dev.radiorig.lab.process.CommandWords;
+import dev.radiorig.lab.process.ProgramFile;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Switchboard;
-import dev.radiorig.support.Causes;
+import dev.radiorig.support.Deadline;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
@@ -52,16 +53,13 @@ final class ProgramConnector implements Connector {
     feedback.progress("starting " + id);
     try {
       ProgramLink link =
-          new ProgramLink(id, processes.start(new ProcessBuilder(words)), switchboard);
+          new ProgramLink(
+              id, new ProgramFile(words), processes.start(new ProcessBuilder(words)), switchboard);
       links.add(link);
       switchboard.route(id, link);
     } catch (IOException e) {
       throw new InputException(
-          "cannot start the program "
-              + words.get(0)
-              + ": "
-              + Causes.of(e).replaceFirst(".*error(=|: )\\d+,? ", "").strip(),
-          e);
+          "cannot start the program " + words.get(0) + ": " + e.getMessage(), e);
     }
     commands.put(id, command);
     return new Address(id, 0);
@@ -101,5 +99,7 @@ final class ProgramConnector implements Connector {
       processes.letEnd(() -> links.forEach(ProgramLink::endInput));
     }
     processes.close();
+    Deadline drained = Deadline.in(ProgramLink.DRAIN);
+    links.forEach(link -> link.awaitOutput(drained));
   }
 }

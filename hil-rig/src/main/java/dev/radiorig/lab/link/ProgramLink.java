@@ -3,9 +3,11 @@ package dev.radiorig.lab.link;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.radiorig.lab.process.ProcessOutput;
+import dev.radiorig.lab.process.ProgramFile;
 import dev.radiorig.link.Link;
 import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Switchboard;
+import dev.radiorig.support.Deadline;
 import dev.radiorig.support.Text;
 import dev.radiorig.support.Threads;
 import dev.radiorig.wire.Codec;
@@ -14,15 +16,12 @@ import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import dev.radiorig.wire.WireException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,68 +30,76 @@ import org.jspecify.annotations.Nullable;
  */
 final class ProgramLink implements Link {
   private static final int MAX_QUEUED = 64;
-  private static final int LINES_KEPT = 5;
+
   private static final int LINE_BYTES = 2_000;
   private static final int SIGNALLED = 128;
 
   /** For the last output, which a descendant that holds the pipes open could put off for ever. */
-  private static final long DRAIN_MILLIS = 1_000;
+  static final Duration DRAIN = Duration.ofSeconds(1);
 
   private final String id;
+  private final ProgramFile file;
   private final Process process;
   private final Switchboard switchboard;
   private final Executor writer = Threads.oneAtATime("program-in", MAX_QUEUED);
-  private final Deque<String> lastErrors = new ArrayDeque<>();
+  private final ProcessOutput output;
+  private final ProcessOutput errors;
+  private volatile boolean hasReplied;
   private volatile @Nullable String ending;
 
-  ProgramLink(String id, Process process, Switchboard switchboard) {
+  ProgramLink(String id, ProgramFile file, Process process, Switchboard switchboard) {
     this.id = id;
+    this.file = file;
     this.process = process;
     this.switchboard = switchboard;
-    CompletableFuture<?> drained =
-        CompletableFuture.allOf(
-            read(
-                process.getInputStream(),
-                Codec.MAX_PACKET_BYTES + 1,
-                packet -> switchboard.receive(id, packet)),
-            read(process.getErrorStream(), LINE_BYTES, line -> noteError(new String(line, UTF_8))));
+    output =
+        ProcessOutput.follow(process.getInputStream(), Codec.MAX_PACKET_BYTES + 1, this::receive);
+    errors =
+        ProcessOutput.follow(
+            process.getErrorStream(),
+            LINE_BYTES,
+            line -> switchboard.deliver(new Inbound.ConsoleLine(id, new String(line, UTF_8))));
     var unused =
-        process
-            .onExit()
-            .thenCompose(
-                ended -> drained.completeOnTimeout(null, DRAIN_MILLIS, TimeUnit.MILLISECONDS))
-            .thenRun(() -> ending = describeEnd());
+        process.onExit().thenRunAsync(this::noteEnd, work -> Threads.start("program-end", work));
   }
 
-  private static CompletableFuture<?> read(
-      InputStream stream, int maxBytes, Consumer<byte[]> consumer) {
-    return CompletableFuture.runAsync(
-        () -> ProcessOutput.forEachLine(stream, maxBytes, consumer),
-        reader -> Threads.start("program-out", reader));
+  private void receive(byte[] packet) {
+    hasReplied |= packet[0] == '{';
+    switchboard.receive(id, packet);
   }
 
-  private void noteError(String line) {
-    switchboard.deliver(new Inbound.ConsoleLine(id, line));
-    synchronized (lastErrors) {
-      lastErrors.addLast(Text.excerpt(line, 160));
-      if (lastErrors.size() > LINES_KEPT) {
-        lastErrors.removeFirst();
-      }
-    }
+  /** Waits until all that the ended program wrote has been passed on. */
+  void awaitOutput(Deadline deadline) {
+    output.awaitEnd(deadline);
+    errors.awaitEnd(deadline);
   }
 
-  private String describeEnd() {
+  private void noteEnd() {
+    awaitOutput(Deadline.in(DRAIN));
     int status = process.exitValue();
-    synchronized (lastErrors) {
-      return "it ended with exit status "
-          + status
-          + (status > SIGNALLED && status < SIGNALLED + 32
-              ? " (signal " + (status - SIGNALLED) + ")"
-              : "")
-          + (lastErrors.isEmpty()
-              ? ", and wrote nothing to standard error"
-              : "; its standard error ends with: " + String.join(" | ", lastErrors));
-    }
+    String words = switchboard.wordsOf(id).asClause();
+    ending =
+        suspicion().map(cause -> cause + "; ").orElse("")
+            + "it ended with exit status "
+            + status
+            + (status > SIGNALLED && status < SIGNALLED + 32
+                ? " (signal " + (status - SIGNALLED) + ")"
+                : "")
+            + (words.isEmpty() ? ", and wrote nothing to standard error" : words);
+  }
+
+  private Optional<String> suspicion() {
+    return hasReplied ? Optional.empty() : file.suspicion();
+  }
+
+  @Override
+  public Optional<String> explainSilence() {
+    return Stream.of(output, errors)
+        .map(ProcessOutput::unfinishedLine)
+        .filter(line -> !line.isBlank())
+        .findFirst()
+        .map(line -> "it has written '" + Text.excerpt(line, 300) + "' without a line feed")
+        .or(this::suspicion);
   }
 
   @Override

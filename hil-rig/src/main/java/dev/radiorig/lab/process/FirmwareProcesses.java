@@ -1,15 +1,19 @@
 package dev.radiorig.lab.process;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.radiorig.console.BrokerOptions;
 import dev.radiorig.firmware.FirmwareMain;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.LastWords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -17,7 +21,12 @@ import java.util.stream.Stream;
  * killed, since they watch their standard input.
  */
 public final class FirmwareProcesses implements AutoCloseable {
-  private final List<Process> processes = new ArrayList<>();
+  private static final int LINE_BYTES = 300;
+  private static final int SIGNALLED = 128;
+
+  private record Started(String id, Process process, LastWords words) {}
+
+  private final List<Started> devices = new ArrayList<>();
   private final Path stateFolder;
 
   public FirmwareProcesses() {
@@ -50,20 +59,39 @@ public final class FirmwareProcesses implements AutoCloseable {
             "--exit-with-stdin");
     firmware.environment().remove(BrokerOptions.PASSWORD_VARIABLE);
     try {
-      processes.add(
-          firmware
-              .redirectErrorStream(true)
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-              .start());
+      Process process = firmware.redirectErrorStream(true).start();
+      LastWords words = new LastWords();
+      ProcessOutput.follow(
+          process.getInputStream(), LINE_BYTES, line -> words.add(new String(line, UTF_8)));
+      devices.add(new Started(id, process, words));
     } catch (IOException e) {
       throw new LabException("cannot start the device " + id + ": " + Causes.of(e), e);
     }
   }
 
+  /** Ends the devices, and fails with the words of one that had given up by itself. */
   @Override
   public void close() {
-    processes.forEach(Process::destroyForcibly);
-    processes.forEach(process -> process.onExit().join());
+    Optional<Started> failed =
+        devices.stream()
+            .filter(
+                device -> !device.process().isAlive() && device.process().exitValue() < SIGNALLED)
+            .findFirst();
+    devices.forEach(device -> device.process().destroyForcibly());
+    devices.forEach(device -> device.process().onExit().join());
+    removeState();
+    if (failed.isPresent()) {
+      Started device = failed.get();
+      throw new LabException(
+          "device "
+              + device.id()
+              + " ended with exit status "
+              + device.process().exitValue()
+              + device.words().asClause());
+    }
+  }
+
+  private void removeState() {
     try (Stream<Path> files = Files.walk(stateFolder)) {
       for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(file);
