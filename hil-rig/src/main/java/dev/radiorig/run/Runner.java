@@ -100,7 +100,10 @@ public final class Runner {
   /** Carries the run out. A failure of the lab is a result too, with the verdict error. */
   public RunResult run(Consumer<Event> observer) {
     try (Lab lab = new Lab(setup.lab(), feedback)) {
-      return run(lab, observer);
+      RunResult result = run(lab, observer);
+      // Programs also write as they end, as a leak checker does.
+      lab.switchboard().listen(devices::onInbound);
+      return result;
     }
   }
 
