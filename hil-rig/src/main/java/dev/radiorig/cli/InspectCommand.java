@@ -10,11 +10,15 @@ import dev.radiorig.network.bounds.LowerBound;
 import dev.radiorig.network.format.TopologyWriter;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Text;
+import dev.radiorig.support.Units;
 import dev.radiorig.tools.inspect.Inspection;
+import dev.radiorig.verdict.AirCosts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,14 +93,21 @@ final class InspectCommand extends RigCommand {
                     + Text.count(found.interferingPairs(), "pair")
                     + " without a link interfere"));
     terminal.print("");
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("with " + Text.count(found.sources(), "source"), "bits", "rounds", "")));
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of("with " + Text.count(found.sources(), "source"), "bits", "rounds", "")));
     for (Inspection.Cost cost : found.algorithms()) {
       rows.add(
           List.of(
               cost.algorithm(),
               Objects.toString(cost.labelBits(), "-"),
               cost.rounds() == null ? "-" : Text.number(cost.rounds()),
-              Stream.of(describe(cost.air()), requireNonNullElse(cost.note(), "").replaceFirst("; .*", "")).filter(part -> !part.isEmpty()).collect(Collectors.joining("; "))));
+              Stream.of(
+                      describe(cost.air()),
+                      requireNonNullElse(cost.note(), "").replaceFirst("; .*", ""))
+                  .filter(part -> !part.isEmpty())
+                  .collect(Collectors.joining("; "))));
     }
     LowerBound bound = found.lowerBound();
     rows.add(
@@ -120,8 +131,17 @@ final class InspectCommand extends RigCommand {
     terminal.printTable(rows);
   }
 
-private static String describe(@Nullable AirCosts air) {
-if (air == null || (!air.fragment() && air.largestBytes() > air.mtu())) { return ""; }
-return "messages of up to " + Text.count(air.largestBytes(), "byte") + (air.totalMicros() == null ? "" : ", " + Units.time(air.totalMicros().doubleValue()) + ", " + Units.energy(requireNonNull(air.millijoules())));
-}
+  private static String describe(@Nullable AirCosts air) {
+    if (air == null || (!air.fragment() && air.largestBytes() > air.mtu())) {
+      return "";
+    }
+    return "messages of up to "
+        + Text.count(air.largestBytes(), "byte")
+        + (air.totalMicros() == null
+            ? ""
+            : ", "
+                + Units.time(air.totalMicros().doubleValue())
+                + ", "
+                + Units.energy(requireNonNull(air.millijoules())));
+  }
 }

@@ -12,12 +12,14 @@ import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import dev.radiorig.tools.inspect.Inspection;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +39,12 @@ final class LabelingOptions {
       paramLabel = "all|A,B,C",
       description = "The nodes that start with a message. Default: all.")
   private @Nullable String sources;
+
+  @Option(
+      names = "--source",
+      paramLabel = "NODE",
+      description = "One source, whatever its name holds. Repeatable.")
+  private List<String> singleSources = new ArrayList<>();
 
   @Option(
       names = "--messages",
@@ -60,21 +68,9 @@ final class LabelingOptions {
       names = "--option",
       paramLabel = "KEY=VALUE",
       description = "A setting for the labeling scheme, such as patience=20 for tdma. Repeatable.")
-  private Map<String, String> options = new LinkedHashMap<>();
+  private List<String> options = new ArrayList<>();
 
-  @Option(
-      names = "--scheme",
-      paramLabel = "NAME",
-      description =
-          "Borrow this algorithm's labeler. An algorithm that has none gets empty labels.")
-  private @Nullable String scheme;
-
-  @Option(
-      names = "--advice",
-      split = ",",
-      paramLabel = "N",
-      description = "Numbers that every node gets beside its label.")
-  private @Nullable List<Long> advice;
+  @Mixin private BorrowOptions borrowed;
 
   @Mixin private RadioOptions radio;
   @Mixin private PacketOptions packets;
@@ -91,11 +87,11 @@ final class LabelingOptions {
     builder.radio(NetworkRadio.of(topology, radio.settings(), feedback::notice));
     Optional.ofNullable(algorithm).ifPresent(builder::algorithm);
     builder.packets(packets.settings(files, feedback));
-    Optional.ofNullable(scheme).ifPresent(builder::scheme);
-    Optional.ofNullable(advice).ifPresent(builder::advice);
+    Optional.ofNullable(borrowed.scheme).ifPresent(builder::scheme);
+    Optional.ofNullable(borrowed.advice).ifPresent(builder::advice);
     Optional.ofNullable(coordinator).ifPresent(builder::coordinator);
     sources(topology.graph(), files, feedback).ifPresent(builder::sources);
-    options().forEach(builder::option);
+    options(feedback).forEach(builder::option);
     feedback.progress("labeling " + Text.count(topology.graph().size(), "node"));
     return builder;
   }
@@ -111,12 +107,12 @@ final class LabelingOptions {
   }
 
   Inspection inspect(Topology topology, FileOptions files, Feedback feedback) {
-    if (advice != null) {
+    if (borrowed.advice != null) {
       throw new InputException("inspect compares labelers, so it takes no --advice");
     }
     Graph graph = topology.graph();
     AlgorithmCatalog schemes = plugins.catalog();
-    String only = scheme == null ? algorithm : scheme;
+    String only = borrowed.scheme == null ? algorithm : borrowed.scheme;
     return Inspection.of(
         topology,
         NetworkRadio.of(topology, radio.settings(), feedback::notice),
@@ -126,19 +122,37 @@ final class LabelingOptions {
         coordinator == null
             ? OptionalInt.empty()
             : OptionalInt.of(Suggestions.node(graph, coordinator, "--coordinator")),
-        options(),
+        options(feedback),
         schemes,
         only == null ? schemes.all() : List.of(schemes.named(only)),
         feedback);
   }
 
-  private Map<String, String> options() {
-    Map<String, String> all = new LinkedHashMap<>(options);
+  private Map<String, String> options(Feedback feedback) {
+    Map<String, String> all = new LinkedHashMap<>();
+    KeyValues.of(options)
+        .forEach(
+            (key, values) -> {
+              all.put(key, values.get(values.size() - 1));
+              if (Set.copyOf(values).size() > 1) {
+                feedback.notice(
+                    "--option "
+                        + key
+                        + " is given more than once, and the last counts; 'rig sweep' tries them"
+                        + " all");
+              }
+            });
     Optional.ofNullable(delays).ifPresent(value -> all.put("delays", value));
     return all;
   }
 
   private Optional<List<Source>> sources(Graph graph, FileOptions files, Feedback feedback) {
+    if (!singleSources.isEmpty()) {
+      if (sources != null || messages != null) {
+        throw new InputException("--source does not go with --sources or --messages");
+      }
+      return Optional.of(singleSources.stream().map(Source::of).toList());
+    }
     if (messages != null) {
       if (sources != null) {
         throw new InputException(

@@ -1,8 +1,10 @@
 package dev.radiorig.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.radiorig.experiment.Goal;
 import dev.radiorig.input.Documents;
 import dev.radiorig.output.report.Summary;
 import dev.radiorig.support.ExitStatus;
@@ -11,13 +13,16 @@ import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Text;
 import dev.radiorig.tools.sweep.Shard;
 import dev.radiorig.tools.sweep.Sweep;
+import dev.radiorig.tools.sweep.SweepAlgorithms;
 import dev.radiorig.tools.sweep.SweepFolder;
 import dev.radiorig.tools.sweep.SweepPlan;
 import dev.radiorig.tools.sweep.SweepRow;
+import dev.radiorig.tools.sweep.SweepSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,7 +40,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description =
-        "Run every combination of topologies, algorithms, k, loss and seeds, to a CSV and plots.")
+        "Run every combination of topologies, algorithms, packets, k, loss and seeds, to a CSV and"
+            + " plots.")
 final class SweepCommand extends RigCommand {
   @Parameters(paramLabel = "TOPOLOGY", arity = "0..*", description = FileOptions.TOPOLOGY_HELP)
   private List<String> topologies = new ArrayList<>();
@@ -71,8 +77,10 @@ final class SweepCommand extends RigCommand {
   @Option(
       names = "--option",
       paramLabel = "KEY=VALUE",
-      description = "A setting for the labeling schemes that have it, such as delays=codebook.")
-  private @Nullable Map<String, String> options;
+      description =
+          "A setting for the labeling schemes that have it, such as patience=4. Repeat a key to try"
+              + " each value.")
+  private @Nullable List<String> options;
 
   @Option(
       names = "--plan",
@@ -102,6 +110,30 @@ final class SweepCommand extends RigCommand {
       description = "Run nothing, but join these shards' folders in --out.")
   private @Nullable List<Path> merge;
 
+  @Option(
+      names = "--phy",
+      split = ",",
+      paramLabel = "NAME|FILE",
+      description = "Physical layers: " + PacketOptions.PHYS)
+  private List<String> phys = new ArrayList<>();
+
+  @Option(
+      names = "--message-bytes",
+      split = ",",
+      paramLabel = "N",
+      description = "Lengths of the texts that are drawn for the sources.")
+  private List<Integer> messageBytes = new ArrayList<>();
+
+  @Option(
+      names = "--program",
+      paramLabel = "COMMAND",
+      description =
+          "Run the nodes of every algorithm that this program announces as processes of it.")
+  private @Nullable String program;
+
+  @Mixin private PacketOptions.Limit limit;
+  @Mixin private GoalOptions goal;
+  @Mixin private BorrowOptions borrowed;
   @Mixin private RadioOptions radio;
   @Spec private CommandLine.Model.CommandSpec spec;
   @Mixin private FileOptions files;
@@ -109,7 +141,7 @@ final class SweepCommand extends RigCommand {
 
   @Override
   int run(Terminal terminal) {
-    Collection<SweepRow> rows = merge == null ? sweep(terminal) : merge(merge);
+    Collection<SweepRow> rows = merge == null ? sweep(terminal) : merge(merge, terminal);
     Map<String, Long> verdicts =
         rows.stream()
             .collect(Collectors.groupingBy(SweepRow::verdict, TreeMap::new, Collectors.counting()));
@@ -124,13 +156,13 @@ final class SweepCommand extends RigCommand {
     return ExitStatus.PASS;
   }
 
-  private Collection<SweepRow> merge(List<Path> shards) {
+  private Collection<SweepRow> merge(List<Path> shards, Terminal terminal) {
     if (!topologies.isEmpty()
         || !GivenOptions.of(spec, name -> !Set.of("--merge", "--out", "--verbose").contains(name))
             .isEmpty()) {
       throw new InputException("--merge takes the shards' folders and --out, and nothing else");
     }
-    return SweepFolder.merge(shards, out);
+    return SweepFolder.merge(shards, out, terminal);
   }
 
   private Collection<SweepRow> sweep(Terminal terminal) {
@@ -145,8 +177,18 @@ final class SweepCommand extends RigCommand {
         new Sweep(
             plan(terminal),
             (name, settings) -> files.load(name, settings.followsFile(), terminal),
-            radio.settings(),
-            plugins.catalog(),
+            new SweepSettings(
+                radio.settings(),
+                phys,
+                messageBytes,
+                limit.mtu,
+                limit.fragment,
+                Goal.of(goal.until, goal.minDelivery),
+                goal.maxRounds,
+                borrowed.scheme,
+                borrowed.advice),
+            name -> files.open(name, terminal),
+            new SweepAlgorithms(plugins.catalog(), plugins.jars(), program, terminal),
             GivenOptions.of(spec, repeated::contains),
             terminal);
     terminal.ctrlC().allowCleanUp();
@@ -155,8 +197,11 @@ final class SweepCommand extends RigCommand {
 
   private SweepPlan plan(Terminal terminal) {
     if (plan == null) {
+      Map<String, SweepPlan.Values> values = new LinkedHashMap<>();
+      KeyValues.of(requireNonNullElse(options, List.of()))
+          .forEach((key, all) -> values.put(key, new SweepPlan.Values(all)));
       return new SweepPlan(
-          null, List.of(SweepPlan.Part.of(topologies, algorithms, k, loss, seeds, options)));
+          null, List.of(SweepPlan.Part.of(topologies, algorithms, k, loss, seeds, values)));
     }
     if (!topologies.isEmpty()
         || Stream.of(algorithms, k, loss, seeds, options).anyMatch(Objects::nonNull)) {

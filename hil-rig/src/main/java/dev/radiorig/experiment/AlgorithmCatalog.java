@@ -56,7 +56,7 @@ public final class AlgorithmCatalog {
   }
 
   /** The algorithm whose labeler {@code --scheme} borrows. */
-  AlgorithmDefinition labelerOf(String name) {
+  public AlgorithmDefinition labelerOf(String name) {
     if (!labelers.containsKey(name)) {
       throw new InputException(
           "--scheme: " + Suggestions.unknown("labeler", name, labelers.keySet()));

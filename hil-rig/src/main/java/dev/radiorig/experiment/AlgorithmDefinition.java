@@ -8,16 +8,20 @@ import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
+import dev.radiorig.runtime.GuardedProgram;
 import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
 import dev.radiorig.wire.AlgorithmTraits;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,6 +159,31 @@ public record AlgorithmDefinition(
     Map<String, String> own = new LinkedHashMap<>(options);
     own.keySet().retainAll(options());
     return own;
+  }
+
+  /**
+   * Every combination of the values of those options that this algorithm has. No built-in labeler
+   * takes a comma, so for them one also parts values.
+   */
+  public List<Map<String, String>> combinations(
+      Set<String> keys, Function<String, List<String>> valuesOf) {
+    boolean builtIn = implementation != null && !GuardedProgram.isNeededFor(implementation);
+    List<Map<String, String>> all = List.of(Map.of());
+    for (String key : keys.stream().filter(options()::contains).toList()) {
+      List<Map<String, String>> longer = new ArrayList<>();
+      for (Map<String, String> shorter : all) {
+        valuesOf.apply(key).stream()
+            .flatMap(value -> builtIn ? Arrays.stream(value.split(",", -1)) : Stream.of(value))
+            .distinct()
+            .forEachOrdered(
+                value -> {
+                  longer.add(new LinkedHashMap<>(shorter));
+                  longer.get(longer.size() - 1).put(key, value);
+                });
+      }
+      all = longer;
+    }
+    return all;
   }
 
   /** A label's fields; none if the labeler cannot make sense of it. */

@@ -27,6 +27,19 @@ public record LabelingRequest(
     this(graph, sources, coordinator, options, PacketBudget.UNSPECIFIED);
   }
 
+  /** An option that is a whole number from 1 to {@code max}; any other value is refused. */
+  public long wholeNumber(String key, long max, long otherwise) {
+    String text = options.get(key);
+    if (text == null) {
+      return otherwise;
+    }
+    if (!text.matches("[1-9]\\d{0,17}") || Long.parseLong(text) > max) {
+      throw new IllegalArgumentException(
+          key + " is a whole number from 1 to " + Text.number(max) + ", not '" + text + "'");
+    }
+    return Long.parseLong(text);
+  }
+
   /** Refuses a graph with a cycle, and names one. */
   public void requireTree(String algorithm) {
     List<String> cycle = Trees.isTree(graph) ? List.of() : Trees.findCycle(graph);

@@ -42,7 +42,7 @@ public final class DecayScheme implements LabelingScheme {
     // A hop takes phases in proportion to the listener's degree, and the degrees along a shortest
     // path add up to at most 3n. The second term is for the unluckiest of all messages.
     long enough = 6L * graph.size() + 4 * degree * Label.widthOf(graph.size());
-    long phases = WholeNumberOption.of(request, PHASES, DecayAlgorithm.MAX_PHASES, enough);
+    long phases = request.wholeNumber(PHASES, DecayAlgorithm.MAX_PHASES, enough);
     return Labeling.of(graph, node -> Label.of(node == coordinator))
         .withCoordinator(coordinator)
         .withRounds(

@@ -97,7 +97,7 @@ public final class PiecemealScheme implements InterferenceAwareScheme {
       this.request = request;
       this.reach = reach;
       graph = request.graph();
-      patience = (int) WholeNumberOption.of(request, PATIENCE, Terms.MOST, Terms.DEFAULT_PATIENCE);
+      patience = (int) request.wholeNumber(PATIENCE, Terms.MOST, Terms.DEFAULT_PATIENCE);
       limit = request.packets().limit();
       text = "x".repeat(request.packets().messageBytes());
       distances = new Eccentricities(graph, CENTRE_BUDGET);

@@ -50,8 +50,7 @@ public final class TdmaScheme implements InterferenceAwareScheme {
   public Labeling label(LabelingRequest request, Graph reach) {
     Graph graph = request.graph();
     long patience =
-        WholeNumberOption.of(
-            request, PATIENCE, TdmaAlgorithm.MAX_PATIENCE, TdmaAlgorithm.DEFAULT_PATIENCE);
+        request.wholeNumber(PATIENCE, TdmaAlgorithm.MAX_PATIENCE, TdmaAlgorithm.DEFAULT_PATIENCE);
     Eccentricities distances = new Eccentricities(graph, CENTRE_BUDGET);
     int coordinator = request.coordinator().orElseGet(() -> distances.centres(1)[0]);
     int[] colours = SlotColouring.of(graph, reach);

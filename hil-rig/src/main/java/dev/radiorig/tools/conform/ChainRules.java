@@ -3,6 +3,7 @@ package dev.radiorig.tools.conform;
 import dev.radiorig.json.Json;
 import dev.radiorig.lab.DeviceClient;
 import dev.radiorig.node.Action;
+import dev.radiorig.node.Message;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.support.Deadline;
@@ -34,6 +35,10 @@ final class ChainRules {
               "replay",
               "a later start plays the node again from the beginning",
               ChainRules::replay),
+          new Rule(
+              "no-sleep",
+              "it never sleeps or sends raw bytes for a rig that does not know them",
+              ChainRules::noSleep),
           new Rule("chain-numbers", "a chain goes on across any seq", ChainRules::numbers),
           new Rule(
               "call-millis",
@@ -176,6 +181,28 @@ final class ChainRules {
         throw failure.with("a seq beyond " + bits + " bits");
       }
     }
+  }
+
+  private static void noSleep(ScriptedRun run) {
+    Script sample = run.flash();
+    Reply reply = run.ask(run.nextInChain(new Request.Start(null, null, null)));
+    while (reply instanceof Reply.Next next) {
+      Action action = next.action().toAction(new SourceTable(List.of()));
+      CheckFailure.require(
+          action.verb() != Action.Verb.SLEEP && Steps.sent(action).filter(Message::isRaw).isEmpty(),
+          "it slept or sent raw bytes, although the start lacked \"sleep\": true");
+      reply =
+          run.ask(
+              run.nextInChain(
+                  sample
+                      .after(next.round(), action)
+                      .map(Request.Chained.class::cast)
+                      .orElse(new Request.Collect())));
+    }
+    CheckFailure.require(
+        reply instanceof Reply.Holding
+            || (reply instanceof Reply.Refused refused && refused.is(Reply.Refused.UNSUPPORTED)),
+        "it " + DeviceClient.describeUnexpected(reply));
   }
 
   private static void callMillis(ScriptedRun run) {

@@ -1,6 +1,7 @@
 package dev.radiorig.tools.conform;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.input.Suggestions;
@@ -97,7 +98,10 @@ public final class Conformance {
         .forEach(
             rule -> questions.put(rule.name(), new Question(rule.statement(), () -> follow(rule))));
     if (!plan.protocolOnly()) {
-      askAboutMessages();
+      if (!subjects.stream().allMatch(Subject::readsMessages)) {
+        askAboutMessages();
+      }
+      askAboutRawBytes();
       subjects.forEach(this::askAbout);
     }
     if (plan.check() != null && !questions.containsKey(plan.check())) {
@@ -140,6 +144,28 @@ public final class Conformance {
           long wanted = declared == null ? MOST_MESSAGES_UNDECLARED : declared + 1L;
           return List.of(carrier.counts(Math.min(inTime, wanted), requireNonNullElse(declared, 1)));
         });
+  }
+
+  private void askAboutRawBytes() {
+    List<Subject> readers =
+        subjects.stream().filter(subject -> subject.readsMessages() && subject.hasModel()).toList();
+    if (!readers.isEmpty()) {
+      questions.put(
+          "raw-bytes",
+          new Question(
+              "long packets, many sources and many neighbours are not cut",
+              () ->
+                  readers.stream()
+                      .map(
+                          subject ->
+                              cross(
+                                  "raw-bytes",
+                                  subject,
+                                  subject.rawBoundaries(
+                                      device.bytesWithin(Duration.ofMillis(100), MOST_TRIED))))
+                      .filter(note -> !note.isEmpty())
+                      .collect(joining("; "))));
+    }
   }
 
   /** A check on source messages, with the first algorithm that passes them on. */

@@ -133,6 +133,18 @@ final class Subject {
                         requireNonNullElse(device.maxPacket(), Integer.MAX_VALUE))));
   }
 
+  boolean readsMessages() {
+    return device.traitsOf(name).orElseThrow().readsMessages();
+  }
+
+  List<Boundary> rawBoundaries(int mostBytes) {
+    return RawBoundaries.of(catalog, name, device, mostBytes);
+  }
+
+  boolean hasModel() {
+    return model != null;
+  }
+
   boolean hasLimits() {
     return model != null && !name.equals(UNBOUNDED);
   }

@@ -7,6 +7,7 @@ import dev.radiorig.json.Json;
 import dev.radiorig.json.JsonProblems;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.output.report.Page;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.SmallFiles;
 import dev.radiorig.support.Text;
@@ -16,10 +17,12 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sweep's folder. Each finished row is appended to a journal at once, from which the sweep can be
@@ -34,8 +37,10 @@ public final class SweepFolder {
    * The journal's first line.
    *
    * @param plan a hash of all the runs of the whole sweep
+   * @param inputs a hash of the signals, phys, plug-ins and program that they rest on; absent from
+   *     the journals of an earlier release
    */
-  record Header(int format, String plan, int runs, Shard shard) {
+  record Header(int format, String plan, @Nullable String inputs, int runs, Shard shard) {
     Header {
       Documents.requireFormat("the sweep", format);
     }
@@ -54,13 +59,31 @@ public final class SweepFolder {
 
   static SweepFolder create(Path path, Header header) {
     SweepFolder fresh = new SweepFolder(path, header);
-    fresh.folder.claim(JOURNAL);
+    if (!Files.exists(path.resolve(JOURNAL))) {
+      fresh.folder.claim(JOURNAL);
+    } else if (isAt(path)) {
+      fresh.folder.requireUnused();
+    }
     fresh.writeJournal();
     return fresh;
   }
 
+  /** An empty journal, as a full disk leaves it, holds no sweep. */
   static boolean isAt(Path path) {
-    return Files.exists(path.resolve(JOURNAL));
+    return path.resolve(JOURNAL).toFile().length() > 0;
+  }
+
+  static InputException inputsChanged(String subject) {
+    return new InputException(
+        subject
+            + " other inputs: the links' ratios or strengths, the order of the nodes, a phy's"
+            + " figures, a plug-in or the program have changed, so the rows would not belong"
+            + " together");
+  }
+
+  static String withoutInputs(Path path) {
+    return path
+        + " is from an earlier release, which did not record the links' ratios or the plug-ins";
   }
 
   /** Opens a folder. A last line that was cut off by a kill is left out. */
@@ -69,8 +92,9 @@ public final class SweepFolder {
     if (!isAt(path)) {
       throw new InputException(
           path
-              + " is not the folder of a sweep that can be resumed or merged: it has no "
-              + JOURNAL);
+              + " is not the folder of a sweep that can be resumed or merged: its "
+              + JOURNAL
+              + " is missing or empty");
     }
     String text = SmallFiles.text(journal);
     List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
@@ -95,7 +119,7 @@ public final class SweepFolder {
   }
 
   /** Joins the shards of one sweep into the folder that one machine would have written. */
-  public static Collection<SweepRow> merge(List<Path> shards, Path out) {
+  public static Collection<SweepRow> merge(List<Path> shards, Path out, Feedback feedback) {
     List<SweepFolder> parts = shards.stream().map(SweepFolder::open).toList();
     Header first = parts.get(0).header;
     SortedMap<Integer, SweepRow> all = new TreeMap<>();
@@ -104,7 +128,20 @@ public final class SweepFolder {
         throw new InputException(
             shards.get(0) + " and " + part.folder.path() + " are shards of different sweeps");
       }
+      if (part.header.inputs() == null) {
+        feedback.notice(
+            withoutInputs(part.folder.path())
+                + "; make sure that they were the same for all shards");
+      }
       all.putAll(part.rows);
+    }
+    List<SweepFolder> checked =
+        parts.stream().filter(part -> part.header.inputs() != null).toList();
+    for (SweepFolder part : checked) {
+      if (!Objects.equals(part.header.inputs(), checked.get(0).header.inputs())) {
+        throw inputsChanged(
+            part.folder.path() + " has, unlike " + checked.get(0).folder.path() + ",");
+      }
     }
     List<Integer> missing =
         IntStream.range(0, first.runs()).filter(run -> !all.containsKey(run)).boxed().toList();
@@ -124,7 +161,14 @@ public final class SweepFolder {
                       .toList()));
     }
     SweepFolder merged =
-        create(out, new Header(Documents.FORMAT, first.plan(), first.runs(), Shard.WHOLE));
+        create(
+            out,
+            new Header(
+                Documents.FORMAT,
+                first.plan(),
+                checked.size() == parts.size() ? first.inputs() : null,
+                first.runs(),
+                Shard.WHOLE));
     merged.rows.putAll(all);
     merged.finish();
     return merged.rows();
@@ -134,8 +178,8 @@ public final class SweepFolder {
     return header;
   }
 
-  synchronized boolean has(int run) {
-    return rows.containsKey(run);
+  synchronized Optional<SweepRow> rowOf(int run) {
+    return Optional.ofNullable(rows.get(run));
   }
 
   synchronized Collection<SweepRow> rows() {

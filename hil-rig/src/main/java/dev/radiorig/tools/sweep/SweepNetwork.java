@@ -1,11 +1,13 @@
 package dev.radiorig.tools.sweep;
 
+import dev.radiorig.json.Json;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.graph.DistinguishingColouring;
 import dev.radiorig.network.graph.Trees;
 import dev.radiorig.network.radio.NetworkRadio;
 import dev.radiorig.network.radio.RadioSettings;
+import java.security.MessageDigest;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,17 @@ record SweepNetwork(
         NetworkRadio.of(topology, radio, notices),
         graph.maxDegree(),
         Trees.isTree(graph) ? DistinguishingColouring.of(graph).number() : null);
+  }
+
+  /**
+   * Adds what its topology's fingerprint leaves out, and a run depends on: the order of the nodes,
+   * and every signal.
+   */
+  void describeTo(MessageDigest hash) {
+    hash.update(Json.bytes(topology.graph().names()));
+    if (radio.signals() != null) {
+      hash.update(Json.bytes(radio.signals()));
+    }
   }
 
   int size() {

@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  * @param radio the options that choose it; absent for the paper's
  * @param options those of the labeling scheme
  * @param command repeats a run that failed
+ * @param packets like the goal, the options that were given for them
+ * @param program the command that ran its nodes, unless they were virtual
+ * @param txMicros like the two after it, the sum over all nodes
+ * @param mostMillijoules the energy of the node that spent most
  */
 public record SweepRow(
     String topology,
@@ -45,7 +49,21 @@ public record SweepRow(
     @Nullable String beyondLabel,
     @Nullable String radio,
     @Nullable String options,
-    @Nullable String command) {
+    @Nullable String command,
+    @Nullable String phy,
+    @Nullable Integer mtu,
+    @Nullable Boolean fragment,
+    @Nullable Integer messageBytes,
+    @Nullable String packets,
+    @Nullable String goal,
+    @Nullable String program,
+    @Nullable Long largestBytes,
+    @Nullable Long deliveredMicros,
+    @Nullable Long totalMicros,
+    @Nullable Long txMicros,
+    @Nullable Long rxMicros,
+    @Nullable Double millijoules,
+    @Nullable Double mostMillijoules) {
 
   public static final String SKIPPED = "skipped";
 

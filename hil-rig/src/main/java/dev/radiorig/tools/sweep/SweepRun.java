@@ -3,76 +3,34 @@ package dev.radiorig.tools.sweep;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.radiorig.experiment.AlgorithmCatalog;
-import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
-import dev.radiorig.experiment.ExperimentBuilder;
-import dev.radiorig.experiment.Source;
 import dev.radiorig.lab.process.CommandWords;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.rounds.Costs;
+import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.support.Hashing;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
+import dev.radiorig.verdict.AirCosts;
 import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
-import java.lang.ref.SoftReference;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One combination of a plan's lists. */
 record SweepRun(Series series, double loss, int seed) {
 
-  /** The runs that differ only in loss and seed. Under gossip they share their labels. */
-  static final class Series {
-    private final SweepNetwork network;
-    private final AlgorithmCatalog catalog;
-    private final AlgorithmDefinition algorithm;
-    private final Map<String, String> options;
-    private final int k;
-    private SoftReference<@Nullable Experiment> gossip = new SoftReference<>(null);
-
-    Series(
-        SweepNetwork network,
-        AlgorithmCatalog catalog,
-        AlgorithmDefinition algorithm,
-        Map<String, String> options,
-        int k) {
-      this.network = network;
-      this.catalog = catalog;
-      this.algorithm = algorithm;
-      this.options = new TreeMap<>(algorithm.ownOptions(options));
-      this.k = k;
-    }
-
-    private synchronized Experiment gossip() {
-      Experiment known = gossip.get();
-      if (known == null) {
-        known = label(network.topology().graph().names());
-        gossip = new SoftReference<>(known);
-      }
-      return known;
-    }
-
-    private Experiment label(List<String> sources) {
-      ExperimentBuilder builder = new ExperimentBuilder(network.topology(), catalog, notice -> {});
-      builder.radio(network.radio());
-      builder.algorithm(algorithm.name());
-      options.forEach(builder::option);
-      builder.sources(sources.stream().map(Source::of).toList());
-      return builder.build();
-    }
-  }
-
-  /** All that the row depends on, whatever the topology's file is called. */
+  /**
+   * What was asked for, whatever the topology's file is called. Journals store a hash of these, so
+   * they must stay as they are.
+   */
   String identity(String topologyFingerprint) {
     return List.of(
             topologyFingerprint,
@@ -83,7 +41,7 @@ record SweepRun(Series series, double loss, int seed) {
             series.k,
             loss,
             seed)
-        .toString();
+        + String.join(" ", series.furtherOptions());
   }
 
   SweepNetwork network() {
@@ -93,9 +51,13 @@ record SweepRun(Series series, double loss, int seed) {
   /** Plays it; {@code commonOptions} are those that a command needs to read its topology. */
   SweepRow measure(List<String> commonOptions) {
     try {
-      Experiment labeled = isGossip() ? series.gossip() : series.label(sources());
+      Experiment labeled = series.isGossip() ? series.gossip() : series.label(sources());
       RunResult result =
-          Runner.simulate(labeled.withScenario(new Scenario(seed, SweepPlan.Part.lossOf(loss))));
+          new Runner(
+                  labeled.withScenario(new Scenario(seed, SweepPlan.Part.lossOf(loss))),
+                  RunSetup.onProgram(series.program),
+                  Feedback.SILENT)
+              .run(event -> {});
       if (result.verdict() == Verdict.ERROR) {
         throw new LabException(result.reason());
       }
@@ -105,10 +67,6 @@ record SweepRun(Series series, double loss, int seed) {
     } catch (InputException refusal) {
       return row(null, refusal.getMessage(), null);
     }
-  }
-
-  private boolean isGossip() {
-    return series.k == network().size();
   }
 
   private List<String> sources() {
@@ -129,8 +87,12 @@ record SweepRun(Series series, double loss, int seed) {
     words.addAll(commonOptions);
     words.addAll(network().radio().settings().options());
     series.options.forEach((key, value) -> words.addAll(List.of("--option", key + "=" + value)));
-    if (!isGossip()) {
-      words.add("--sources=" + String.join(",", sources()));
+    words.addAll(series.furtherOptions());
+    if (series.program != null) {
+      words.addAll(List.of("--program", series.program));
+    }
+    if (!series.isGossip()) {
+      words.addAll(sourceOptions());
     }
     if (loss > 0) {
       words.addAll(List.of("--loss", BigDecimal.valueOf(loss).toPlainString()));
@@ -139,9 +101,23 @@ record SweepRun(Series series, double loss, int seed) {
     return CommandWords.join(words);
   }
 
+  /** One list, unless {@code --sources} would read that as something else. */
+  private List<String> sourceOptions() {
+    List<String> names = sources();
+    String list = String.join(",", names);
+    boolean plain =
+        !list.equals(SweepPlan.Part.ALL)
+            && (names.size() == 1 || network().topology().graph().indexOf(list) < 0)
+            && names.stream().allMatch(name -> !name.contains(",") && name.equals(name.strip()));
+    return plain
+        ? List.of("--sources=" + list)
+        : names.stream().map(name -> "--source=" + name).toList();
+  }
+
   private SweepRow row(
       @Nullable RunResult played, @Nullable String note, @Nullable String command) {
     Optional<RunResult> result = Optional.ofNullable(played);
+    Optional<AirCosts> air = result.map(RunResult::air);
     Optional<RunResult.Totals> totals = result.map(RunResult::totals);
     return new SweepRow(
         network().topology().origin(),
@@ -167,7 +143,25 @@ record SweepRun(Series series, double loss, int seed) {
         series.options.isEmpty()
             ? null
             : series.options.entrySet().stream().map(String::valueOf).collect(joining(" ")),
-        command);
+        command,
+        series.packets.phy(),
+        air.map(AirCosts::mtu).orElse(null),
+        air.map(AirCosts::fragment).orElse(null),
+        result.map(run -> run.subject().messageBytes()).orElse(series.packets.messageBytes()),
+        textOf(series.packets.options()),
+        textOf(series.settings.goal().options()),
+        series.program,
+        air.map(AirCosts::largestBytes).orElse(null),
+        air.map(AirCosts::deliveredMicros).orElse(null),
+        air.map(AirCosts::totalMicros).orElse(null),
+        air.map(AirCosts::txMicros).orElse(null),
+        air.map(AirCosts::rxMicros).orElse(null),
+        air.map(AirCosts::millijoules).orElse(null),
+        air.map(AirCosts::mostSpent).map(AirCosts.MostSpent::millijoules).orElse(null));
+  }
+
+  private static @Nullable String textOf(List<String> words) {
+    return words.isEmpty() ? null : String.join(" ", words);
   }
 
   private static @Nullable String beyondLabel(RunResult.Subject subject) {

@@ -1,15 +1,17 @@
 // Charts as plain SVG that needs no style sheet, so that a saved one can go into a paper as it is.
-// Series differ in shape as well as in colour, for print.
+// Series differ in shape and dashes as well as in colour, for print.
 
 const WIDTH = 440;
 const INK = "#1c2530";
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2530", "#7b3fc4", "#8793a0"];
 const SHAPES = ["M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "M-3.5-3.5h7v7h-7z", "M0-5l5 8.5h-10z", "M0-5l5 5-5 5-5-5z", "M0 5l5-8.5h-10z"];
+const DASHES = ["none", "7 3", "2 3", "10 3 2 3", "4 5", "1 5", "13 5"];
+const CHARACTER_WIDTH = 6.8;
 const styles = new Map();
 
 /** A series looks the same in every chart. */
 function styleOf(label) {
-  if (!styles.has(label)) styles.set(label, { stroke: PALETTE[styles.size % PALETTE.length], shape: SHAPES[styles.size % SHAPES.length] });
+  if (!styles.has(label)) styles.set(label, { stroke: PALETTE[styles.size % PALETTE.length], shape: SHAPES[styles.size % SHAPES.length], dashes: DASHES[styles.size % DASHES.length] });
   return styles.get(label);
 }
 
@@ -22,11 +24,12 @@ function svg(tag, attributes, ...children) {
 
 const caption = (x, y, words, anchor = "middle") => svg("text", { x, y, "text-anchor": anchor }, words);
 const stroke = (d, colour) => svg("path", { d, stroke: colour, fill: "none" });
-const rounded = (value) => number(Number(value.toPrecision(4)));
+const rounded = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: Number.isInteger(value) ? 15 : 4 });
 
-function marker(label, x, y, hint) {
+/** A series' shape, which is the emptier the smaller `filled` is. */
+function marker(label, x, y, hint, filled = 1) {
   const style = styleOf(label);
-  return svg("path", { d: style.shape, fill: style.stroke, transform: `translate(${x} ${y})` }, svg("title", {}, hint));
+  return svg("path", { d: style.shape, fill: style.stroke, "fill-opacity": filled, stroke: style.stroke, transform: `translate(${x} ${y})` }, svg("title", {}, hint));
 }
 
 /** Round ticks that cover the values, and the place of any value between two ends. */
@@ -46,6 +49,12 @@ function axisOf(values, { log, whole }, from, to) {
   return { ticks, place: (value) => Number(place(value).toFixed(1)) };
 }
 
+/** Every n-th tick of a level axis, so that no two labels touch. */
+function labelled({ ticks, place }) {
+  const widest = CHARACTER_WIDTH * Math.max(...ticks.map((tick) => rounded(tick).length)) + 8;
+  return ticks.filter((_, i) => i % Math.ceil(widest / (place(ticks[1]) - place(ticks[0]))) === 0);
+}
+
 function frame(height, title, parts) {
   const attributes = { viewBox: `0 0 ${WIDTH} ${height}`, width: WIDTH, height, role: "img", "font-family": "Helvetica, Arial, sans-serif", "font-size": 12, fill: INK };
   return svg("svg", attributes, svg("title", {}, title), svg("rect", { width: WIDTH, height, fill: "#fff" }), ...parts);
@@ -53,60 +62,64 @@ function frame(height, title, parts) {
 
 const describe = ({ y, low, high }) => rounded(y) + (low === high ? "" : ` (${rounded(low)} to ${rounded(high)})`);
 
-function legend(labels, top) {
+function legend(series, top) {
   let [x, y] = [14, top];
-  const parts = labels.flatMap((label) => {
-    const width = 24 + 6.8 * label.length;
+  const parts = series.flatMap(({ label, key = label }) => {
+    const width = 24 + CHARACTER_WIDTH * key.length;
     if (x > 14 && x + width > WIDTH) [x, y] = [14, y + 17];
     x += width;
-    return [marker(label, x - width, y - 4, label), caption(x - width + 9, y, label, "start")];
+    return [marker(label, x - width, y - 4, label), caption(x - width + 9, y, key, "start")];
   });
   return { parts, bottom: y + 8 };
 }
 
 /** Series of points { x, y, low, high }, with whiskers; `joined` draws lines between them. */
 function pointChart(title, xAxis, yAxis, series, joined) {
-  const [left, right, top, bottom] = [66, WIDTH - 24, 12, 230];
+  const [left, right, top, bottom] = [66, WIDTH - 32, 12, 230];
   const points = series.flatMap((one) => one.points);
-  const x = axisOf(points.map((point) => point.x), xAxis, left + 10, right);
+  const x = axisOf(points.map((point) => point.x), xAxis, left + 20, right);
   const y = axisOf(points.flatMap((point) => [point.low, point.high]), yAxis, bottom - 6, top);
   const parts = [
     ...y.ticks.flatMap((tick) => [stroke(`M${left} ${y.place(tick)}H${right}`, "#e3e8ee"), caption(left - 6, y.place(tick) + 4, rounded(tick), "end")]),
-    ...x.ticks.flatMap((tick) => [stroke(`M${x.place(tick)} ${bottom}v4`, INK), caption(x.place(tick), bottom + 17, rounded(tick))]),
+    ...x.ticks.map((tick) => stroke(`M${x.place(tick)} ${bottom}v4`, INK)),
+    ...labelled(x).map((tick) => caption(x.place(tick), bottom + 17, rounded(tick))),
     stroke(`M${left} ${top}V${bottom}H${right}`, INK),
     caption((left + right) / 2, bottom + 35, xAxis.label),
     svg("g", { transform: `translate(13 ${(top + bottom) / 2}) rotate(-90)` }, caption(0, 0, yAxis.label)),
   ];
-  series.forEach(({ label, points: own }, index) => {
-    // Set a little apart, so that series which coincide stay visible.
-    const across = (point) => x.place(point.x) + (index - (series.length - 1) / 2) * Math.min(2, 6 / series.length);
-    const colour = styleOf(label).stroke;
-    if (joined) parts.push(stroke(`M${own.map((point) => `${across(point)} ${y.place(point.y)}`).join("L")}`, colour));
-    for (const point of own) {
+  // Points that coincide are set side by side, and their lines a little apart.
+  const spot = (point) => `${Math.round(x.place(point.x) / 4)} ${Math.round(y.place(point.y) / 4)}`;
+  const sharing = new Map(groupBy(series.flatMap((one) => one.points.map((point) => [spot(point), one])), ([at]) => at).map(([at, all]) => [at, [...new Set(all.map(([, one]) => one))]]));
+  for (const one of series) {
+    const { stroke: colour, dashes } = styleOf(one.label);
+    const shift = (point) => sharing.get(spot(point)).indexOf(one) - (sharing.get(spot(point)).length - 1) / 2;
+    const across = (point) => x.place(point.x) + shift(point) * Math.min(7, 35 / series.length);
+    const line = one.points.map((point) => `${across(point)} ${y.place(point.y) + 1.5 * shift(point)}`);
+    if (joined && line.length > 1) parts.push(svg("path", { d: `M${line.join("L")}`, stroke: colour, "stroke-dasharray": dashes, fill: "none" }));
+    for (const point of one.points) {
       if (point.low < point.high) parts.push(stroke(`M${across(point) - 3} ${y.place(point.low)}h6m-3 0V${y.place(point.high)}m-3 0h6`, colour));
-      parts.push(marker(label, across(point), y.place(point.y), `${point.name ?? label}: ${describe(point)}`));
+      parts.push(marker(one.label, across(point), y.place(point.y), `${point.name ?? one.label}: ${describe(point)}`, point.filled));
     }
-  });
-  const key = legend(series.map(({ label }) => label), bottom + 56);
+  }
+  const key = legend(series, bottom + 56);
   return frame(key.bottom, title, [...parts, ...key.parts]);
 }
 
 /** A line for each entry { label, y, low, high }, with its value beside it. */
 function dotChart(title, axis, entries) {
   const longest = Math.max(...entries.map(({ label }) => label.length));
-  const [left, right, bottom] = [Math.min(220, 22 + 6.8 * longest), WIDTH - 74, 10 + 24 * entries.length];
+  const [left, right, bottom] = [Math.min(220, 22 + CHARACTER_WIDTH * longest), WIDTH - 74, 10 + 24 * entries.length];
   const x = axisOf(entries.flatMap(({ low, high }) => [low, high]), axis, left, right);
-  const labelled = x.ticks.filter((_, i) => x.ticks.length <= 6 || i % 2 === 0);
   const parts = [
     ...x.ticks.map((tick) => stroke(`M${x.place(tick)} 4V${bottom}`, "#e3e8ee")),
-    ...labelled.map((tick) => caption(x.place(tick), bottom + 15, rounded(tick))),
+    ...labelled(x).map((tick) => caption(x.place(tick), bottom + 15, rounded(tick))),
     stroke(`M${left} ${bottom}H${right}`, INK),
     caption((left + right) / 2, bottom + 33, axis.label),
     ...entries.flatMap((entry, i) => [
       caption(left - 12, 22 + 24 * i, entry.label, "end"),
       stroke(`M${x.place(entry.low)} ${15 + 24 * i}v6m0-3H${x.place(entry.high)}m0-3v6`, styleOf(entry.label).stroke),
       marker(entry.label, x.place(entry.y), 18 + 24 * i, `${entry.label}: ${describe(entry)}`),
-      caption(WIDTH - 6, 22 + 24 * i, number(entry.y), "end"),
+      caption(WIDTH - 6, 22 + 24 * i, rounded(entry.y), "end"),
     ]),
   ];
   return frame(bottom + 42, title, parts);

@@ -10,16 +10,28 @@ const fileName = (path) => path.split(/[\\/]/).pop();
 const namesAreShort = groupBy(runs, (row) => fileName(row.topology)).length === groupBy(runs, (row) => row.topology).length;
 const network = (row) => (namesAreShort ? fileName(row.topology) : row.topology);
 const family = (row) => row.topology.match(/^([a-z]+):[\d,x.]+$/)?.[1] ?? network(row);
-const variant = (row) => row.algorithm + (row.options ? ` (${row.options})` : "") + (row.beyondLabel ? ` (with ${row.beyondLabel.replace(", ", " and ")})` : "");
+// Constructive interference is part of an algorithm's bargain, so runs with it stand beside those without.
+const CONSTRUCTIVE = /\s*--constructive-interference/;
+const variant = (row) => {
+  const notes = [row.options, row.program && "program", CONSTRUCTIVE.test(row.radio ?? "") && "constructive", row.beyondLabel && `with ${row.beyondLabel.replace(", ", " and ")}`].filter(Boolean);
+  return row.algorithm + (notes.length ? ` (${notes.join(", ")})` : "");
+};
 const sources = (row) => (row.k === row.nodes ? "all sources" : count(row.k, "source"));
-const radio = (row) => (row.radio ? `, ${row.radio}` : "");
+const radio = (row) => [row.radio?.replace(CONSTRUCTIVE, ""), row.packets, row.goal].filter(Boolean).map((options) => `, ${options}`).join("");
 const setting = (row) => `${network(row)}, ${sources(row)}${radio(row)}`;
 const varies = (chosen, valueOf) => groupBy(chosen, valueOf).length > 1;
 
 const BITS = { label: "label bits", of: (row) => row.labelBits, whole: true };
 const ROUNDS = { label: "rounds until all have stopped", of: (row) => row.rounds, log: true };
 const NODES = { label: "nodes", of: (row) => row.nodes, log: true };
+const SECONDS = { label: "seconds until the run is over", of: (row) => row.totalMicros / 1e6, log: true };
+const ENERGY = { label: "millijoules of the average node", of: (row) => row.millijoules / row.nodes, log: true };
 const COSTS = {
+  "Seconds": SECONDS,
+  "Seconds to deliver": { label: "seconds until all hold everything", of: (row) => row.deliveredMicros / 1e6, log: true },
+  "Radio on": { label: "seconds at the average node", of: (row) => (row.txMicros + row.rxMicros) / row.nodes / 1e6, log: true },
+  "Energy": ENERGY,
+  "The node that spends most": { label: "millijoules of one node", of: (row) => row.mostMillijoules, log: true },
   "Rounds": ROUNDS,
   "Rounds to deliver": { label: "rounds until all hold everything", of: (row) => row.deliveredRound, log: true },
   "Label bits": BITS,
@@ -75,9 +87,28 @@ function trendCards() {
   ];
 }
 
+/** A point for each algorithm and loss, from the runs that passed. The legend has the pass rates. */
+function timeAndEnergyCard(name, own) {
+  const losses = groupBy(own, (row) => row.loss).map(([loss]) => loss).sort((a, b) => a - b);
+  const series = groupBy(own, variant).map(([label, same]) => {
+    const byLoss = losses.map((loss) => same.filter((row) => row.loss === loss));
+    const share = (seeds) => seeds.filter(passed).length / seeds.length;
+    const points = byLoss.flatMap((seeds) => {
+      const good = seeds.filter((row) => passed(row) && fits(row, SECONDS, ENERGY));
+      if (!good.length) return [];
+      const [x, y] = [SECONDS, ENERGY].map((axis) => medianAndRange(good.map(axis.of)).y);
+      return [{ x, y, low: y, high: y, filled: share(seeds), name: `${label} at ${rounded(100 * seeds[0].loss)}% loss, ${rounded(x)} s, mJ` }];
+    });
+    return { label, points, key: `${label}: ${byLoss.map((seeds) => (seeds.length ? Math.floor(100 * share(seeds)) : "-")).join(", ")}%` };
+  });
+  if (!series.some((one) => one.points.length)) return [];
+  const note = `Medians of the runs that passed, by the model of the radio alone. The legend has the pass rates at ${losses.map((loss) => rounded(100 * loss)).join(", ")}% loss, and a shape is as full as its pass rate.`;
+  return [chartCard("Time against energy", note, pointChart(`Time against energy: ${name}`, SECONDS, ENERGY, series, true))];
+}
+
 /** Charts that compare the algorithms on one network, with one number of sources and one radio. */
 function settingCards(name, own) {
-  const cards = [];
+  const cards = timeAndEnergyCard(name, own);
   const againstLoss = (title, note, label, estimate) => {
     const pointsOf = (same) => groupBy(same, (row) => row.loss).map(([loss, seeds]) => ({ x: 100 * loss, ...estimate(seeds) })).sort((a, b) => a.x - b.x);
     const series = groupBy(own, variant).map(([algorithm, same]) => ({ label: algorithm, points: pointsOf(same) }));
@@ -86,7 +117,8 @@ function settingCards(name, own) {
   const passRate = (seeds) => {
     const estimate = wilson(seeds.filter(passed).length, seeds.length);
     // Where the seed changes nothing, the runs are one run, and no sample.
-    const certain = seeds.length > 1 && seeds[0].loss === 0 && !seeds[0].radio?.includes("file") && !varies(seeds, (row) => row.digest);
+    const certain = seeds.length > 1 && seeds[0].loss === 0 && !seeds[0].radio?.includes("file") && !seeds[0].beyondLabel?.includes("seed") &&
+      !varies(seeds, (row) => (row.messageBytes && row.k === row.nodes ? row.verdict : row.digest));
     return certain ? medianAndRange([estimate.y]) : estimate;
   };
   const confidence = "Whiskers are 95% confidence intervals (Wilson). Runs that the seed cannot change have none.";
@@ -127,6 +159,6 @@ const sections = settings.slice(0, SETTINGS_SHOWN)
 byId("plots").append(...sections.flatMap(([name, cards]) => [element("h2", "", name), element("div", "plots", ...cards)]));
 showFailures();
 const verdicts = groupBy(rows, (row) => row.verdict).map(([verdict, same]) => `${number(same.length)} ${verdict}`);
-byId("summary").textContent = `${count(rows.length, "run")} on virtual nodes: ${verdicts.join(", ")}. ` +
+byId("summary").textContent = `${count(rows.length, "run")} on virtual nodes${rows.some((row) => row.program) ? " and a program" : ""}: ${verdicts.join(", ")}. ` +
   (sections.length ? "A point stands for runs that differ only in their seed" : "Nothing varies that could be plotted") +
   (settings.length > SETTINGS_SHOWN ? `, and only the first ${SETTINGS_SHOWN} of ${settings.length} settings are shown` : "") + "; sweep.csv has each run.";

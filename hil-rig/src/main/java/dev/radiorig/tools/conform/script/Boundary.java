@@ -3,6 +3,8 @@ package dev.radiorig.tools.conform.script;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * A number, length or count that grows across the places where C types and buffers end.
@@ -24,5 +26,28 @@ public record Boundary(
 
   public Optional<Rehearsal> at(long size) {
     return rehearsal.apply(size);
+  }
+
+  /** Each power of two and one more, the promise, and the most. */
+  public static Boundary ofLengths(
+      long most,
+      long promised,
+      LongFunction<String> description,
+      LongFunction<Optional<Rehearsal>> rehearsal) {
+    LongStream aroundPowers =
+        IntStream.of(3, 4, 5, 6, 7, 8, 10, 12, 15, 16)
+            .boxed()
+            .flatMapToLong(bits -> LongStream.of(1L << bits, (1L << bits) + 1));
+    return new Boundary(
+        LongStream.concat(aroundPowers, LongStream.of(1, promised, most))
+            .filter(size -> size >= 1 && size <= most)
+            .distinct()
+            .sorted()
+            .boxed()
+            .toList(),
+        promised,
+        true,
+        description,
+        rehearsal);
   }
 }

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -170,17 +169,17 @@ public final class Carrier {
     int longest = Math.min(Math.min(mostBytes, Source.MAX_TEXT_BYTES), room() - 40);
     int each = Math.max(1, Math.min(longest, mostBytes / 16));
     return List.of(
-        lengths(
+        Boundary.ofLengths(
             longest,
             0,
             bytes -> "a heard text of " + Text.count(bytes, "byte"),
             bytes -> hearing(List.of(textOf(0, bytes)))),
-        lengths(
+        Boundary.ofLengths(
             longest,
             0,
             bytes -> "its own text of " + Text.count(bytes, "byte"),
             bytes -> play(textOf(1, bytes), List.of(List.of(textOf(0, 1))))),
-        lengths(
+        Boundary.ofLengths(
             mostBytes,
             0,
             bytes -> "texts of " + Text.count(bytes, "byte") + " together",
@@ -202,7 +201,7 @@ public final class Carrier {
 
   /** Up to so many messages, of which the device has {@code promised} to hold some. */
   public Boundary counts(long most, long promised) {
-    return lengths(
+    return Boundary.ofLengths(
         most,
         promised,
         count -> Text.count(count, "source message"),
@@ -211,28 +210,5 @@ public final class Carrier {
                 IntStream.range(0, (int) count)
                     .mapToObj(id -> new SourceMessage(id, ""))
                     .toList()));
-  }
-
-  /** Each power of two and one more, the promise, and the most. */
-  private static Boundary lengths(
-      long most,
-      long promised,
-      LongFunction<String> description,
-      LongFunction<Optional<Rehearsal>> rehearsal) {
-    LongStream aroundPowers =
-        IntStream.of(3, 4, 5, 6, 7, 8, 10, 12, 15, 16)
-            .boxed()
-            .flatMapToLong(bits -> LongStream.of(1L << bits, (1L << bits) + 1));
-    return new Boundary(
-        LongStream.concat(aroundPowers, LongStream.of(1, promised, most))
-            .filter(size -> size >= 1 && size <= most)
-            .distinct()
-            .sorted()
-            .boxed()
-            .toList(),
-        promised,
-        true,
-        description,
-        rehearsal);
   }
 }
