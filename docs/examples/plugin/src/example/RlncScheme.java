@@ -34,7 +34,8 @@ public final class RlncScheme implements LabelingScheme {
       throw new IllegalArgumentException(
           "rlnc cannot fit a message and a bit for each of " + k + " sources into a packet");
     }
-    long sums = request.wholeNumber("sums", room, Math.min(room, k));
+    // More sums in a packet deliver no sooner, and make every round longer.
+    long sums = request.wholeNumber("sums", room, 1);
     long patienceRounds = request.wholeNumber("patience", 1_000, 30) * (graph.maxDegree() + 2L);
     int coordinator = request.coordinator().orElse(request.sources().get(0));
     return Labeling.of(

@@ -15,12 +15,16 @@ import dev.radiorig.tools.explain.ExplanationWording;
 import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     description =
@@ -45,6 +49,7 @@ final class ExplainCommand extends RigCommand {
   @Mixin private OutputFiles output;
   @Mixin private PluginOptions plugins;
   @Mixin private ProgramOption program;
+  @Spec private CommandLine.Model.CommandSpec spec;
 
   @Override
   int run(Terminal terminal) {
@@ -76,12 +81,15 @@ final class ExplainCommand extends RigCommand {
     }
     output.writeUnlessSame(file, Scenarios.toYaml(explanation.scenario()).getBytes(UTF_8));
     terminal.print(Summary.line("scenario", file.toString()));
-    terminal.print(
-        Summary.line(
-            "repeat it",
-            "run the same command with --scenario "
-                + CommandWords.join(List.of(file.toString()))
-                + " in place of its faults and seed"));
+    terminal.print(Summary.line("repeat it", "rig " + CommandWords.join(command(file))));
     return ExitStatus.PASS;
+  }
+
+  /** A run of the folder's experiment with the scenario in place of its own faults. */
+  private List<String> command(Path scenario) {
+    List<String> words =
+        new ArrayList<>(List.of("replay", folder.toString(), "--scenario", scenario.toString()));
+    words.addAll(GivenOptions.of(spec, Set.of("--plugin", "--program")::contains));
+    return words;
   }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.Scenarios;
+import dev.radiorig.input.InputFile;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.output.report.Summary;
@@ -19,8 +21,10 @@ import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +44,14 @@ final class ReplayCommand extends RigCommand {
       description = "Feed this device what NODE heard, and check each of its answers. Repeatable.")
   private Map<String, String> devices = new LinkedHashMap<>();
 
+  @Option(
+      names = "--scenario",
+      paramLabel = "FILE",
+      description =
+          "Play it with these faults in place of its own, such as 'rig explain' has found, and give"
+              + " the verdict.")
+  private @Nullable Path scenario;
+
   @Mixin private ProgramOption program;
   @Mixin private LabOptions lab;
   @Mixin private PluginOptions plugins;
@@ -49,6 +61,9 @@ final class ReplayCommand extends RigCommand {
     terminal.ctrlC().allowCleanUp();
     RecordedRun recorded = RecordedRun.open(folder);
     Map<Integer, String> targets = Placement.byNumber(recorded.graph(), devices, "--device");
+    if (scenario != null) {
+      return playWith(scenario, recorded, terminal);
+    }
     Experiment experiment = recorded.experiment(plugins.catalog(), terminal::notice);
     RunResult then = recorded.result();
     if (then.digest() == null && targets.isEmpty()) {
@@ -112,6 +127,23 @@ final class ReplayCommand extends RigCommand {
         .divergences()
         .forEach(divergence -> terminal.print(Summary.line("recorded", divergence.describe())));
     return same ? ExitStatus.PASS : ExitStatus.FAIL;
+  }
+
+  private int playWith(Path file, RecordedRun recorded, Terminal terminal) {
+    if (!devices.isEmpty()) {
+      throw new InputException(
+          "--scenario plays virtual nodes or a program, so it does not go with --device");
+    }
+    Experiment experiment =
+        recorded
+            .experiment(plugins.catalog(), terminal::notice)
+            .withFaultsOf(Scenarios.read(InputFile.ours(file)));
+    RunResult result =
+        new Runner(experiment, RunSetup.onProgram(program.command), terminal).run(event -> {});
+    List<String> summary = Summary.of(result, experiment);
+    terminal.printVerdict(result.verdict() == Verdict.PASS, summary.get(0));
+    summary.stream().skip(1).forEach(terminal::print);
+    return result.verdict().exitStatus();
   }
 
   private static int feed(NodeReplay.Result result, Terminal terminal) {

@@ -175,6 +175,11 @@ public record Experiment(
         roundLimit);
   }
 
+  /** The same for a scenario that is still to be checked against the network. */
+  public Experiment withFaultsOf(Scenario other) {
+    return withScenario(Scenarios.resolve(other, graph(), labeling));
+  }
+
   public Experiment withTraits(AlgorithmTraits announced) {
     AlgorithmDefinition known =
         new AlgorithmDefinition(

@@ -188,7 +188,7 @@ class SerialIT {
           }
           return bytes;
         });
-    rig(conform, folder.resolve("mute")).gives(1, "has acknowledged none of the rig's");
+    rig(conform, folder.resolve("mute")).gives(1, "did not acknowledge part 0");
   }
 
   @Test

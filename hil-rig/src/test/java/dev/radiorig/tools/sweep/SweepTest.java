@@ -3,6 +3,7 @@ package dev.radiorig.tools.sweep;
 import static dev.radiorig.testing.Cli.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.radiorig.lab.process.CommandWords;
 import dev.radiorig.node.Label;
 import dev.radiorig.testing.Tools;
 import java.io.IOException;
@@ -11,10 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepTest {
   private static final String SWEEP =
@@ -134,5 +138,89 @@ class SweepTest {
               assertThat(row.get("verdict")).isEqualTo("pass");
               assertThat(Integer.parseInt(row.get("labelBits"))).isLessThanOrEqualTo(bound);
             });
+  }
+
+  @Test
+  void rowsFromBeforeAndAfterAChangeOfTheRatiosOrThePhyAreNeverMixed() throws IOException {
+    Path links =
+        Files.writeString(folder.resolve("links.csv"), "source,target,pdr\na,b,0.9\nb,c,0.9\n");
+    Path phy = Files.writeString(folder.resolve("phy.yaml"), "like: ble-1m");
+    String sweep =
+        "sweep "
+            + links
+            + " --min-pdr 0.5 --one-way keep --radio file --algorithms tdma --seeds 2 --phy "
+            + phy
+            + " --resume --shard ";
+    rig(sweep + "1/2 --out", folder.resolve("first")).gives(0);
+    Files.writeString(phy, "like: ble-2m");
+    rig(sweep + "1/2 --out", folder.resolve("first")).gives(2, "other inputs");
+    Files.writeString(phy, "like: ble-1m");
+    Files.writeString(links, Files.readString(links).replace("0.9", "0.6"));
+    rig(sweep + "1/2 --out", folder.resolve("first")).gives(2, "other inputs");
+    rig(sweep + "2/2 --out", folder.resolve("second")).gives(0);
+    rig(
+            "sweep --out",
+            folder.resolve("merged"),
+            "--merge",
+            folder.resolve("first"),
+            folder.resolve("second"))
+        .gives(2, "other inputs");
+
+    Path journal = folder.resolve("first/sweep.jsonl");
+    Files.writeString(journal, Files.readString(journal).replaceFirst("\"inputs\":\"\\w+\",", ""));
+    rig(sweep + "1/2 --out", folder.resolve("first")).gives(2, "other inputs");
+    Files.writeString(links, Files.readString(links).replace("0.6", "0.9"));
+    rig(sweep + "1/2 --out", folder.resolve("first")).gives(0, "an earlier release");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " --resume"})
+  void theEmptyJournalThatAFullDiskLeftIsNoObstacle(String resume) throws IOException {
+    Files.createFile(folder.resolve("sweep.jsonl"));
+    rig("sweep path:3" + resume + " --out", folder).gives(0, "1 pass");
+  }
+
+  @Test
+  void theCommandRepeatsARowWhateverItsSourcesAreCalled() throws IOException {
+    Path links =
+        Files.writeString(
+            folder.resolve("links.csv"), "source,target\nall,\"a,b\"\n\"a,b\",a\na,b\n");
+    rig("sweep --k 1,2 --loss 1 --seeds 12 --out", folder.resolve("sweep"), links)
+        .gives(0, "24 fail");
+    List<CSVRecord> rows = csv(folder.resolve("sweep"));
+    assertThat(rows)
+        .extracting(row -> row.get("command"))
+        .anyMatch(command -> command.contains("--source=all --loss"))
+        .anyMatch(command -> command.contains("--source=a,b"));
+    for (CSVRecord row : rows) {
+      Object[] words =
+          Stream.concat(
+                  Stream.of(folder.resolve("row" + row.getRecordNumber())),
+                  CommandWords.split(row.get("command")).stream().skip(2))
+              .toArray();
+      assertThat(rig("run --out", words).gives(1).digest()).isEqualTo(row.get("digest"));
+    }
+  }
+
+  @Test
+  void listsOfPhysSizesAndOptionValuesAreCombined() throws IOException {
+    Path plan =
+        Files.writeString(
+            folder.resolve("plan.yaml"),
+            "sweeps: [{topologies: ['path:4'], algorithms: [kb, piecemeal], phy: [nrf24, ble-1m],"
+                + " messageBytes: 8, options: {patience: [2, 3, 4]}, until: delivered}]");
+    rig("sweep --out", folder.resolve("planned"), "--plan", plan)
+        .gives(0, "8 runs: 1 fail, 7 pass");
+    rig(
+            "sweep path:4 --algorithms kb,piecemeal --phy nrf24,ble-1m --message-bytes 8 --option"
+                + " patience=2 --option patience=3,4 --until delivered --out",
+            folder.resolve("typed"))
+        .gives(0);
+    assertSameFiles(folder.resolve("planned"), folder.resolve("typed"));
+    assertThat(csv(folder.resolve("typed")).get(7).toMap())
+        .containsEntry("options", "patience=4")
+        .containsEntry("phy", "ble-1m")
+        .hasEntrySatisfying(
+            "millijoules", energy -> assertThat(Double.parseDouble(energy)).isPositive());
   }
 }

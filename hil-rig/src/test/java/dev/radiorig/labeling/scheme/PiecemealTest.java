@@ -1,0 +1,117 @@
+package dev.radiorig.labeling.scheme;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.medium.fault.Fault;
+import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.medium.packets.PacketRules;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.Topology;
+import dev.radiorig.network.radio.NetworkRadio;
+import dev.radiorig.network.radio.PacketSettings;
+import dev.radiorig.network.radio.RadioSettings;
+import dev.radiorig.run.Runner;
+import dev.radiorig.testing.Networks;
+import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.Verdict;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PiecemealTest {
+  private static Experiment piecemeal(Graph graph, Consumer<ExperimentBuilder> settings) {
+    return Networks.experiment(graph, "piecemeal", settings);
+  }
+
+  private static RunResult passes(Experiment experiment) {
+    RunResult result = Runner.simulate(experiment);
+    assertThat(result.verdict())
+        .as(Arrays.toString(experiment.graph().ends()) + result.reason())
+        .isEqualTo(Verdict.PASS);
+    assertThat(result.totals().collisions()).isZero();
+    return result;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7})
+  void itDeliversOnEveryConnectedGraphFromOneSourceAndFromAll(int nodes) {
+    for (Graph graph : Networks.connectedGraphs(nodes)) {
+      for (IntStream sources : List.of(IntStream.of(nodes - 1), IntStream.range(0, nodes))) {
+        Experiment experiment =
+            piecemeal(
+                graph,
+                builder -> {
+                  builder.sources(Networks.sources(sources));
+                  builder.option("patience", "2");
+                });
+        assertThat(passes(experiment).rounds())
+            .isEqualTo(experiment.labeling().rounds().orElseThrow());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"grid:10x10, 108", "'disk:50,8', 128", "path:30, 83", "star:20, 40"})
+  void itIsQuickWithShortLabelsAndKeepsToThePacketLimit(String network, long mostRounds) {
+    RunResult result =
+        passes(
+            piecemeal(
+                Networks.of(network).graph(),
+                builder ->
+                    builder.packets(
+                        new PacketSettings(null, new PacketRules(125, false, null), 16))));
+    assertThat(result.execution().deliveredRound()).isLessThanOrEqualTo(mostRounds);
+    assertThat(result.subject().labelBits()).isLessThanOrEqualTo(7);
+  }
+
+  @Test
+  void itPlansAroundInterferenceAndSurvivesLoss() {
+    Topology disk = Networks.of("disk:30,6");
+    Experiment experiment =
+        piecemeal(
+            disk.graph(),
+            builder ->
+                builder.radio(
+                    NetworkRadio.of(
+                        disk,
+                        new RadioSettings(null, 2.0, null, null, null, null, null),
+                        notice -> {})));
+    assertThat(passes(experiment).totals().lostByCause()).isEmpty();
+    LongStream.range(0, 30)
+        .forEach(
+            seed ->
+                passes(
+                    experiment.withScenario(
+                        new Scenario(seed, List.of(new Fault.Loss(null, 0.3))))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {12, 16, 25})
+  void aCrashedNodeThatHasPassedOnItsMessageHoldsNobodyUp(long round) {
+    Experiment experiment =
+        piecemeal(
+            Networks.of("grid:4x4").graph(),
+            builder -> {
+              builder.coordinator("5");
+              builder.scenario(new Scenario(1, List.of(new Fault.Crash("5", round))));
+            });
+    assertThat(Runner.simulate(experiment).nodes())
+        .filteredOn(node -> !node.name().equals("5"))
+        .allMatch(node -> node.missing() == null && node.stoppedRound() != null);
+  }
+
+  @Test
+  void moreSourcesThanAPacketsBitmapHoldsAreRefusedWithTheMost() {
+    assertThatThrownBy(() -> piecemeal(Networks.of("path:900").graph(), builder -> {}))
+        .hasMessageContainingAll("piecemeal", "room for 832 sources");
+  }
+}
