@@ -23,6 +23,8 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <!-- Tests are many and short, so the optimising compiler costs them more than it saves. -->
     <argLine>-XX:TieredStopAtLevel=1 -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED</argLine>
+    <!-- Left to the profile slow, which .ci/run turns on. -->
+    <excludedGroups>slow</excludedGroups>
     <formatter.version>1.28.0</formatter.version>
     <jserialcomm.version>2.11.4</jserialcomm.version>
     <pi4j.version>2.8.0</pi4j.version>
@@ -197,6 +199,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- The older formatter fails on JDK 25, and the newer one needs 21. They format alike. -->
     <profile>
       <id>newer-jdk</id>

@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -87,7 +89,9 @@ class DeviceAlgorithmsPageTest {
                       + " sends "
                       + sent.kind()
                       + " "
-                      + sent.values()
+                      + (sent.data() == null
+                          ? sent.values()
+                          : HexFormat.of().formatHex(Base64.getDecoder().decode(sent.data())))
                       + (ids.isEmpty() ? "" : " with " + ids));
         }
       }

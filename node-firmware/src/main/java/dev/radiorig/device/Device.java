@@ -137,6 +137,11 @@ public final class Device {
     queue.submit(requests, out);
   }
 
+  /** The same for a link that can spare its thread for a moment. */
+  void submitOrServe(List<Envelope> requests, Link out) {
+    queue.submitOrServe(requests, out);
+  }
+
   /** Carries out requests in order, and returns the replies. */
   public synchronized List<Envelope> handle(List<Envelope> requests) {
     List<Envelope> replies = new ArrayList<>(requests.size());

@@ -47,7 +47,7 @@ public final class MqttAttachment implements MqttConnection.Listener, AutoClosea
 
   private void serve(byte[] packet) {
     try {
-      device.submit(Codec.decode(packet), out);
+      device.submitOrServe(Codec.decode(packet), out);
     } catch (WireException e) {
       log.accept("ignored " + e.getMessage());
     }

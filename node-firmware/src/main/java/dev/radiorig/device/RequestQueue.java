@@ -3,6 +3,7 @@ package dev.radiorig.device;
 import dev.radiorig.link.Link;
 import dev.radiorig.support.Threads;
 import dev.radiorig.wire.Envelope;
+import dev.radiorig.wire.Request;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,6 +18,8 @@ import java.util.function.UnaryOperator;
 final class RequestQueue {
   private static final int MAX_PACKETS = 64;
 
+  private static final long QUICK_NANOS = 20_000_000;
+
   private record Key(Link link, String run, int slot, long seq, Class<?> type) {
     static Key of(Link link, Envelope request) {
       return new Key(link, request.run(), request.slot(), request.seq(), request.body().getClass());
@@ -27,8 +30,31 @@ final class RequestQueue {
   private final Set<Key> pending = ConcurrentHashMap.newKeySet();
   private final Executor worker = Threads.oneAtATime("device", MAX_PACKETS);
 
+  private volatile boolean wasQuick;
+
   RequestQueue(UnaryOperator<List<Envelope>> device) {
     this.device = device;
+  }
+
+  /**
+   * The same, but ticks are carried out on the caller's thread while the device is idle and quick,
+   * since a hand-over costs more than they do.
+   */
+  void submitOrServe(List<Envelope> requests, Link out) {
+    if (wasQuick && pending.isEmpty() && areTicks(requests)) {
+      serve(requests, out);
+    } else {
+      submit(requests, out);
+    }
+  }
+
+  private static boolean areTicks(List<Envelope> requests) {
+    for (Envelope request : requests) {
+      if (!(request.body() instanceof Request.Tick || request.body() instanceof Request.Beat)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   void submit(List<Envelope> requests, Link out) {
@@ -46,10 +72,14 @@ final class RequestQueue {
 
   private void serve(List<Envelope> requests, Link out) {
     List<Envelope> replies;
+    long begun = System.nanoTime();
     try {
       replies = device.apply(requests);
     } finally {
-      forget(requests, out);
+      wasQuick = System.nanoTime() - begun < QUICK_NANOS;
+      if (!pending.isEmpty()) {
+        forget(requests, out);
+      }
     }
     out.send(replies);
   }

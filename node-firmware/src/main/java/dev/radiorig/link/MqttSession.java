@@ -20,7 +20,6 @@ import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.eclipse.paho.client.mqttv3.logging.LoggerFactory;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 
 /** One Paho client, from its connect to the loss of its connection. It is never reused. */
@@ -56,9 +55,7 @@ final class MqttSession implements MqttCallback {
     this.receiver = receiver;
     try {
       // A client id that cannot be guessed, since a broker drops whoever had the id before.
-      client =
-          new MqttAsyncClient(
-              broker.uri(), "radiorig-" + UUID.randomUUID(), new MemoryPersistence());
+      client = new BufferingClient(broker.uri(), "radiorig-" + UUID.randomUUID());
     } catch (MqttException | IllegalArgumentException e) {
       throw failure(broker, e);
     }

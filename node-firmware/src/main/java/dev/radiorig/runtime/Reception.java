@@ -13,9 +13,7 @@ public sealed interface Reception {
   /** Passes it on to a program, so many rounds after the program's last call. */
   Action tell(NodeProgram program, long elapsedRounds);
 
-  default Optional<Message> heard() {
-    return Optional.empty();
-  }
+  Optional<Message> heard();
 
   /** It decoded a message. */
   record Heard(Message message) implements Reception {
@@ -36,6 +34,11 @@ public sealed interface Reception {
     public Action tell(NodeProgram program, long elapsedRounds) {
       return program.onSilence(elapsedRounds);
     }
+
+    @Override
+    public Optional<Message> heard() {
+      return Optional.empty();
+    }
   }
 
   /** Signals reached it of which it decoded none, and it has asked to know. */
@@ -43,6 +46,11 @@ public sealed interface Reception {
     @Override
     public Action tell(NodeProgram program, long elapsedRounds) {
       return program.onNoise(elapsedRounds);
+    }
+
+    @Override
+    public Optional<Message> heard() {
+      return Optional.empty();
     }
   }
 }

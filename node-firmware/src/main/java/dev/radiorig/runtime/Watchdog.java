@@ -125,7 +125,8 @@ public final class Watchdog {
    * @throws ContractViolation if one of the calls takes longer than the limit
    */
   public <T> T supervise(Supplier<T> work) {
-    if (limit.isZero()) {
+    // Work within supervised work, such as a twin's within a run, is watched already.
+    if (limit.isZero() || Thread.currentThread() instanceof Worker) {
       return work.get();
     }
     Job<T> job = new Job<>(work);

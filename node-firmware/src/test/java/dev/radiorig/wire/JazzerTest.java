@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs Jazzer for a fixed number of inputs; {@code -Dfuzz.runs=N} asks for more. */
+@Tag("slow")
 class JazzerTest {
   @Test
   void theDecodersSurviveCoverageGuidedFuzzing(@TempDir Path folder) throws Exception {

@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What a node does that others could notice, however it cuts up its waiting.
  *
  * @param step which of its steps shows it
- * @param word the kind that it sends, or else its verb, or {@code hold} if it only came to hold
- *     more
+ * @param word the kind that it sends, or else its verb, or "hold" if it only came to hold more
  */
 record Deed(int step, long round, String word, @Nullable WireMessage sent, int held) {
   static List<Deed> of(Rehearsal rehearsal) {
