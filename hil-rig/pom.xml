@@ -14,7 +14,7 @@
 
   <properties>
     <main.class>dev.radiorig.cli.RigMain</main.class>
-    <benchmark>limit,radios,jbotsim,mqtt,lab,serial,scale,gossip</benchmark>
+    <benchmark>limit,radios,packets,jbotsim,mqtt,lab,serial,scale,gossip</benchmark>
     <!-- Many tests wait for a broker, a lease or a time-out. -->
     <forkCount>2</forkCount>
     <plugin-api>${project.build.directory}/radiorig-plugin-api</plugin-api>
@@ -236,7 +236,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- mvn verify -DskipTests -Pbenchmark [-Dbenchmark=limit,radios,jbotsim,mqtt,lab,serial,scale,gossip] -->
+    <!-- mvn verify -DskipTests -Pbenchmark [-Dbenchmark=limit,radios,packets,jbotsim,mqtt,lab,serial,scale,gossip] -->
     <profile>
       <id>benchmark</id>
       <build>

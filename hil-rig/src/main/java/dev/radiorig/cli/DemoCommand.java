@@ -34,7 +34,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     description =
         "Check three firmware processes in a gossip on 24 nodes, catch a planted bug, and compare"
-            + " three radios.")
+            + " four radios.")
 final class DemoCommand extends RigCommand {
   private static final String TOPOLOGY = "disk:24,6,7";
   private static final List<Integer> NODES_ON_DEVICES = List.of(2, 12, 21);
@@ -64,6 +64,7 @@ final class DemoCommand extends RigCommand {
     terminal.print("The same network on other radios, with virtual nodes:");
     terminal.printTable(RadioComparison.on(network, catalog));
     terminal.print("");
+    terminal.print("Where packets are small: rig run NETWORK --algorithm piecemeal --phy 802.15.4");
     terminal.print(
         "To test your own firmware: rig conform exec:PROGRAM, or rig conform serial:PORT");
     return ExitStatus.PASS;

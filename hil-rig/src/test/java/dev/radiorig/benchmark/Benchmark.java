@@ -22,6 +22,7 @@ public final class Benchmark {
         case "jbotsim" -> RadioBenchmark.run(true);
         case "limit" -> RadioBenchmark.run(false);
         case "radios" -> RadioModelBenchmark.run();
+        case "packets" -> PacketsBenchmark.run();
         case "serial" -> SerialBenchmark.run(folder);
         case "gossip" -> ScaleBenchmark.runGossip(folder);
         case "mqtt" -> MqttBenchmark.run(folder);
@@ -29,7 +30,8 @@ public final class Benchmark {
         case "scale" -> ScaleBenchmark.run(folder);
         default ->
             throw new IllegalArgumentException(
-                "the parts are limit, radios, jbotsim, mqtt, lab, serial, scale and gossip, not "
+                "the parts are limit, radios, packets, jbotsim, mqtt, lab, serial, scale and"
+                    + " gossip, not "
                     + part);
       }
     }

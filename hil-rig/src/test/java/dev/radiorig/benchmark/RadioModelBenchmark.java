@@ -16,19 +16,13 @@ import dev.radiorig.node.SourceTable;
 import dev.radiorig.testing.Networks;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * What each radio costs for each signal that reaches a listener, beside the paper's, and how that
- * grows with the network.
- */
+/** What each radio costs for each signal that reaches a listener, beside the paper's. */
 final class RadioModelBenchmark {
   private static final int PERIOD = 10;
   private static final int ROUNDS = 60;
@@ -36,9 +30,6 @@ final class RadioModelBenchmark {
 
   /** A smaller network is played as often as it takes to make up this many nodes. */
   private static final int NODES_PER_LAP = 200_000;
-
-  /** With interference, a million nodes would be above the limit on pairs within range. */
-  private static final List<Integer> SIZES = List.of(1_000, 10_000, 50_000, 100_000, 500_000);
 
   private RadioModelBenchmark() {}
 
@@ -50,14 +41,9 @@ final class RadioModelBenchmark {
     radios.put("capture", new RadioSettings(null, null, null, 3.0, null, null, null));
     radios.put("Cooja's", new RadioSettings("file", null, null, null, null, null, null));
     radios.put("all together", new RadioSettings("file", null, null, 3.0, null, true, null));
-    List<Topology> disks = SIZES.stream().map(RadioModelBenchmark::disk).toList();
-    radios.forEach(
-        (name, settings) -> {
-          reportSignals(name, disks.get(1), settings);
-          reportGrowth(name, disks, disk -> runOf(disk, settings));
-        });
-    reportGrowth("the programs alone", disks, RadioModelBenchmark::replayOf);
-    MemoryLatency.run();
+    radios.put("constructive", new RadioSettings(null, null, null, null, null, null, true));
+    Topology disk = disk(10_000);
+    radios.forEach((name, settings) -> reportSignals(name, disk, settings));
   }
 
   private static void reportSignals(String name, Topology disk, RadioSettings settings) {
@@ -71,25 +57,6 @@ final class RadioModelBenchmark {
     Benchmark.report(
         "radio, %s: %.1f ns for each signal that reaches a listener, %.2fx the paper's",
         name, perSignal, perSignal / (nanos[1] / signalsHeard(disk, RadioSettings.PAPER)));
-  }
-
-  private static void reportGrowth(
-      String name, List<Topology> disks, Function<Topology, Runnable> work) {
-    double[] nanos =
-        medians(3, disks.stream().map(disk -> repeated(disk, work.apply(disk))).toList());
-    Benchmark.report(
-        "  %s, ten times the nodes: %s",
-        name,
-        SIZES.stream()
-            .filter(size -> SIZES.contains(10 * size))
-            .map(
-                size ->
-                    String.format(
-                        Locale.ROOT,
-                        "%.1fx from %,d",
-                        nanos[SIZES.indexOf(10 * size)] / nanos[SIZES.indexOf(size)],
-                        size))
-            .collect(Collectors.joining(", ")));
   }
 
   private static Topology disk(int nodes) {
@@ -143,14 +110,6 @@ final class RadioModelBenchmark {
     return () -> requireAllSent(topology, play(topology, rules, BEACONS));
   }
 
-  private static Runnable replayOf(Topology topology) {
-    Rules rules = rulesOf(topology, RadioSettings.PAPER);
-    RecordedInput input =
-        new RecordedInput(
-            topology.graph().size(), BEACONS, tapped -> play(topology, rules, tapped));
-    return () -> requireAllSent(topology, input.replay(BEACONS));
-  }
-
   private static void requireAllSent(Topology topology, long transmissions) {
     assertThat(transmissions).isEqualTo((long) topology.graph().size() * ROUNDS / PERIOD);
   }
@@ -163,7 +122,7 @@ final class RadioModelBenchmark {
         false,
         NetworkRadio.of(topology, settings, notice -> {}).signals(),
         settings.collisionDetection(),
-        null,
+        settings.constructiveInterference(),
         null,
         null,
         null);

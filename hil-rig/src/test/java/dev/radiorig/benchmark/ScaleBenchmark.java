@@ -1,15 +1,15 @@
 package dev.radiorig.benchmark;
 
-import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.network.graph.DistinguishingColouring;
+import static java.util.stream.Collectors.joining;
+
 import dev.radiorig.testing.Child;
-import dev.radiorig.testing.Networks;
 import dev.radiorig.testing.Tools;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Whole commands through the launcher, from start to exit, measured by GNU time. */
 final class ScaleBenchmark {
@@ -28,40 +28,24 @@ final class ScaleBenchmark {
     scale.measure("-Xmx2g", 3, "run disk:10000,12 --trace off");
     scale.measure("", 3, "run star:100000 --sources 1,2 --trace off");
     scale.measure("", 3, "run path:100000 --sources 0,99999 --trace off");
-    scale.measure("", 1, "run star:21 --algorithm gossip-paper");
-    scale.measure("", 3, "run star:21 --algorithm gossip-paper --trace off");
-    scale.tenfold("-Xmx4g", "run disk:%d,12 --sources 0,1,2 --trace off");
-    for (String tree : List.of("tree", "path", "star")) {
-      Graph million = Networks.of(tree + ":1000000").graph();
-      long start = System.nanoTime();
-      int number = DistinguishingColouring.of(million).number();
-      Benchmark.report(
-          "D(G) = %,d on %s:1000000, once, in this process: %.1f s",
-          number, tree, (System.nanoTime() - start) / 1e9);
-      scale.tenfold("-Xmx4g", "label " + tree + ":%d --algorithm gossip");
-    }
+    scale.measure("", 1, "run star:21 --algorithm gossip-paper --trace off");
+    scale.measure("-Xmx4g", 1, "run disk:1000000,12 --sources 0,1,2 --trace off");
+    scale.measure("-Xmx4g", 1, "label tree:1000000 --algorithm gossip");
   }
 
   /** Large gossips, and sweeps. */
   static void runGossip(Path folder) throws Exception {
     ScaleBenchmark scale = new ScaleBenchmark(folder);
-    scale.measure("-Xmx4g", 1, "run disk:100000,12 --trace off");
+
     scale.measure("-Xmx4g", 3, "run disk:100000,12 --algorithm kb-fast --trace off");
-    scale.measure("-Xmx4g", 1, "run disk:1000000,12 --algorithm kb-fast --trace off");
-    scale.measure("", 3, "run star:100000 --algorithm kb-fast --trace off");
-    scale.measure("", 3, "run path:100000 --algorithm kb-fast --trace off");
+    scale.measure("", 3, "run disk:500,10 --algorithm piecemeal --phy 802.15.4");
+    String fifty = IntStream.range(0, 50).mapToObj(Integer::toString).collect(joining(","));
+    scale.measure(
+        "", 1, "run disk:10000,12 --algorithm piecemeal --phy 802.15.4 --sources " + fifty);
     Cost sweep =
         scale.measure(
             "", 3, "sweep disk:50,8 --algorithms kb,kb-fast,tdma --loss 0.01 --seeds 2000");
     Benchmark.report("  %,.0f runs a second", 6_000 / sweep.seconds());
-  }
-
-  private void tenfold(String heap, String command) throws Exception {
-    Cost small = measure(heap, 3, command.formatted(100_000));
-    Cost large = measure(heap, 3, command.formatted(1_000_000));
-    Benchmark.report(
-        "  ten times the nodes: %.1fx the time, %.1fx the memory",
-        large.seconds() / small.seconds(), large.megabytes() / small.megabytes());
   }
 
   private Cost measure(String heap, int times, String command) throws Exception {

@@ -28,17 +28,17 @@ final class SerialBenchmark {
             Deadline.in(Duration.ofNanos(bytes.length * NANOS_PER_BYTE)).await();
             return bytes;
           });
-      for (String algorithm : List.of("kb", "kb-fast")) {
+      for (String algorithm : List.of("kb-fast", "piecemeal")) {
         double seconds =
             timed(
                 folder,
-                "run disk:250,10 --algorithm "
+                "run disk:100,10 --algorithm "
                     + algorithm
-                    + " --device 125=serial:tty --out "
+                    + " --device 50=serial:tty --out "
                     + algorithm);
         RunResult result = RecordedRun.open(folder.resolve(algorithm)).result();
         Benchmark.report(
-            "%s gossip on disk:250,10, one node at 115,200 baud: %.1f s for %,d rounds and %,d"
+            "%s gossip on disk:100,10, one node at 115,200 baud: %.1f s for %,d rounds and %,d"
                 + " exchanges, %d incidents",
             algorithm,
             seconds,

@@ -137,9 +137,11 @@ public final class PiecemealScheme implements InterferenceAwareScheme {
 
     private Labeling labelingOf(List<SlotCode> codes) {
       int bits = codes.stream().mapToInt(SlotCode::bits).max().orElseThrow();
+      // All turns move alike, so that the coordinator has round 1.
+      int delay = 1 - codes.get(coordinator).residue();
       return new Labeling(
           IntStream.range(0, graph.size())
-              .mapToObj(node -> codes.get(node).toLabel(node == coordinator))
+              .mapToObj(node -> codes.get(node).delayedBy(delay).toLabel(node == coordinator))
               .toList(),
           OptionalInt.of(coordinator),
           OptionalLong.empty(),

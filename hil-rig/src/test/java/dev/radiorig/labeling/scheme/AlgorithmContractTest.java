@@ -55,6 +55,7 @@ class AlgorithmContractTest {
         Arguments.of("round-robin", "grid:4x3", 5, "bc5dc096df338f74ce3a597377f67b77"),
         Arguments.of("kb-fast", "disk:20,5,3", 3, "7e3c942fad98e724327ea7e502e420d4"),
         Arguments.of("kb-fast", "disk:20,5,3", 20, "fc4584863e2edc3b890766f2f94520b8"),
+        Arguments.of("piecemeal", "disk:12,4,3", 12, "DIGEST"),
         Arguments.of("tdma", "disk:12,4,3", 12, "f613e44fcbbd1048e0764fa25a5d5b6b"),
         Arguments.of("decay", "cycle:4", 4, "55375d5670018fee4dce44556a76edda"),
         Arguments.of("flood", "tree:12,5", 1, "7fe9aa47ee530e0711e0ea2fa172afa4"));

@@ -20,6 +20,10 @@ public record SlotCode(int bits, int residue) {
     return Label.of(coordinator).append(Integer.reverse(residue) >>> (Integer.SIZE - bits), bits);
   }
 
+  public SlotCode delayedBy(int rounds) {
+    return new SlotCode(bits, (residue + rounds) & ((1 << bits) - 1));
+  }
+
   public long period() {
     return 1L << bits;
   }

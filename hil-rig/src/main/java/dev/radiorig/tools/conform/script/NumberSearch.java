@@ -47,7 +47,7 @@ public final class NumberSearch {
   private final Algorithm model;
   private final List<Script> bases;
   private final SplitMix64 chance = new SplitMix64(1);
-  private final Map<Script, Set<Edit.Place>> clocks = new IdentityHashMap<>();
+  private final IdentityHashMap<Script, Set<Edit.Place>> clocks = new IdentityHashMap<>();
   private final Map<Image, Boolean> runnable = new HashMap<>();
 
   private NumberSearch(Algorithm model, List<Script> bases) {
