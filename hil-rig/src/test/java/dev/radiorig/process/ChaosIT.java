@@ -30,6 +30,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +39,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Mosquitto are real processes; every run suffers one fault of each kind, at seeded points of its
  * traffic. {@code -Dchaos.runs=N} asks for more runs, and {@code -Dchaos.seed=N} for others.
  */
+@Tag("slow")
 class ChaosIT {
   private enum Kind {
     KILL_MQTT_DEVICE,

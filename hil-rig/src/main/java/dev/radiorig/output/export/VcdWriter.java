@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -131,7 +132,7 @@ public final class VcdWriter {
   }
 
   /** The wires that fall within a round, by the microseconds since its start. */
-  private TreeMap<Long, Set<Integer>> endsOf(Event.Round played) {
+  private SortedMap<Long, Set<Integer>> endsOf(Event.Round played) {
     TreeMap<Long, Set<Integer>> ends = new TreeMap<>();
     if (packets == null || played.bytes() == null) {
       return ends;
@@ -174,7 +175,7 @@ public final class VcdWriter {
   }
 
   private void show(
-      long newRound, Set<Integer> wires, boolean pulse, TreeMap<Long, Set<Integer>> ends)
+      long newRound, Set<Integer> wires, boolean pulse, SortedMap<Long, Set<Integer>> ends)
       throws IOException {
     round = newRound;
     out.write("#" + round * period + "\n");

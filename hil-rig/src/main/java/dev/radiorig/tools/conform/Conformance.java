@@ -191,7 +191,7 @@ public final class Conformance {
     questions.put(
         ALGORITHM + subject.name(),
         new Question("it does what the model does", () -> playTrials(subject)));
-    if (subject.hasLimits()) {
+    if (subject.hasLimits() && (plan.check() != null || subject.hasNumbers())) {
       String name = "limits:" + subject.name();
       questions.put(
           name,

@@ -112,7 +112,7 @@ final class LeaseRules {
               + " lease beyond "
               + bits
               + " bits of milliseconds");
-      String kept = requireNonNull(shown).holder();
+      String kept = requireNonNull(shown).holder().replaceFirst("(\\.\\.\\.)$", "");
       CheckFailure.require(
           holder.startsWith(kept) && kept.getBytes(UTF_8).length >= 15,
           "it must keep the first 16 bytes of a long holder, and cut it between characters");

@@ -145,6 +145,19 @@ final class Subject {
     return model != null;
   }
 
+  /** Whether any of its small runs has a number that could grow. */
+  boolean hasNumbers() {
+    return trials().stream()
+        .map(Trial::script)
+        .anyMatch(
+            script ->
+                !script.image().label().isEmpty()
+                    || !script.image().advice().isEmpty()
+                    || script.receptions().values().stream()
+                        .anyMatch(
+                            tick -> tick.heard() != null && !tick.heard().values().isEmpty()));
+  }
+
   boolean hasLimits() {
     return model != null && !name.equals(UNBOUNDED);
   }

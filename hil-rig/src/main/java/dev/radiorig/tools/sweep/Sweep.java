@@ -162,7 +162,7 @@ public final class Sweep {
    * as it did.
    */
   private void requireSameRows(Path out, SweepFolder folder) {
-    Map<SweepNetwork, Integer> samples = new IdentityHashMap<>();
+    IdentityHashMap<SweepNetwork, Integer> samples = new IdentityHashMap<>();
     IntStream.range(0, runs.size())
         .filter(run -> folder.rowOf(run).map(SweepRow::digest).isPresent())
         .forEach(run -> samples.put(runs.get(run).network(), run));

@@ -43,10 +43,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Several users and devices in all states of health, on a broker of their own. */
+@Tag("slow")
 class SharedLabTest {
   private static final EmbeddedBroker BROKER = EmbeddedBroker.onLoopback(0);
   private static final String URI = BROKER.uri();

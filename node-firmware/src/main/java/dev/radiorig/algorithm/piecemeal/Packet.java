@@ -42,8 +42,7 @@ final class Packet {
       bytes[i] = (byte) ((round % terms.longestPeriod()) >> (8 * i));
     }
     bytes[terms.roundBytes()] = (byte) sender.bits();
-    byte[] bitmap = held.toByteArray();
-    System.arraycopy(bitmap, 0, bytes, terms.roundBytes() + 1, bitmap.length);
+    ByteBuffer.wrap(bytes).put(terms.roundBytes() + 1, held.toByteArray());
     return new Packet(terms, bytes);
   }
 
@@ -106,7 +105,7 @@ final class Packet {
     bytes = Arrays.copyOf(bytes, size);
     writeVarint(id);
     writeVarint(message.length);
-    System.arraycopy(message, 0, bytes, position, message.length);
+    ByteBuffer.wrap(bytes).put(position, message);
     position = size;
     return true;
   }
