@@ -2,6 +2,7 @@ package dev.radiorig.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.radiorig.device.WarmUp;
 import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.input.Documents;
@@ -63,6 +64,7 @@ public final class Runner {
     this.feedback = feedback;
     images = experiment.images();
     if (placement.usesDevices() || placement.virtualOverMqtt()) {
+      WarmUp.inBackground();
       images.requireFitsInPackets();
     }
     if (placement.takeover()

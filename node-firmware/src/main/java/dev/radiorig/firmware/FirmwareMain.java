@@ -5,6 +5,7 @@ import dev.radiorig.console.Commands;
 import dev.radiorig.console.VerboseOption;
 import dev.radiorig.device.Device;
 import dev.radiorig.device.DeviceLog;
+import dev.radiorig.device.WarmUp;
 import dev.radiorig.gpio.Board;
 import dev.radiorig.gpio.Pi4jPins;
 import dev.radiorig.gpio.Pin;
@@ -164,6 +165,7 @@ public final class FirmwareMain implements Callable<Integer> {
       firmware.useSerial(serial, baud);
     }
 
+    WarmUp.inBackground();
     Commands.serveUntilShutdown(firmware::stop);
     return ExitStatus.PASS;
   }

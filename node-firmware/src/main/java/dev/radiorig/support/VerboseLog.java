@@ -18,6 +18,10 @@ public final class VerboseLog {
     enabled = true;
   }
 
+  public static boolean isEnabled() {
+    return enabled;
+  }
+
   /** Logs a line, which is built only if the log is on. */
   public static void line(Supplier<String> text) {
     if (enabled) {

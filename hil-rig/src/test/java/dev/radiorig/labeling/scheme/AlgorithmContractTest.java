@@ -12,7 +12,6 @@ import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Medium;
 import dev.radiorig.medium.rounds.Outcome;
-import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
@@ -29,6 +28,7 @@ import dev.radiorig.verdict.NodeResult;
 import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
 import dev.radiorig.wire.BrokerAccess;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -55,7 +55,7 @@ class AlgorithmContractTest {
         Arguments.of("round-robin", "grid:4x3", 5, "bc5dc096df338f74ce3a597377f67b77"),
         Arguments.of("kb-fast", "disk:20,5,3", 3, "7e3c942fad98e724327ea7e502e420d4"),
         Arguments.of("kb-fast", "disk:20,5,3", 20, "fc4584863e2edc3b890766f2f94520b8"),
-        Arguments.of("piecemeal", "disk:12,4,3", 12, "DIGEST"),
+        Arguments.of("piecemeal", "disk:12,4,3", 12, "9a2742852a6c06b27240abf5c632a664"),
         Arguments.of("tdma", "disk:12,4,3", 12, "f613e44fcbbd1048e0764fa25a5d5b6b"),
         Arguments.of("decay", "cycle:4", 4, "55375d5670018fee4dce44556a76edda"),
         Arguments.of("flood", "tree:12,5", 1, "7fe9aa47ee530e0711e0ea2fa172afa4"));
@@ -128,7 +128,7 @@ class AlgorithmContractTest {
         new Medium(
                 plain.graph(),
                 table,
-                new Rules(Scenario.NONE, plain.roundLimit(), 0, false),
+                plain.rules(Duration.ZERO, false),
                 node ->
                     new EarlyRiser(
                         images.imageOf(node).boot(plain.algorithm().implementation(), table),
