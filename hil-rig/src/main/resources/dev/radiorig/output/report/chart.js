@@ -107,7 +107,9 @@ function pointChart(title, xAxis, yAxis, series, joined) {
 
 /** A line for each entry { label, y, low, high }, with its value beside it. */
 function dotChart(title, axis, entries) {
-  const longest = Math.max(...entries.map(({ label }) => label.length));
+  // What a label has in brackets goes on a second line, in smaller letters.
+  const lines = ({ label }) => label.match(/^(.*?)(?: \((.*)\))?$/s).slice(1);
+  const longest = Math.max(...entries.map(lines).map(([name, notes = ""]) => Math.max(name.length, 0.72 * notes.length)));
   const [left, right, bottom] = [Math.min(220, 22 + CHARACTER_WIDTH * longest), WIDTH - 74, 10 + 24 * entries.length];
   const x = axisOf(entries.flatMap(({ low, high }) => [low, high]), axis, left, right);
   const parts = [
@@ -116,7 +118,8 @@ function dotChart(title, axis, entries) {
     stroke(`M${left} ${bottom}H${right}`, INK),
     caption((left + right) / 2, bottom + 33, axis.label),
     ...entries.flatMap((entry, i) => [
-      caption(left - 12, 22 + 24 * i, entry.label, "end"),
+      caption(left - 12, (lines(entry)[1] ? 17 : 22) + 24 * i, lines(entry)[0], "end"),
+      svg("g", { "font-size": 9 }, caption(left - 12, 27 + 24 * i, lines(entry)[1] ?? "", "end")),
       stroke(`M${x.place(entry.low)} ${15 + 24 * i}v6m0-3H${x.place(entry.high)}m0-3v6`, styleOf(entry.label).stroke),
       marker(entry.label, x.place(entry.y), 18 + 24 * i, `${entry.label}: ${describe(entry)}`),
       caption(WIDTH - 6, 22 + 24 * i, rounded(entry.y), "end"),
