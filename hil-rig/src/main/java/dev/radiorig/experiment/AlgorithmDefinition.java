@@ -8,8 +8,12 @@ import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
+import dev.radiorig.node.MessageSet;
+import dev.radiorig.node.NodeSetup;
+import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.GuardedProgram;
 import dev.radiorig.runtime.PluginErrors;
+import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
@@ -115,6 +119,31 @@ public record AlgorithmDefinition(
               + ", which count from 0");
     }
     return labeling;
+  }
+
+  /**
+   * Refuses labels from elsewhere that the implementation cannot run; {@code origin} names them.
+   */
+  void requireSuitable(Labeling labeling, Graph graph, String origin) {
+    SourceTable table = new SourceTable(List.of());
+    MessageSet none = MessageSet.empty();
+    for (int node = 0; implementation != null && node < graph.size(); node++) {
+      try {
+        implementation.create(
+            new NodeSetup(
+                labeling.labels().get(node), none, labeling.advice(), table.storeOf(none)));
+      } catch (Throwable e) {
+        throw new InputException(
+            origin
+                + ": the label of node "
+                + graph.name(node)
+                + " does not suit "
+                + name
+                + ": "
+                + (e instanceof IllegalArgumentException ? Causes.of(e) : PluginErrors.describe(e)),
+            e);
+      }
+    }
   }
 
   /** A labeler refuses a network with an exception of its own making. One from a call is a bug. */

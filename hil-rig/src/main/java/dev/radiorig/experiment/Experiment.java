@@ -43,28 +43,6 @@ public record Experiment(
   /** Keeps the nodes' seeds apart from all other chance. */
   private static final long NODE_SEEDS = 2;
 
-  private static final int DEFAULT_DRAWN_BYTES = 16;
-
-  /**
-   * The packets, with drawn texts for an algorithm that reads messages unless the user gave some.
-   */
-  static PacketSettings packetsFor(
-      AlgorithmTraits traits, PacketSettings asked, List<Source> sources) {
-    return traits.readsMessages()
-            && asked.messageBytes() == null
-            && sources.stream().allMatch(Source::hasDefaultText)
-        ? asked.withMessageBytes(DEFAULT_DRAWN_BYTES)
-        : asked;
-  }
-
-  /** The sources, with the texts that the packets and the seed give them. */
-  static List<Source> withTexts(List<Source> sources, PacketSettings packets, long seed) {
-    Integer bytes = packets.messageBytes();
-    return bytes == null
-        ? sources
-        : sources.stream().map(source -> Source.drawn(source.node(), seed, bytes)).toList();
-  }
-
   public Graph graph() {
     return topology.graph();
   }
@@ -169,7 +147,7 @@ public record Experiment(
         algorithm,
         labeling,
         labeledFor,
-        other.seed() == scenario.seed() ? sources : withTexts(sources, packets, other.seed()),
+        other.seed() == scenario.seed() ? sources : DrawnTexts.give(sources, packets, other.seed()),
         other,
         goal,
         roundLimit);
@@ -184,7 +162,7 @@ public record Experiment(
     AlgorithmDefinition known =
         new AlgorithmDefinition(
             algorithm.name(), announced, algorithm.implementation(), algorithm.labeler());
-    PacketSettings sized = packetsFor(announced, packets, sources);
+    PacketSettings sized = DrawnTexts.packetsFor(announced, packets, sources);
     return new Experiment(
         topology,
         radio,
@@ -192,7 +170,7 @@ public record Experiment(
         known,
         labeling,
         labeledFor,
-        withTexts(sources, sized, scenario.seed()),
+        DrawnTexts.give(sources, sized, scenario.seed()),
         scenario,
         goal,
         roundLimit);

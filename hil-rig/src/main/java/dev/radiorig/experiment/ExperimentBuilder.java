@@ -1,6 +1,5 @@
 package dev.radiorig.experiment;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,13 +14,7 @@ import dev.radiorig.network.bounds.Symmetry;
 import dev.radiorig.network.radio.NetworkRadio;
 import dev.radiorig.network.radio.PacketSettings;
 import dev.radiorig.network.radio.RadioSettings;
-import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
-import dev.radiorig.node.MessageSet;
-import dev.radiorig.node.NodeSetup;
-import dev.radiorig.node.SourceTable;
-import dev.radiorig.runtime.PluginErrors;
-import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import java.util.HashSet;
@@ -201,23 +194,19 @@ public final class ExperimentBuilder {
               List.of(),
               Map.of(),
               requireNonNullElse(advice, labeling.advice()));
-      requireLayout(definition, labeling, scheme == null ? "--advice" : "--scheme " + scheme);
+      definition.requireSuitable(
+          labeling, graph, scheme == null ? "--advice" : "--scheme " + scheme);
     }
     return assemble(definition, labeling, radio.settings().describe());
   }
 
   private PacketBudget budgetFor(AlgorithmDefinition labeler) {
     List<Source> given = chosenSources();
-    Integer drawn = Experiment.packetsFor(labeler.traits(), packets, given).messageBytes();
+
     AtomicBoolean told = new AtomicBoolean();
     return new PacketBudget(
         packets.rules() == null ? OptionalInt.empty() : OptionalInt.of(packets.rules().mtu()),
-        drawn != null
-            ? drawn
-            : given.stream()
-                .mapToInt(source -> source.text().getBytes(UTF_8).length)
-                .max()
-                .orElse(0),
+        DrawnTexts.longest(given, DrawnTexts.packetsFor(labeler.traits(), packets, given)),
         () -> {
           if (!told.getAndSet(true)) {
             notices.accept(
@@ -283,35 +272,11 @@ public final class ExperimentBuilder {
               + Text.some(intended)
               + ", so others may not be served");
     }
-    if (packets.messageBytes() == null
-        && chosenSources().stream().allMatch(Source::hasDefaultText)) {
+    if (packets.messageBytes() == null && DrawnTexts.areAllowedFor(chosenSources())) {
       packets = packets.withMessageBytes(file.messageBytes());
     }
-    requireLayout(definition, labeling, labelsOrigin);
+    definition.requireSuitable(labeling, graph, labelsOrigin);
     return assemble(definition, labeling, file.radio());
-  }
-
-  private void requireLayout(AlgorithmDefinition definition, Labeling labeling, String origin) {
-    Algorithm implementation = definition.implementation();
-    SourceTable table = new SourceTable(List.of());
-    MessageSet none = MessageSet.empty();
-    for (int node = 0; implementation != null && node < graph.size(); node++) {
-      try {
-        implementation.create(
-            new NodeSetup(
-                labeling.labels().get(node), none, labeling.advice(), table.storeOf(none)));
-      } catch (Throwable e) {
-        throw new InputException(
-            origin
-                + ": the label of node "
-                + graph.name(node)
-                + " does not suit "
-                + implementation.name()
-                + ": "
-                + (e instanceof IllegalArgumentException ? Causes.of(e) : PluginErrors.describe(e)),
-            e);
-      }
-    }
   }
 
   private List<Source> chosenSources() {
@@ -336,9 +301,9 @@ public final class ExperimentBuilder {
             ? 4 * Math.min(labeling.rounds().getAsLong(), Long.MAX_VALUE / 8) + 1000
             : Math.max(LEAST_ROUND_LIMIT, 8L * graph.size() * graph.size());
     List<Source> given = chosenSources();
-    PacketSettings sized = Experiment.packetsFor(definition.traits(), packets, given);
-    List<Source> texts = Experiment.withTexts(given, sized, scenario.seed());
-    if (!texts.equals(given) && !given.stream().allMatch(Source::hasDefaultText)) {
+    PacketSettings sized = DrawnTexts.packetsFor(definition.traits(), packets, given);
+    List<Source> texts = DrawnTexts.give(given, sized, scenario.seed());
+    if (!texts.equals(given) && !DrawnTexts.areAllowedFor(given)) {
       throw new InputException(
           "--message-bytes draws the texts, so it does not go with texts of your own");
     }

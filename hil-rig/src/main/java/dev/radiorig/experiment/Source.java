@@ -10,8 +10,6 @@ import dev.radiorig.input.NodeValues;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.radio.PacketSettings;
-import dev.radiorig.node.SplitMix64;
-import dev.radiorig.support.Hashing;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import java.util.List;
@@ -20,12 +18,6 @@ import java.util.Map;
 /** A node and the text of its message. */
 public record Source(String node, String text) {
   public static final int MAX_TEXT_BYTES = PacketSettings.MAX_MESSAGE_BYTES;
-
-  /** Keeps the texts apart from all other chance. */
-  private static final long PURPOSE = 3;
-
-  private static final String LETTERS =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
   private record Texts(Map<String, String> byNode) {
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
@@ -60,17 +52,6 @@ public record Source(String node, String text) {
   /** A source whose text the user did not give. */
   public static Source of(String node) {
     return new Source(node, "from " + node);
-  }
-
-  /** A source with a text of letters and digits that no node could guess. */
-  static Source drawn(String node, long seed, int bytes) {
-    SplitMix64 chance =
-        new SplitMix64(Hashing.combine(Hashing.combine(seed, PURPOSE), Hashing.of(node)));
-    char[] text = new char[bytes];
-    for (int i = 0; i < bytes; i++) {
-      text[i] = LETTERS.charAt(Math.floorMod(chance.nextLong(), LETTERS.length()));
-    }
-    return new Source(node, new String(text));
   }
 
   boolean hasDefaultText() {
