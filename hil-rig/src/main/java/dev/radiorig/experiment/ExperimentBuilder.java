@@ -148,6 +148,12 @@ public final class ExperimentBuilder {
               + ", and this run has "
               + nameOfRadio(radio.settings().describe()));
     }
+    labels
+        .describeMisfit(experiment)
+        .ifPresent(
+            misfit ->
+                notices.accept(
+                    labelsOrigin + " was made for " + misfit + "; label the network again"));
     // The proofs are about deterministic nodes that the radio treats alike.
     if (radio.settings().equals(RadioSettings.PAPER)
         && experiment.algorithm().implementation() != null

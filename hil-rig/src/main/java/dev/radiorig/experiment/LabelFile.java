@@ -9,6 +9,7 @@ import dev.radiorig.input.NodeValues;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.Stage;
+import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.Topology;
 import dev.radiorig.node.Label;
@@ -18,6 +19,7 @@ import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
@@ -113,6 +115,28 @@ public record LabelFile(
             null,
             NodeValues.read(file, graph, List.of("label", "bits")),
             null);
+  }
+
+  /**
+   * What labels that were planned for packets were made for, if an experiment has something else.
+   */
+  Optional<String> describeMisfit(Experiment experiment) {
+    if (topology == null || !experiment.algorithm().traits().readsMessages()) {
+      return Optional.empty();
+    }
+    int count = sources == null ? labels.size() : sources.size();
+    if (count != experiment.sources().size()) {
+      return Optional.of(Text.count(count, "source") + ", not " + experiment.sources().size());
+    }
+    if (messageBytes != null
+        && DrawnTexts.longest(experiment.sources(), experiment.packets()) > messageBytes) {
+      return Optional.of("messages of up to " + Text.count(messageBytes, "byte"));
+    }
+    Long limit = details == null ? null : details.get("packetLimit");
+    PacketRules packets = experiment.packets().rules();
+    return limit == null || packets == null || limit == packets.mtu()
+        ? Optional.empty()
+        : Optional.of("packets of " + Text.count(limit, "byte") + ", not " + packets.mtu());
   }
 
   /** A source, with its text if the file has one. */

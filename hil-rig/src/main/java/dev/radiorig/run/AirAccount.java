@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.radiorig.medium.packets.AirUse;
 import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.packets.Phy;
+import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Tally;
 import dev.radiorig.verdict.AirCosts;
 import dev.radiorig.verdict.NodeResult;
@@ -28,7 +29,11 @@ final class AirAccount {
   private final AirUse use;
   private final long roundMicros;
 
-  private AirAccount(PacketRules rules, Tally tally, AirUse use) {
+  /** With the silent rounds before a round limit, over which the medium jumps. */
+  private final long rounds;
+
+  private AirAccount(PacketRules rules, Tally tally, AirUse use, long roundLimit) {
+    rounds = tally.ending() == Ending.ROUND_LIMIT ? roundLimit : tally.rounds();
     this.rules = rules;
     this.tally = tally;
     this.use = use;
@@ -36,10 +41,10 @@ final class AirAccount {
   }
 
   /** None for a run without a packet limit. */
-  static Optional<AirAccount> of(@Nullable PacketRules rules, Tally tally) {
+  static Optional<AirAccount> of(@Nullable PacketRules rules, Tally tally, long roundLimit) {
     return rules == null || tally.air() == null
         ? Optional.empty()
-        : Optional.of(new AirAccount(rules, tally, tally.air()));
+        : Optional.of(new AirAccount(rules, tally, tally.air(), roundLimit));
   }
 
   /** Absent without a phy, and if the run broke off. */
@@ -48,8 +53,8 @@ final class AirAccount {
   }
 
   /** Beyond what a long holds, which is 290,000 years, it stays there. */
-  private long microsOf(long rounds) {
-    return Math.multiplyHigh(rounds, 2 * roundMicros) > 0 ? Long.MAX_VALUE : rounds * roundMicros;
+  private long microsOf(long count) {
+    return Math.multiplyHigh(count, 2 * roundMicros) > 0 ? Long.MAX_VALUE : count * roundMicros;
   }
 
   Optional<Radio> radioOf(int node) {
@@ -59,7 +64,7 @@ final class AirAccount {
     }
     long stopped = tally.stoppedRound()[node];
     long listened =
-        (stopped == Tally.RUNNING ? tally.rounds() : stopped)
+        (stopped == Tally.RUNNING ? rounds : stopped)
             - requireNonNull(tally.costs()).sent()[node]
             - use.sleptRounds()[node];
     long txMicros = use.txMicros()[node];
@@ -68,7 +73,7 @@ final class AirAccount {
         new Radio(
             txMicros,
             rxMicros,
-            toNanojoule(phy.millijoules(txMicros, rxMicros, microsOf(tally.rounds())))));
+            toNanojoule(phy.millijoules(txMicros, rxMicros, microsOf(rounds)))));
   }
 
   private static double toNanojoule(double millijoules) {
@@ -98,7 +103,7 @@ final class AirAccount {
     ToDoubleFunction<NodeResult> millijoules = node -> requireNonNull(node.millijoules());
     NodeResult hungriest = Collections.max(nodes, Comparator.comparingDouble(millijoules));
     NodeResult busiest = Collections.max(nodes, Comparator.comparingDouble(txMicros));
-    long totalMicros = microsOf(tally.rounds());
+    long totalMicros = microsOf(rounds);
     Double share = phy.dutyCycle();
     return new AirCosts(
         name,

@@ -63,7 +63,7 @@ final class Findings {
     this.holdings = outcome.holdings();
     this.table = table;
     checks = devices.checks();
-    air = AirAccount.of(experiment.packets().rules(), tally);
+    air = AirAccount.of(experiment.packets().rules(), tally, experiment.roundLimit());
     sources = experiment.sourcesById();
     BitSet all = new BitSet();
     all.set(0, sources.size());

@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PacketsTest {
   private static final String GOSSIP = "run grid:5x5 --algorithm kb-fast --message-bytes 16 ";
@@ -131,6 +132,9 @@ for line in sys.stdin:
 
     run(relay, "wrong", "--program", program + " -1 xor")
         .gives(1, "2 nodes got a text that no source sent");
+    Files.writeString(folder.resolve("shy.py"), XOR_RELAY.replace("len(held)", "0"));
+    run(relay, "shy", "--program", program.replace("xor.py", "shy.py") + " 1 xor")
+        .gives(1, "of its last 'held'");
     run(relay, "undeclared", "--program", program + " 1")
         .gives(1, "has not declared readsMessages");
     run(relay.replace("xor", "xro"), "typo", "--program", program + " 1")
@@ -193,6 +197,8 @@ for line in sys.stdin:
                         .digest())
             .collect(Collectors.toSet());
     assertThat(digests).hasSize(2);
+    run("run path:4 --phy nrf24 ", "smaller", "--labels", folder.resolve("labels.json"))
+        .gives(0, "was made for packets of 125 bytes, not 32");
   }
 
   @Test
@@ -226,6 +232,26 @@ for line in sys.stdin:
   void goalsAndBorrowedLabelsApplyAndContradictionsAreRefused(
       String options, int status, String words) {
     run("run path:4 " + options + " ", "run").gives(status, words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1,3@1", "2,3@1"})
+  void ofEqualSignalsTheOneWithTheBestLinkCounts(String loss) {
+    run(
+            "run grid:2x2 --algorithm flood --sources 0 --constructive-interference --loss "
+                + loss
+                + " ",
+            "run")
+        .gives(0);
+  }
+
+  @Test
+  void aRunThatPassesItsRoundLimitHasSpentAllThoseRounds() throws IOException {
+    run("run path:3 --algorithm round-robin --mtu 99 --phy ble-1m --max-rounds 30 ", "run")
+        .gives(1);
+    assertThat(result("run").get("rounds").asLong()).isLessThan(30);
+    assertThat(result("run").at("/air/totalMicros").asLong())
+        .isEqualTo(30 * result("run").at("/air/roundMicros").asLong());
   }
 
   @Test

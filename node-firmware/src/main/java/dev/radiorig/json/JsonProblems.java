@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.Text;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Collection;
 
 /** Jackson's exceptions, without its class names. */
@@ -59,6 +60,9 @@ public final class JsonProblems {
   }
 
   private static String shape(Class<?> type) {
+    if (type.isEnum()) {
+      return Arrays.stream(type.getEnumConstants()).map(String::valueOf).collect(joining(" or "));
+    }
     if (type == String.class) {
       return "text";
     }

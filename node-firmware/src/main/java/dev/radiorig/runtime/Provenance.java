@@ -6,11 +6,12 @@ import dev.radiorig.node.MessageSet;
 
 /**
  * The source messages that a node can have come by: its own, and those that it has heard. A node
- * that reads messages may have worked out any from raw bytes.
+ * that reads messages may work out any, once it has heard something.
  */
 public final class Provenance {
   private final boolean readsMessages;
   private MessageSet known;
+  private boolean mayKnowAny;
 
   public Provenance(MessageSet own, boolean readsMessages) {
     known = own;
@@ -19,15 +20,20 @@ public final class Provenance {
 
   public void hear(Message message) {
     known = known.union(message.payload());
+    mayKnowAny = readsMessages;
+  }
+
+  public boolean readsMessages() {
+    return readsMessages;
   }
 
   /** The most that it can hold. */
   public int count() {
-    return readsMessages ? Integer.MAX_VALUE : known.size();
+    return mayKnowAny ? Integer.MAX_VALUE : known.size();
   }
 
   public boolean accountsFor(MessageSet messages) {
-    return readsMessages || known.containsAll(messages);
+    return mayKnowAny || known.containsAll(messages);
   }
 
   /** Whether the node can have come by all that an action sends. */

@@ -33,7 +33,7 @@ public final class ProgramFile {
   }
 
   /** A file of that name on the PATH, an executable one if there is any. */
-  static Optional<File> onPath(String name) {
+  public static Optional<File> onPath(String name) {
     List<File> found =
         Pattern.compile(File.pathSeparator)
             .splitAsStream(requireNonNullElse(System.getenv("PATH"), "/bin:/usr/bin"))

@@ -58,6 +58,17 @@ public record RadioSettings(
     }
   }
 
+  public RadioSettings withConstructiveInterference(@Nullable Boolean wanted) {
+    return new RadioSettings(
+        radio,
+        interferenceRange,
+        interferenceMargin,
+        capture,
+        pathLossExponent,
+        collisionDetection,
+        wanted);
+  }
+
   public boolean followsFile() {
     return radio != null;
   }

@@ -12,6 +12,7 @@ import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.runtime.Watchdog;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.Text;
 import dev.radiorig.wire.Image;
 import java.time.Duration;
 import java.util.Optional;
@@ -26,6 +27,7 @@ public final class CheckedNode {
   private final @Nullable Twin twin;
   private final Provenance provenance;
   private @Nullable Departure departure;
+  private int held;
 
   /** How it spends the rounds in which it is not asked. */
   private Action wait = Action.listen();
@@ -54,6 +56,7 @@ public final class CheckedNode {
       departure = findUnheard(round, answer);
     }
     ask(round + 1, answer.action(), model -> model.check(round, heard, answer));
+    held = answer.held();
     wait = Steps.waits(answer.action()) ? answer.action() : Action.listen();
   }
 
@@ -82,6 +85,14 @@ public final class CheckedNode {
     if (departure == null && !provenance.accountsFor(holding)) {
       departure =
           new Departure(round, HEARD_ONLY, "a report of " + holding + ", one of which is neither");
+    }
+    // Nothing else vouches for the counts, by which the rig tells when all was delivered.
+    if (departure == null && provenance.readsMessages() && held != holding.size()) {
+      departure =
+          new Departure(
+              round,
+              "to collect the " + Text.count(held, "source message") + " of its last 'held'",
+              holding.toString());
     }
     ask(round, Action.stop(), model -> model.checkHolding(round, holding));
   }

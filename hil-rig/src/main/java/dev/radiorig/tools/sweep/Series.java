@@ -69,6 +69,8 @@ final class Series {
 
   /** The options of {@code rig run} for its packets, its goal and borrowed labels. */
   List<String> furtherOptions() {
-    return Stream.concat(packets.options().stream(), settings.options(algorithm).stream()).toList();
+    return Stream.of(packets.options(), settings.goalOptions(), settings.labelOptions(algorithm))
+        .flatMap(List::stream)
+        .toList();
   }
 }

@@ -81,6 +81,16 @@ public final class Sweep {
             packets);
       }
     }
+    plan.sweeps().forEach(part -> requireBorrowerOf(part.settingsOr(general)));
+  }
+
+  private void requireBorrowerOf(SweepSettings settings) {
+    if ((settings.scheme() != null || settings.advice() != null)
+        && runs.stream().allMatch(run -> run.series().algorithm.labeler() != null)) {
+      throw new InputException(
+          "in a sweep, --scheme and --advice are for algorithms without a labeler, and it has"
+              + " none");
+    }
   }
 
   private static List<String> algorithmsOf(SweepPlan.Part part) {

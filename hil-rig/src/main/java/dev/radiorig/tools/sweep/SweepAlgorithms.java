@@ -9,6 +9,7 @@ import dev.radiorig.lab.DeviceClient;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.link.LinkKind;
 import dev.radiorig.lab.process.CommandWords;
+import dev.radiorig.lab.process.ProgramFile;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.support.Causes;
@@ -61,11 +62,14 @@ public final class SweepAlgorithms {
     }
     announced = program == null ? Set.of() : greet(program, feedback).algorithms().keySet();
     if (program != null) {
-      CommandWords.split(program).stream()
-          .map(File::new)
-          .filter(File::isFile)
-          .map(File::toPath)
-          .forEach(files::add);
+      List<String> words = CommandWords.split(program);
+      List<Path> named =
+          words.stream().map(File::new).filter(File::isFile).map(File::toPath).toList();
+      // Beside a script, the command is an interpreter, which may differ between machines.
+      files.addAll(
+          named.isEmpty()
+              ? ProgramFile.onPath(words.get(0)).map(File::toPath).stream().toList()
+              : named);
     }
   }
 

@@ -122,7 +122,7 @@ public record SweepPlan(@Nullable Integer format, List<Part> sweeps) {
 
     /**
      * Its own settings, and for the rest those of the command line. A radio comes whole from one or
-     * the other.
+     * the other, but for constructive interference.
      */
     SweepSettings settingsOr(SweepSettings general) {
       RadioSettings own =
@@ -133,9 +133,12 @@ public record SweepPlan(@Nullable Integer format, List<Part> sweeps) {
               capture,
               pathLossExponent,
               collisionDetection,
-              constructiveInterference);
+              null);
+      RadioSettings chosen =
+          own.equals(RadioSettings.PAPER) && radio == null ? general.radio() : own;
       return new SweepSettings(
-          own.equals(RadioSettings.PAPER) && radio == null ? general.radio() : own,
+          chosen.withConstructiveInterference(
+              or(constructiveInterference, general.radio().constructiveInterference())),
           requireNonNullElse(phy, general.phys()),
           requireNonNullElse(messageBytes, general.messageBytes()),
           or(mtu, general.mtu()),

@@ -1,7 +1,6 @@
 package dev.radiorig.tools.sweep;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.lab.process.CommandWords;
@@ -22,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One combination of a plan's lists. */
@@ -140,16 +140,18 @@ record SweepRun(Series series, double loss, int seed) {
         totals.map(RunResult.Totals::largestMessage).map(Costs.LargestMessage::bytes).orElse(null),
         result.map(run -> beyondLabel(run.subject())).orElse(null),
         network().radio().settings().describe(),
-        series.options.isEmpty()
-            ? null
-            : series.options.entrySet().stream().map(String::valueOf).collect(joining(" ")),
+        textOf(
+            Stream.concat(
+                    series.options.entrySet().stream().map(String::valueOf),
+                    series.settings.labelOptions(series.algorithm).stream())
+                .toList()),
         command,
         series.packets.phy(),
         air.map(AirCosts::mtu).orElse(null),
         air.map(AirCosts::fragment).orElse(null),
         result.map(run -> run.subject().messageBytes()).orElse(series.packets.messageBytes()),
         textOf(series.packets.options()),
-        textOf(series.settings.goal().options()),
+        textOf(series.settings.goalOptions()),
         series.program,
         air.map(AirCosts::largestBytes).orElse(null),
         air.map(AirCosts::deliveredMicros).orElse(null),

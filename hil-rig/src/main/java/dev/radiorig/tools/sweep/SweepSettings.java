@@ -59,12 +59,18 @@ public record SweepSettings(
     }
   }
 
-  /** The words of a command that do what {@link #applyTo} does. */
-  List<String> options(AlgorithmDefinition algorithm) {
+  /** The words of a command that ask for the goal and the round limit. */
+  List<String> goalOptions() {
     List<String> words = new ArrayList<>(goal.options());
     if (maxRounds != null) {
       words.addAll(List.of("--max-rounds", maxRounds.toString()));
     }
+    return words;
+  }
+
+  /** Those that give an algorithm its borrowed labels and advice. */
+  List<String> labelOptions(AlgorithmDefinition algorithm) {
+    List<String> words = new ArrayList<>();
     if (algorithm.labeler() == null && scheme != null) {
       words.addAll(List.of("--scheme", scheme));
     }

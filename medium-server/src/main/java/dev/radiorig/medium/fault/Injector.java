@@ -114,10 +114,7 @@ public final class Injector implements InjectedFaults {
     if (!jammed.isEmpty() && covers(jammed.get(listener))) {
       return marks.add(new Mark(round, "jam", listener, sender, true));
     }
-    double loss =
-        linkLoss.isEmpty()
-            ? overallLoss
-            : linkLoss.getOrDefault(Edge.of(sender, listener), overallLoss);
+    double loss = lossOf(sender, listener);
     if (loss > 0 && air.packets(sender) > 1) {
       loss = 1 - air.survival(sender, 1 - loss);
     }
@@ -126,6 +123,13 @@ public final class Injector implements InjectedFaults {
     }
     Mark drop = drops.isEmpty() ? null : new Mark(round, "drop", listener, sender, true);
     return drop != null && drops.contains(drop) && marks.add(drop);
+  }
+
+  @Override
+  public double lossOf(int sender, int listener) {
+    return linkLoss.isEmpty()
+        ? overallLoss
+        : linkLoss.getOrDefault(Edge.of(sender, listener), overallLoss);
   }
 
   private boolean covers(@Nullable List<Span> spans) {

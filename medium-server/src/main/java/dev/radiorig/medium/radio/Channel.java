@@ -107,6 +107,11 @@ public final class Channel {
     return faults == null || !isListening(node) || faults.carries(sender, node);
   }
 
+  /** The chance that the injected faults let a packet through. */
+  double spares(int sender, int listener) {
+    return faults == null ? 1 : 1 - faults.lossOf(sender, listener);
+  }
+
   /** Empties the arrivals into the listeners that one signal reached, and those that more did. */
   void sort(Arrivals arrivals, IntList reachedOnce, IntList reachedMore) {
     reachedOnce.clear();

@@ -59,7 +59,7 @@ final class EqualSignals {
       }
       if (bestSignal[listener] == NONE) {
         reached.add(listener);
-      } else if (!beats(sender, signal, listener)) {
+      } else if (!beats(sender, signal, listener, channel)) {
         continue;
       }
       bestSignal[listener] = signal;
@@ -67,14 +67,23 @@ final class EqualSignals {
     }
   }
 
-  private boolean beats(int sender, int signal, int listener) {
+  private boolean beats(int sender, int signal, int listener, Channel channel) {
     int best = bestSignal[listener];
-    int order = Double.compare(signals.ratios()[signal], signals.ratios()[best]);
+    int order =
+        Double.compare(
+            quality(sender, signal, channel), quality(bestSender[listener], best, channel));
     if (order == 0 && signals.strengthsDbm().length > 0) {
       order = Double.compare(signals.strengthsDbm()[signal], signals.strengthsDbm()[best]);
     }
     return order == 0
         ? graph.name(sender).compareTo(graph.name(bestSender[listener])) < 0
         : order > 0;
+  }
+
+  private double quality(int sender, int signal, Channel channel) {
+    double ratio = signals.ratios()[signal];
+    return ratio == Signals.INTERFERES
+        ? ratio
+        : ratio * channel.spares(sender, signals.listeners()[signal]);
   }
 }

@@ -9,4 +9,7 @@ public interface InjectedFaults {
 
   /** Whether a signal that the radio would deliver arrives unreadable. */
   boolean spoils(int sender, int listener);
+
+  /** The chance that a packet is lost on a link. */
+  double lossOf(int sender, int listener);
 }

@@ -296,7 +296,12 @@ public final class Medium {
             holdings,
             pacer == null ? null : pacer.lateness(),
             remote == null ? Map.of() : remote.roundTrips(),
-            meter == null ? null : meter.finish(recorder::lastRoundOf)),
+            meter == null
+                ? null
+                : meter.finish(
+                    node ->
+                        recorder.lastRoundOf(
+                            node, ending == Ending.ROUND_LIMIT ? rules.roundLimit() : round))),
         holdings);
   }
 }

@@ -67,9 +67,9 @@ final class Recorder {
     running--;
   }
 
-  /** The last round that a node has taken part in. */
-  long lastRoundOf(int node) {
-    return isRunning(node) ? counts.lastRound() : stoppedRound[node];
+  /** The last round that a node has taken part in, in a run that has lasted so long. */
+  long lastRoundOf(int node, long rounds) {
+    return isRunning(node) ? rounds : stoppedRound[node];
   }
 
   boolean holdsEnough() {

@@ -83,10 +83,6 @@ public final class RunCounts {
     lost.computeIfAbsent(loss.type(), cause -> new long[1])[0]++;
   }
 
-  long lastRound() {
-    return lastRound;
-  }
-
   int held(int node) {
     return held[node];
   }

@@ -8,6 +8,7 @@ import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.radio.Chance;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Medium;
 import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.medium.rounds.Tally;
@@ -168,7 +169,9 @@ class PacketModelTest {
     long[] slept = new long[NODES];
     long roundMicros = 0;
     Chance chance = new Chance(graph, seed);
-    for (long round = 1; round <= tally.rounds(); round++) {
+    for (long round = 1;
+        round <= (tally.ending() == Ending.ROUND_LIMIT ? ROUNDS : tally.rounds());
+        round++) {
       Message[] sent =
           Arrays.stream(doing)
               .map(
