@@ -50,8 +50,10 @@ static rr_refusal reply_ok(const request *asked) {
 
 static void reply_refused(const request *asked, rr_refusal refusal) {
   begin_reply(asked, "refused");
-  rr_json_write(asked->output, ",\"code\":\"%s\",\"detail\":\"%s\",\"chained\":%s", refusal.code,
-                refusal.detail, is_chained(asked) ? "true" : "false");
+  rr_json_write(asked->output, ",\"code\":\"%s\",\"detail\":\"", refusal.code);
+  rr_json_format(asked->output, refusal.is_constant ? RR_CONSTANT("%c") : RR_CONSTANT("%s"),
+                 refusal.detail);
+  rr_json_write(asked->output, "\",\"chained\":%s", is_chained(asked) ? "true" : "false");
   end_reply(asked);
 }
 

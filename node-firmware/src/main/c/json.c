@@ -261,18 +261,34 @@ static void write_integer(const rr_output *output, int64_t number) {
   write_span(output, at, end);
 }
 
-void rr_json_write(const rr_output *output, const char *format, ...) {
+// Writes a constant up to its end or its next placeholder, and returns where it stopped.
+static const char *write_constant(const rr_output *output, const char *at) {
+  char piece[16], *end = piece;
+  for (char next; (next = RR_CONSTANT_AT(at)) != '\0' && next != '%'; at++) {
+    *end++ = next;
+    if (end < piece + sizeof piece) continue;
+    write_span(output, piece, end);
+    end = piece;
+  }
+  write_span(output, piece, end);
+  return at;
+}
+
+void rr_json_format(const rr_output *output, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  for (const char *mark; (mark = strchr(format, '%')) != NULL; format = mark + 2) {
-    write_span(output, format, mark);
-    if (mark[1] == 'd') {
+  for (const char *at = write_constant(output, format); RR_CONSTANT_AT(at) != '\0';
+       at = write_constant(output, at + 2)) {
+    char placeholder = RR_CONSTANT_AT(at + 1);
+    if (placeholder == 'd') {
       write_integer(output, va_arg(arguments, int64_t));
-    } else if (mark[1] == 'x') {
+    } else if (placeholder == 'c') {
+      write_constant(output, va_arg(arguments, const char *));
+    } else if (placeholder == 'x') {
       char digits[8];
       rr_hex_write(digits, sizeof digits, va_arg(arguments, uint32_t));
       write_span(output, digits, digits + sizeof digits);
-    } else if (mark[1] == 'j') {
+    } else if (placeholder == 'j') {
       rr_json value = va_arg(arguments, rr_json);
       write_span(output, value.start, value.end);
     } else {
@@ -281,5 +297,4 @@ void rr_json_write(const rr_output *output, const char *format, ...) {
     }
   }
   va_end(arguments);
-  write_span(output, format, format + strlen(format));
 }

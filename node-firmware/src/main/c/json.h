@@ -3,6 +3,7 @@
 #ifndef RR_JSON_H
 #define RR_JSON_H
 
+#include "constant.h"
 #include "radiorig.h"
 
 // The one value in a text, or an absent value if the text is not JSON.
@@ -41,8 +42,13 @@ bool rr_json_equals(rr_json text, const char *ascii);
 // ASCII loses its escapes and nothing else does, so the copy can be both compared and sent.
 bool rr_json_copy_text(rr_json text, char *copy, size_t size);
 
-// Writes `format` with its placeholders filled in: %s from a C string, %d from an int64_t, %x from
-// a uint32_t as 8 hex digits, and %j from an rr_json. Nothing is escaped.
-void rr_json_write(const rr_output *output, const char *format, ...);
+// Writes `format`, an RR_CONSTANT, with its placeholders filled in: %s from a C string, %c from
+// another RR_CONSTANT, %d from an int64_t, %x from a uint32_t as 8 hex digits, and %j from an
+// rr_json. Nothing is escaped.
+void rr_json_format(const rr_output *output, const char *format, ...);
+
+// The same for a format that is a literal. The 0 is there because C99 wants an argument for `...`.
+#define rr_json_write(output, ...) RR_JSON_WRITE(output, __VA_ARGS__, 0)
+#define RR_JSON_WRITE(output, format, ...) rr_json_format(output, RR_CONSTANT(format), __VA_ARGS__)
 
 #endif

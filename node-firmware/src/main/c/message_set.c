@@ -66,7 +66,8 @@ rr_refusal rr_message_set_add(rr_message_set *held, rr_json message, rr_set set)
       memcpy(text, quoted.start + 1, length);
     }
   }
-  held->config->messages[index].sets |= (uint8_t)set;
+  uint8_t *sets = &held->config->messages[index].sets;
+  *sets = (uint8_t)(*sets | set);
   return RR_ACCEPTED;
 }
 
@@ -107,8 +108,12 @@ void rr_message_set_write(const rr_message_set *held, rr_set set, const rr_outpu
     rr_json text = text_of(held, index);
     if (!(message->sets & set)) continue;
     rr_json_write(output, "%s{\"id\":%d,\"text\":\"", separator, (int64_t)message->id);
-    if (held->as_bytes) rr_json_write_utf8(output, (const uint8_t *)text.start, rr_json_size(text));
-    rr_json_write(output, held->as_bytes ? "\"}" : "%j\"}", text);
+    if (held->as_bytes) {
+      rr_json_write_utf8(output, (const uint8_t *)text.start, rr_json_size(text));
+    } else {
+      rr_json_write(output, "%j", text);
+    }
+    rr_json_write(output, "\"}");
     separator = ",";
   }
   rr_json_write(output, "]");

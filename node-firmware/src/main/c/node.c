@@ -18,9 +18,10 @@ static int64_t begin_call(rr_node *node) {
 static void end_call(rr_node *node, int64_t began_millis) {
   if (node->timed) node->micros = node->config->now_micros(node->config->context) - node->micros;
   if (node->failure.code) return;
-  if (node->action == RR_UNDECIDED) rr_fail(node, "the algorithm did not decide on an action");
+  if (node->action == RR_UNDECIDED)
+    rr_refuse(node, RR_THREW("the algorithm did not decide on an action"));
   if (node->config->now_millis(node->config->context) - began_millis > node->call_millis) {
-    rr_fail(node, "the algorithm took longer than callMillis");
+    rr_refuse(node, RR_THREW("the algorithm took longer than callMillis"));
   }
 }
 
@@ -121,7 +122,7 @@ void rr_node_write_action(const rr_node *node, const rr_output *output) {
     rr_json_write(output, "{\"do\":\"transmit\",\"message\":{\"kind\":\"%s\",\"values\":[",
                   node->kind);
     for (size_t i = 0; i < node->value_count; i++) {
-      rr_json_write(output, i == 0 ? "%d" : ",%d", node->values[i]);
+      rr_json_write(output, "%s%d", i == 0 ? "" : ",", node->values[i]);
     }
     rr_json_write(output, "],\"payload\":");
     rr_message_set_write(&node->held, node->payload, output);
@@ -171,7 +172,7 @@ bool rr_require_small_values(rr_node *node, const rr_message *message) {
   int64_t value;
   for (rr_json item = RR_JSON_ABSENT; rr_json_next(message->values, &item);) {
     if (!rr_json_integer(item, &value) || value < -RR_MAX_ROUND || value > RR_MAX_ROUND) {
-      rr_fail(node, "a value is too large to calculate with");
+      rr_refuse(node, RR_THREW("a value is too large to calculate with"));
       return false;
     }
   }
@@ -190,7 +191,7 @@ bool rr_hold_payload(rr_node *node, const rr_message *message) {
 void rr_transmit(rr_node *node, const char *kind, const int64_t *values, size_t value_count,
                  rr_set payload) {
   if (value_count > RR_MAX_VALUES) {
-    rr_no_room(node, "the message has more values than RR_MAX_VALUES");
+    rr_refuse(node, RR_FULL("the message has more values than RR_MAX_VALUES"));
     return;
   }
   node->action = RR_TRANSMIT;
@@ -202,13 +203,13 @@ void rr_transmit(rr_node *node, const char *kind, const int64_t *values, size_t 
 }
 
 void rr_listen(rr_node *node, int64_t rounds) {
-  if (rounds < 1) rr_fail(node, "the algorithm asked to listen for less than a round");
+  if (rounds < 1) rr_refuse(node, RR_THREW("the algorithm asked to listen for less than a round"));
   node->action = RR_LISTEN;
   node->wait_rounds = rounds;
 }
 
 void rr_sleep(rr_node *node, int64_t rounds) {
-  if (rounds < 1) rr_fail(node, "the algorithm asked to sleep for less than a round");
+  if (rounds < 1) rr_refuse(node, RR_THREW("the algorithm asked to sleep for less than a round"));
   node->action = RR_SLEEP;
   node->wait_rounds = rounds;
 }
@@ -218,9 +219,9 @@ void rr_stop(rr_node *node) {
 }
 
 void rr_fail(rr_node *node, const char *reason) {
-  if (!node->failure.code) node->failure = RR_THREW(reason);
+  rr_refuse(node, (rr_refusal){"threw", reason, false});
 }
 
 void rr_no_room(rr_node *node, const char *reason) {
-  if (!node->failure.code) node->failure = RR_FULL(reason);
+  rr_refuse(node, (rr_refusal){"full", reason, false});
 }

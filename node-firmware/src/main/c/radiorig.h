@@ -228,6 +228,7 @@ typedef struct rr_message_set {
 
 typedef struct rr_refusal {
   const char *code, *detail;  // both NULL if there is nothing to refuse
+  bool is_constant;           // `detail` is the library's, and on an AVR lies in flash
 } rr_refusal;
 
 typedef enum rr_action { RR_UNDECIDED, RR_TRANSMIT, RR_LISTEN, RR_SLEEP, RR_STOP } rr_action;

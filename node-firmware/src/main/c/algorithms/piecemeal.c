@@ -65,7 +65,7 @@ static bool has(const uint8_t *bitmap, int32_t id) {
 }
 
 static void add(uint8_t *bitmap, int32_t id) {
-  bitmap[id / 8] |= (uint8_t)(1 << id % 8);
+  bitmap[id / 8] = (uint8_t)(bitmap[id / 8] | 1 << id % 8);
 }
 
 static size_t header_size(const piecemeal *self) {
