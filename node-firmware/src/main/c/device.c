@@ -206,17 +206,19 @@ static rr_refusal follow_chain(rr_device *device, const request *asked) {
   if (asked->seq == device->last_seq) return started ? reply_to_last(device, asked) : RR_ACCEPTED;
   if (asked->seq < device->last_seq) return RR_ACCEPTED;
 
+  rr_refusal refusal = RR_ACCEPTED;
   if (is_type(asked, "start")) {
     rr_image image;
     if (!is_from(asked, device->flashed_by) || !load_image(device, &image)) {
       return RR_STORE("this run has not flashed the device");
     }
-    rr_node_start(&device->node, device->config, &image, asked->body);
+    refusal = rr_node_start(&device->node, device->config, &image, asked->body);
   } else if (!started || asked->seq - 1 != device->last_seq) {
     return RR_LOST("the chain has a gap");
   } else if (is_type(asked, "tick")) {
-    rr_node_tick(&device->node, asked->body);
+    refusal = rr_node_tick(&device->node, asked->body);
   }
+  if (refusal.code) return refusal;
   device->last_seq = asked->seq;
   device->last_was_collect = is_type(asked, "collect");
   return reply_to_last(device, asked);

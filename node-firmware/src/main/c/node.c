@@ -25,36 +25,54 @@ static void end_call(rr_node *node, int64_t began_millis) {
   }
 }
 
-void rr_node_start(rr_node *node, const rr_config *config, const rr_image *image, rr_json request) {
+rr_refusal rr_node_start(rr_node *node, const rr_config *config, const rr_image *image,
+                         rr_json request) {
+  bool rig_knows_sleep = rr_json_is_true(rr_json_get(request, "sleep"));
+  if (image->algorithm->reads_messages && !rig_knows_sleep) {
+    return RR_UNSUPPORTED("the algorithm sends raw bytes, which need a newer rig");
+  }
   *node = (rr_node){.config = config,
                     .algorithm = image->algorithm,
                     .held = {config, 0, image->algorithm->reads_messages, 0},
-                    .rig_knows_sleep = rr_json_is_true(rr_json_get(request, "sleep")),
+                    .rig_knows_sleep = rig_knows_sleep,
                     .timed = config->now_micros && rr_json_is_true(rr_json_get(request, "timed")),
                     .random_state = (uint64_t)image->seed};
   if (!rr_json_integer(rr_json_get(request, "callMillis"), &node->call_millis)) {
     node->call_millis = INT64_MAX;
   }
-  if (node->algorithm->reads_messages && !node->rig_knows_sleep) {
-    node->failure = RR_UNSUPPORTED("the algorithm sends raw bytes, which need a newer rig");
-    return;
-  }
   if (rr_json_present(image->source)) {
     node->failure = rr_message_set_add(&node->held, image->source, RR_OWN_SOURCE);
-    if (node->failure.code) return;
+    if (node->failure.code) return RR_ACCEPTED;
   }
   memset(config->state_buffer, 0, node->algorithm->state_size);
   int64_t began_millis = begin_call(node);
   node->algorithm->start(node, config->state_buffer, &image->setup);
   end_call(node, began_millis);
+  return RR_ACCEPTED;
 }
 
-static rr_refusal read_data(rr_node *node, rr_message *message, rr_json data) {
+static bool is_message(rr_json json) {
+  rr_json payload = rr_json_get(json, "payload"), data = rr_json_get(json, "data");
+  size_t count;
+  for (rr_json item = RR_JSON_ABSENT; rr_json_next(payload, &item);) {
+    if (!rr_is_source_message(item)) return false;
+  }
+  return rr_json_is_text(rr_json_get(json, "kind")) && rr_json_is_list(payload) &&
+         rr_json_count_integers(rr_json_get(json, "values"), &count) &&
+         (!rr_json_present(data) || rr_json_read_base64(data, NULL, &count));
+}
+
+static rr_refusal read_message(rr_node *node, rr_message *message, rr_json json) {
+  rr_json data = rr_json_get(json, "data");
+  message->payload = rr_json_get(json, "payload");
+  message->values = rr_json_get(json, "values");
   message->data = NULL;
   message->size = 0;
-  if (!rr_json_present(data)) return RR_ACCEPTED;
-  if (!rr_json_read_base64(data, NULL, &message->size))
-    return RR_UNSUPPORTED("the message is malformed");
+  rr_json_count_integers(message->values, &message->value_count);
+  if (!rr_json_copy_text(rr_json_get(json, "kind"), message->kind, sizeof message->kind)) {
+    return RR_FULL("no room for the message's kind");
+  }
+  if (!rr_json_read_base64(data, NULL, &message->size)) return RR_ACCEPTED;
   uint8_t *bytes = rr_message_set_lend(&node->held, message->size);
   if (!bytes) return RR_FULL("no room in the text buffer for the bytes that it heard");
   rr_json_read_base64(data, bytes, &message->size);
@@ -62,51 +80,40 @@ static rr_refusal read_data(rr_node *node, rr_message *message, rr_json data) {
   return RR_ACCEPTED;
 }
 
-static rr_refusal read_message(rr_node *node, rr_message *message, rr_json json) {
-  rr_json kind = rr_json_get(json, "kind");
-  message->payload = rr_json_get(json, "payload");
-  message->values = rr_json_get(json, "values");
-  if (!rr_json_is_text(kind) || !rr_json_is_list(message->payload) ||
-      !rr_json_count_integers(message->values, &message->value_count)) {
-    return RR_UNSUPPORTED("the message is malformed");
-  }
-  if (!rr_json_copy_text(kind, message->kind, sizeof message->kind)) {
-    return RR_FULL("no room for the message's kind");
-  }
-  for (rr_json item = RR_JSON_ABSENT; rr_json_next(message->payload, &item);) {
-    if (!rr_is_source_message(item)) return RR_UNSUPPORTED("a source message is malformed");
-  }
-  return read_data(node, message, rr_json_get(json, "data"));
-}
-
-void rr_node_tick(rr_node *node, rr_json request) {
-  if (node->failure.code) return;
-  int64_t round;
-  if (node->action == RR_STOP || !rr_json_integer(rr_json_get(request, "round"), &round) ||
-      round <= node->round || round > RR_MAX_ROUND) {
-    node->failure = RR_UNSUPPORTED("the node cannot play that round");
-    return;
-  }
+static void end_round(rr_node *node, int64_t round, rr_json heard, bool noise) {
   int64_t elapsed = round - node->called_round;
   node->round = round;
   // For a rig that does not know `sleep` the node listens, and what it hears is dropped here.
-  bool asleep = node->action == RR_SLEEP;
+  bool asleep = node->action == RR_SLEEP, hears = !asleep && rr_json_present(heard);
   if (asleep && elapsed < node->wait_rounds) return;
   node->called_round = round;
-  node->noise = !asleep && rr_json_is_true(rr_json_get(request, "noise"));
+  node->noise = !asleep && noise;
   node->held.lent = 0;
 
   rr_message message;
-  rr_json heard = asleep ? RR_JSON_ABSENT : rr_json_get(request, "heard");
   rr_copy_set(node, RR_HEARD_PAYLOAD, RR_NOTHING);
-  if (rr_json_present(heard)) {
+  if (hears) {
     node->failure = read_message(node, &message, heard);
     if (node->failure.code) return;
   }
   int64_t began_millis = begin_call(node);
-  node->algorithm->step(node, node->config->state_buffer, elapsed,
-                        rr_json_present(heard) ? &message : NULL);
+  node->algorithm->step(node, node->config->state_buffer, elapsed, hears ? &message : NULL);
   end_call(node, began_millis);
+}
+
+rr_refusal rr_node_tick(rr_node *node, rr_json request) {
+  if (node->failure.code) return RR_ACCEPTED;
+  int64_t round;
+  if (node->action == RR_STOP || !rr_json_integer(rr_json_get(request, "round"), &round) ||
+      round <= node->round || round > RR_MAX_ROUND) {
+    return RR_UNSUPPORTED("the node cannot play that round");
+  }
+  rr_json heard = rr_json_get(request, "heard");
+  if (rr_json_present(heard) && !is_message(heard)) {
+    return RR_UNSUPPORTED("the message is malformed");
+  }
+  end_round(node, round, heard, rr_json_is_true(rr_json_get(request, "noise")));
+  return RR_ACCEPTED;
 }
 
 void rr_node_write_action(const rr_node *node, const rr_output *output) {
