@@ -1,26 +1,72 @@
-# make            the POSIX program, radiorig-node
-# make cortex-m   the firmware for qemu's lm3s6965evb, radiorig-node.elf
+# make                  the POSIX program, radiorig-node
+# make cortex-m         the firmware for qemu's lm3s6965evb, radiorig-node.elf
+# make microbit         the firmware for a micro:bit v1, radiorig-microbit.hex
+# make arduino          the Arduino library, Radiorig.zip
+# make mega SKETCH=DIR  that sketch for a Mega 2560, by Debian's arduino-builder, as NAME.hex
+# make emulated-mega    a Mega 2560 on simavr, to run it on
 # BUILD=DIR puts them elsewhere.
 
 BUILD ?= ../../../target/c
 CFLAGS ?= -O2
 ARM_CC ?= arm-none-eabi-gcc
+ARM_OBJCOPY ?= arm-none-eabi-objcopy
+SKETCH ?= ports/arduino/examples/Node
 
-STRICT := -std=c99 -pedantic -Wall -Wextra -Werror -Wshadow -Wconversion -I.
-CORTEX_M := -mcpu=cortex-m3 -mthumb -Os -g --specs=picolibc.specs -nostartfiles \
+WARNINGS := -Wall -Wextra -Werror -Wshadow -Wconversion
+STRICT := -std=c99 -pedantic $(WARNINGS) -I.
+CORTEX_M := -mthumb -Os -g --specs=picolibc.specs -nostartfiles -Iports/cortex-m \
   -ffunction-sections -fdata-sections -Wl,--gc-sections
+# Debian's core does not compile without this definition.
+MEGA := -hardware /usr/share/arduino/hardware -hardware /usr/share/arduino-builder -tools /usr/bin \
+  -fqbn arduino:avr:mega:cpu=atmega2560 \
+  -prefs compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__
 
 LIBRARY := $(wildcard *.c *.h algorithms/*.c algorithms/*.h) Makefile
+SKETCH_NAME := $(notdir $(abspath $(SKETCH)))
 
-.PHONY: posix cortex-m
+.PHONY: posix cortex-m microbit arduino mega emulated-mega
 posix: $(BUILD)/radiorig-node
 cortex-m: $(BUILD)/radiorig-node.elf
+microbit: $(BUILD)/radiorig-microbit.hex
+arduino: $(BUILD)/Radiorig.zip
+emulated-mega: $(BUILD)/emulated-mega
 
 $(BUILD)/radiorig-node: $(LIBRARY) $(wildcard ports/posix/*) | $(BUILD)
 	$(CC) $(STRICT) $(CFLAGS) $(filter %.c,$^) -o $@
 
-$(BUILD)/radiorig-node.elf: $(LIBRARY) $(wildcard ports/lm3s6965/*) | $(BUILD)
-	$(ARM_CC) $(STRICT) $(CORTEX_M) -T $(filter %.ld,$^) $(filter %.c,$^) -o $@
+$(BUILD)/radiorig-node.elf: CPU := cortex-m3
+$(BUILD)/radiorig-node.elf: $(wildcard ports/lm3s6965/*)
+$(BUILD)/radiorig-microbit.elf: CPU := cortex-m0
+$(BUILD)/radiorig-microbit.elf: $(wildcard ports/microbit/*)
+$(BUILD)/radiorig-node.elf $(BUILD)/radiorig-microbit.elf: $(LIBRARY) $(wildcard ports/cortex-m/*) | $(BUILD)
+	$(ARM_CC) $(STRICT) -mcpu=$(CPU) $(CORTEX_M) -T $(filter %/memory.ld,$^) -T $(filter %/sections.ld,$^) \
+	  $(filter %.c,$^) -o $@
+
+$(BUILD)/radiorig-microbit.hex: $(BUILD)/radiorig-microbit.elf
+	$(ARM_OBJCOPY) -O ihex $< $@
+
+# All of src/ is on a sketch's include path, so the private headers go a folder deeper.
+# hil-rig/src/main/assembly/arduino.xml makes the same zip for the release archive.
+$(BUILD)/Radiorig.zip: $(LIBRARY) $(shell find ports/arduino -type f) | $(BUILD)
+	rm -rf $@ $@.parts
+	mkdir $@.parts
+	cp -R ports/arduino $@.parts/Radiorig
+	mkdir $@.parts/Radiorig/src/core
+	cp radiorig.h $@.parts/Radiorig/src
+	cp -R $(filter-out radiorig.h,$(wildcard *.c *.h)) algorithms $@.parts/Radiorig/src/core
+	cd $@.parts && zip -qrX ../Radiorig.zip Radiorig
+	rm -r $@.parts
+
+mega: $(BUILD)/Radiorig.zip
+	rm -rf $(BUILD)/mega/libraries
+	mkdir -p $(BUILD)/mega/$(SKETCH_NAME)
+	unzip -q $< -d $(BUILD)/mega/libraries
+	arduino-builder $(MEGA) -libraries $(BUILD)/mega/libraries -build-path $(abspath $(BUILD))/mega/$(SKETCH_NAME) \
+	  $(SKETCH)/$(SKETCH_NAME).ino
+	cp $(BUILD)/mega/$(SKETCH_NAME)/$(SKETCH_NAME).ino.hex $(BUILD)/$(SKETCH_NAME).hex
+
+$(BUILD)/emulated-mega: tools/emulated_mega.c | $(BUILD)
+	$(CC) -std=gnu99 $(WARNINGS) $(CFLAGS) $< -lsimavr -o $@
 
 $(BUILD):
 	mkdir -p $@

@@ -15,7 +15,7 @@ static int64_t begin_call(rr_node *node) {
   return began_millis;
 }
 
-static void end_call(rr_node *node, int64_t began_millis) {
+static void end_call(rr_node *node, int64_t began_millis, bool heard) {
   if (node->timed) node->micros = node->config->now_micros(node->config->context) - node->micros;
   if (node->failure.code) return;
   if (node->action == RR_UNDECIDED)
@@ -23,6 +23,7 @@ static void end_call(rr_node *node, int64_t began_millis) {
   if (node->config->now_millis(node->config->context) - began_millis > node->call_millis) {
     rr_refuse(node, RR_THREW("the algorithm took longer than callMillis"));
   }
+  if (node->config->show) node->config->show(node->config->context, heard, node->action);
 }
 
 rr_refusal rr_node_start(rr_node *node, const rr_config *config, const rr_image *image,
@@ -47,7 +48,7 @@ rr_refusal rr_node_start(rr_node *node, const rr_config *config, const rr_image 
   memset(config->state_buffer, 0, node->algorithm->state_size);
   int64_t began_millis = begin_call(node);
   node->algorithm->start(node, config->state_buffer, &image->setup);
-  end_call(node, began_millis);
+  end_call(node, began_millis, false);
   return RR_ACCEPTED;
 }
 
@@ -98,7 +99,7 @@ static void end_round(rr_node *node, int64_t round, rr_json heard, bool noise) {
   }
   int64_t began_millis = begin_call(node);
   node->algorithm->step(node, node->config->state_buffer, elapsed, hears ? &message : NULL);
-  end_call(node, began_millis);
+  end_call(node, began_millis, hears);
 }
 
 rr_refusal rr_node_tick(rr_node *node, rr_json request) {

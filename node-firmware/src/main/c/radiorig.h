@@ -171,6 +171,8 @@ typedef struct rr_held_message {
   uint8_t sets;
 } rr_held_message;
 
+typedef enum rr_action { RR_UNDECIDED, RR_TRANSMIT, RR_LISTEN, RR_SLEEP, RR_STOP } rr_action;
+
 // It and all that it points to must live as long as the device.
 typedef struct rr_config {
   // Passed to every callback.
@@ -215,6 +217,9 @@ typedef struct rr_config {
   // A clock in microseconds, which may wrap. With it the device tells the rig how long its
   // algorithm took, and a deadline leaves out the link. May be NULL.
   uint32_t (*now_micros)(void *context);
+  // For LEDs: told after each call of the algorithm whether the node heard a message, and what it
+  // does next. May be NULL.
+  void (*show)(void *context, bool heard, rr_action action);
 } rr_config;
 
 // Firmware allocates the structures below, and leaves their fields to the library.
@@ -230,8 +235,6 @@ typedef struct rr_refusal {
   const char *code, *detail;  // both NULL if there is nothing to refuse
   bool is_constant;           // `detail` is the library's, and on an AVR lies in flash
 } rr_refusal;
-
-typedef enum rr_action { RR_UNDECIDED, RR_TRANSMIT, RR_LISTEN, RR_SLEEP, RR_STOP } rr_action;
 
 struct rr_node {
   const rr_config *config;
@@ -283,7 +286,11 @@ bool rr_device_init(rr_device *device, const rr_config *config);
 // The most bytes of a packet that one frame carries. A board with a small receive buffer sets
 // less, for all of the library's files alike, and declares it as `maxPart`.
 #ifndef RR_PART_SIZE
+#ifdef ARDUINO
+#define RR_PART_SIZE 256  // spares a Mega 1.9 kB, and still takes most packets whole
+#else
 #define RR_PART_SIZE 768
+#endif
 #endif
 #if RR_PART_SIZE < 96 || RR_PART_SIZE > 768
 #error "RR_PART_SIZE must be from 96 to 768"

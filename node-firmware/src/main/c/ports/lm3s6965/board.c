@@ -1,8 +1,8 @@
+// The LM3S6965 of qemu's lm3s6965evb: UART0 and a clock.
 #include "board.h"
 
-#include "radiorig.h"
+#include "inbox.h"
 
-#define REGISTER(address) (*(volatile uint32_t *)(address))
 #define CLOCK_STATUS REGISTER(0x400fe050)
 #define CLOCK_CONFIG REGISTER(0x400fe060)
 #define UART_CLOCK_GATES REGISTER(0x400fe104)
@@ -19,7 +19,6 @@
 #define SYSTICK_CONTROL REGISTER(0xe000e010)
 #define SYSTICK_RELOAD REGISTER(0xe000e014)
 #define SYSTICK_COUNT REGISTER(0xe000e018)
-#define INTERRUPT_ENABLE REGISTER(0xe000e100)
 
 enum {
   CLOCK_HZ = 50000000,
@@ -40,38 +39,28 @@ enum {
 
 static volatile int64_t millis;
 
-// A ring, which the interrupt fills and board_read_byte empties.
-static volatile uint8_t received[RR_FRAME_SIZE + 64];
-static volatile size_t next_in, next_out;
-
-static size_t after(size_t index) {
-  return (index + 1) % sizeof received;
-}
-
-static void mask_interrupts(void) {
-  __asm__ volatile("cpsid i" ::: "memory");
-}
-
-static void unmask_interrupts(void) {
-  __asm__ volatile("cpsie i" ::: "memory");
-}
-
-void board_on_systick(void) {
+static void on_systick(void) {
   millis += TICK_MILLIS;
 }
 
-void board_on_uart(void) {
-  while (!(UART_FLAGS & UART_NOTHING_RECEIVED)) {
-    if (after(next_in) == next_out) {
-      UART_INTERRUPTS = 0;  // until there is room
-      return;
-    }
-    received[next_in] = (uint8_t)UART_DATA;
-    next_in = after(next_in);
-  }
+BOARD_VECTORS static void (*const vectors[])(void) = {
+    [SYSTICK_VECTOR] = on_systick, [INTERRUPT_VECTOR(UART_INTERRUPT_NUMBER)] = inbox_fill};
+
+static int64_t now_millis(void *context) {
+  (void)context;
+  mask_interrupts();
+  int64_t now = millis;
+  unmask_interrupts();
+  return now;
 }
 
-void board_init(uint32_t baud) {
+// The board has no source of chance, so this waits for the first byte and takes its exact time.
+static uint32_t boot_random(void) {
+  while (!inbox_await_byte()) continue;
+  return (uint32_t)now_millis(NULL) << 16 ^ SYSTICK_COUNT;
+}
+
+void board_init(rr_config *config, uint32_t baud) {
   CLOCK_CONFIG = CLOCK_8_MHZ_CRYSTAL | CLOCK_DIVIDE_BY_4 | CLOCK_BYPASS_PLL;
   while (!(CLOCK_STATUS & CLOCK_PLL_LOCKED)) continue;
   CLOCK_CONFIG = CLOCK_8_MHZ_CRYSTAL | CLOCK_DIVIDE_BY_4;
@@ -91,47 +80,22 @@ void board_init(uint32_t baud) {
   UART_INTERRUPTS = UART_ON_RECEIVING;
   UART_CONTROL = UART_ON_BOTH_WAYS;
   INTERRUPT_ENABLE = 1 << UART_INTERRUPT_NUMBER;
+
+  config->id = "c-cortex-m3";
+  config->firmware = "radiorig-c on LM3S6965";
+  config->now_millis = now_millis;
+  config->boot_random = boot_random();
 }
 
-// Sleeps until the next interrupt if no byte is waiting. Returns whether one is.
-static bool await_byte(void) {
-  mask_interrupts();  // A masked interrupt still ends the sleep, and cannot slip in before it.
-  if (next_in == next_out) __asm__ volatile("wfi");
-  unmask_interrupts();
-  return next_in != next_out;
+int board_receive(void) {
+  return UART_FLAGS & UART_NOTHING_RECEIVED ? RR_NO_BYTE : (uint8_t)UART_DATA;
 }
 
-uint32_t board_random(void) {
-  while (!await_byte()) continue;
-  return (uint32_t)board_now_millis(NULL) << 16 ^ SYSTICK_COUNT;
+void board_allow_receiving(bool allowed) {
+  UART_INTERRUPTS = allowed ? UART_ON_RECEIVING : 0;
 }
 
-int board_read_byte(void *context, uint32_t wait_millis) {
-  (void)context;
-  if (next_in == next_out && (wait_millis == 0 || !await_byte())) return RR_NO_BYTE;
-  int byte = received[next_out];
-  next_out = after(next_out);
-  if (UART_INTERRUPTS == 0) {
-    mask_interrupts();
-    UART_INTERRUPTS = UART_ON_RECEIVING;
-    board_on_uart();
-    unmask_interrupts();
-  }
-  return byte;
-}
-
-void board_write(void *context, const char *bytes, size_t size) {
-  (void)context;
-  for (size_t i = 0; i < size; i++) {
-    while (UART_FLAGS & UART_TRANSMITTER_FULL) continue;
-    UART_DATA = (uint8_t)bytes[i];
-  }
-}
-
-int64_t board_now_millis(void *context) {
-  (void)context;
-  mask_interrupts();
-  int64_t now = millis;
-  unmask_interrupts();
-  return now;
+void board_send(uint8_t byte) {
+  while (UART_FLAGS & UART_TRANSMITTER_FULL) continue;
+  UART_DATA = byte;
 }

@@ -18,6 +18,14 @@
 #define BAUD 115200
 #define POLL_MILLIS 60000
 
+// A program with other algorithms defines RR_OWN_ALGORITHMS, and this list in a file of its own.
+#ifdef RR_OWN_ALGORITHMS
+extern const rr_algorithm *const rr_host_algorithms[];
+#else
+static const rr_algorithm *const rr_host_algorithms[] = {&rr_kb,    &rr_kb_fast,   &rr_tdma,
+                                                         &rr_decay, &rr_piecemeal, NULL};
+#endif
+
 static const char usage[] =
     "Usage: radiorig-node [--serial PORT] [--id ID] [--max-packet BYTES] [--max-messages COUNT]\n"
     "Answers the rig on the standard streams, or on a serial port at 115,200 baud.\n";
@@ -125,8 +133,6 @@ static const char *read_options(char **arguments, rr_config *config) {
 }
 
 int main(int argc, char **argv) {
-  static const rr_algorithm *const algorithms[] = {&rr_kb,    &rr_kb_fast,   &rr_tdma,
-                                                   &rr_decay, &rr_piecemeal, NULL};
   static char packet[MAX_PACKET + 1], image[MAX_PACKET], texts[MAX_PACKET];
   static rr_held_message messages[MAX_MESSAGES];
   static int64_t state[MAX_PACKET / sizeof(int64_t)];
@@ -139,7 +145,7 @@ int main(int argc, char **argv) {
                       .id = "c-posix",
                       .firmware = "radiorig-c on POSIX",
                       .boot_random = boot_random(),
-                      .algorithms = algorithms,
+                      .algorithms = rr_host_algorithms,
                       .packet_buffer = packet,
                       .packet_size = sizeof packet,
                       .image_buffer = image,
@@ -154,7 +160,7 @@ int main(int argc, char **argv) {
 
   rr_device device;
   if (!rr_device_init(&device, &config)) {
-    fputs("radiorig-node: an algorithm's state is larger than RR_STATE_SIZE\n", stderr);
+    fputs("radiorig-node: an algorithm's state is larger than 1 MiB\n", stderr);
     return 1;
   }
   if (!port) {
