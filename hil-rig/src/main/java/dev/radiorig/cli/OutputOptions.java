@@ -95,7 +95,7 @@ final class OutputOptions {
   static int show(RunResult result, Experiment experiment, RunFolder folder, Terminal terminal) {
     List<String> summary = Summary.of(result, experiment);
     if (result.verdict() == Verdict.ERROR) {
-      terminal.notice(result.reason());
+      terminal.repeatAsError(result.reason());
     }
     terminal.printVerdict(result.verdict() == Verdict.PASS, summary.get(0));
     summary.stream().skip(1).forEach(terminal::print);

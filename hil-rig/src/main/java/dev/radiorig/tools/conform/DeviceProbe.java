@@ -125,7 +125,8 @@ final class DeviceProbe implements AutoCloseable {
       if (timer.isExhausted()) {
         throw new LabException(
             "it has answered nothing, not even a hello, for "
-                + Durations.format(lab.access().timeout()));
+                + Durations.format(lab.access().timeout())
+                + lab.switchboard().wordsOf(address.device()).asClause());
       }
       if (timer.shouldRetry()) {
         lab.switchboard().send(address.device(), List.of(hello));
@@ -140,6 +141,9 @@ final class DeviceProbe implements AutoCloseable {
       if (inbound instanceof Inbound.Garbage bad && bad.device().equals(address.device())) {
         garbage = bad.problem();
         note("< (" + garbage + ")");
+      } else if (inbound instanceof Inbound.ConsoleLine line
+          && line.device().equals(address.device())) {
+        note("< (text) " + line.text());
       } else if (inbound instanceof Inbound.Mail mail && mail.device().equals(address.device())) {
         take(mail.envelope());
         if (mail.envelope().answers(request)) {
