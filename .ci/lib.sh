@@ -5,6 +5,7 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 rig=$root/rig
+library=$root/node-firmware/src/main/c
 work=$(mktemp -d)
 spawned=()
 
@@ -109,4 +110,46 @@ passes() {
   "$rig" conform "$@" --out "$work/$name" > "$work/$name.log" 2>&1 || fail "$(cat "$work/$name.log")"
   grep -E '^PASS .* 0 skipped' "$work/$name.log" || fail "checks were skipped: $(cat "$work/$name.log")"
   echo "in $((SECONDS - started)) s"
+}
+
+# same_as_virtual NAME WORD... -- OPTION...: "rig run WORD..." passes, and is the same with the options.
+same_as_virtual() {
+  local name=$work/$1 experiment=()
+  while shift && [ "$1" != -- ]; do experiment+=("$1"); done
+  shift
+  "$rig" run "${experiment[@]}" --out "$name-virtual" > "$name.log" 2>&1 || fail "$(cat "$name.log")"
+  "$rig" run "${experiment[@]}" "$@" --out "$name" > "$name.log" 2>&1 || fail "$(cat "$name.log")"
+  same_digest "$name" "$name-virtual"
+  echo "${experiment[*]}:$(grep -E '^ +devices ' "$name.log" | tr -s ' ' | cut -c 1-80)"
+}
+
+# Sets $micropython to a command that runs a script under MicroPython.
+install_micropython() {
+  npm install --silent --no-audit --no-fund --ignore-scripts --prefix "$work/npm" \
+    @micropython/micropython-webassembly-pyscript@1.27.0
+  micropython=(node "$root/node-firmware/src/test/python/micropython.mjs" "$work/npm")
+}
+
+# run_page PAGE FOLDER: the page's "console" blocks are one session, in that folder. The lines below
+# a command must be in its output, and it must succeed unless they announce a failed run or a
+# difference.
+run_page() {
+  local folder=$2
+  step "$1"
+  python3 - "$root/$1" > "$folder/session" << 'PYTHON'
+import re, shlex, sys
+print("trap 'kill $(jobs -p) 2> /dev/null' EXIT")
+blocks = "".join(re.findall(r"```console\n(.*?)```", open(sys.argv[1], encoding="utf-8").read(), re.S))
+for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", blocks, re.M):
+    print("echo", shlex.quote("$ " + command))
+    if command.endswith("&"):
+        print(command[:-1], "> /dev/null 2>&1 &")
+        continue
+    status = int(shown.startswith(("FAIL", "the runs first differ")))
+    print(f"{{ {command}; }} > output 2>&1; [ $? = {status} ] || {{ cat output; exit 1; }}")
+    for line in shown.splitlines():
+        if line.strip() != "...":
+            print(f"grep -F -e {shlex.quote(line)} output || {{ cat output; exit 1; }}")
+PYTHON
+  (cd "$folder" && bash session) || fail "$1 does not work as written"
 }

@@ -4,7 +4,7 @@ BUILD ?= ../../../target/c
 LIBRARY := ../../main/c
 FLAGS := -std=c99 -pedantic -Wall -Wextra -Werror -g -O1 -I$(LIBRARY) \
   -fsanitize=address,undefined -fno-sanitize-recover=all
-PROGRAMS := $(addprefix $(BUILD)/,device_test vectors_test fuzz)
+PROGRAMS := $(addprefix $(BUILD)/,device_test raw_test vectors_test fuzz)
 
 all: $(PROGRAMS)
 

@@ -13,10 +13,11 @@ rr_device bench_device;
 int64_t bench_millis;
 char bench_output[DIRECTION_SIZE];
 
-static const rr_algorithm *const algorithms[] = {&rr_kb, &rr_kb_fast, &rr_tdma, &rr_decay, NULL};
-static char packet_buffer[BENCH_MAX_PACKET + 1], image_buffer[256], text_buffer[160];
+static const rr_algorithm *const algorithms[] = {&rr_kb,    &rr_kb_fast,   &rr_tdma,
+                                                 &rr_decay, &rr_piecemeal, NULL};
+static char packet_buffer[BENCH_MAX_PACKET + 1], image_buffer[640], text_buffer[400];
 static rr_held_message messages[BENCH_MAX_MESSAGES];
-static int64_t state[RR_STATE_SIZE / sizeof(int64_t)];
+static int64_t state[BENCH_STATE_SIZE / sizeof(int64_t)];
 
 static char input[DIRECTION_SIZE];
 static size_t input_read, input_size, output_size;
@@ -112,6 +113,30 @@ void bench_serve_serial(void) {
   rr_serial serial;
   rr_serial_init(&serial, &bench_device, 115200);
   while (input_read < input_size) rr_serial_poll(&serial, 0);
+}
+
+int bench_times_written(const char *text) {
+  int count = 0;
+  for (const char *at = bench_output; (at = strstr(at, text)) != NULL; at++) count++;
+  return count;
+}
+
+bool bench_is_refusal(rr_json reply, const char *code) {
+  return rr_json_equals(rr_json_get(reply, "code"), code);
+}
+
+bool bench_runs_any_label(const rr_setup *setup) {
+  (void)setup;
+  return true;
+}
+
+int bench_run(void (*const *tests)(void), size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    bench_reset();
+    tests[i]();
+  }
+  printf("%zu tests passed\n", count);
+  return 0;
 }
 
 rr_json bench_ask(int64_t seq, const char *body_format, ...) {

@@ -15,6 +15,7 @@
 
 #define BENCH_MAX_PACKET 2000
 #define BENCH_MAX_MESSAGES 16
+#define BENCH_STATE_SIZE 512
 #define BENCH_BOOT_RANDOM 0x2a
 
 extern rr_config bench_config;
@@ -38,5 +39,16 @@ void bench_serve_serial(void);
 
 // Sends one envelope of run "r" as a line, and returns the body of the only reply.
 rr_json bench_ask(int64_t seq, const char *body_format, ...);
+
+// How often the text is in the output.
+int bench_times_written(const char *text);
+
+bool bench_is_refusal(rr_json reply, const char *code);
+
+// A `can_run` for a test's own algorithm.
+bool bench_runs_any_label(const rr_setup *setup);
+
+// Runs each test on a fresh device, and returns the exit status.
+int bench_run(void (*const *tests)(void), size_t count);
 
 #endif

@@ -8,12 +8,6 @@
 #define FIRST_REPLY "#RR1 D E 0000002a 0000 "
 #define SECOND_REPLY "#RR1 D E 0000002b 0000 "
 
-static int times_written(const char *text) {
-  int count = 0;
-  for (const char *at = bench_output; (at = strstr(at, text)) != NULL; at++) count++;
-  return count;
-}
-
 static const char *padded_request(size_t size) {
   static char text[2 * BENCH_MAX_PACKET];
   memset(text, ' ', size);
@@ -50,7 +44,7 @@ static void a_repeated_frame_is_acknowledged_but_taken_once(void) {
   send_packet(7, 100);
   acknowledge_reply(0);
   bench_serve_serial();
-  CHECK(times_written("#RR1 D A 00000007") == 2 && times_written("#RR1 D E") == 1);
+  CHECK(bench_times_written("#RR1 D A 00000007") == 2 && bench_times_written("#RR1 D E") == 1);
 }
 
 static void a_packet_with_a_gap_is_dropped(void) {
@@ -58,14 +52,14 @@ static void a_packet_with_a_gap_is_dropped(void) {
   bench_send_frame('E', 7, 2, " ", 1);
   bench_send_frame('E', 7, 1, " ", 1);
   bench_serve_serial();
-  CHECK(times_written("#RR1 D A") == 3 && times_written("#RR1 D E") == 0);
+  CHECK(bench_times_written("#RR1 D A") == 3 && bench_times_written("#RR1 D E") == 0);
 }
 
 static void a_reply_is_tried_four_times(void) {
   send_packet(7, 100);
   acknowledge_reply(1);
   bench_serve_serial();
-  CHECK(times_written(FIRST_REPLY) == 4);
+  CHECK(bench_times_written(FIRST_REPLY) == 4);
   CHECK(bench_millis == 4 * (150 + 275));  // three frames take 275 ms
 }
 
@@ -75,7 +69,7 @@ static void a_packet_that_comes_during_a_reply_waits_its_turn(void) {
   acknowledge_reply(0);
   acknowledge_reply(1);
   bench_serve_serial();
-  CHECK(times_written(FIRST_REPLY) == 1 && times_written(SECOND_REPLY) == 1);
+  CHECK(bench_times_written(FIRST_REPLY) == 1 && bench_times_written(SECOND_REPLY) == 1);
 }
 
 static void a_frame_without_room_is_acknowledged_only_when_there_is(void) {
@@ -84,7 +78,7 @@ static void a_frame_without_room_is_acknowledged_only_when_there_is(void) {
   acknowledge_reply(0);
   send_packet(8, 100);
   bench_serve_serial();
-  CHECK(times_written("#RR1 D A 00000008") == 1 && times_written(SECOND_REPLY) > 0);
+  CHECK(bench_times_written("#RR1 D A 00000008") == 1 && bench_times_written(SECOND_REPLY) > 0);
 }
 
 static void a_packet_above_max_packet_is_dropped(void) {
@@ -92,7 +86,7 @@ static void a_packet_above_max_packet_is_dropped(void) {
   send_packet(8, 2 * BENCH_MAX_PACKET);
   send_packet(9, BENCH_MAX_PACKET);
   bench_serve_serial();
-  CHECK(times_written(FIRST_REPLY) > 0 && times_written(SECOND_REPLY) == 0);
+  CHECK(bench_times_written(FIRST_REPLY) > 0 && bench_times_written(SECOND_REPLY) == 0);
 }
 
 static void a_line_above_max_packet_is_dropped(void) {
@@ -101,11 +95,7 @@ static void a_line_above_max_packet_is_dropped(void) {
     bench_send("\n", 1);
   }
   bench_serve_lines();
-  CHECK(times_written("\"ok\"") == 1);
-}
-
-static bool is_refusal(rr_json reply, const char *code) {
-  return rr_json_equals(rr_json_get(reply, "code"), code);
+  CHECK(bench_times_written("\"ok\"") == 1);
 }
 
 static rr_json flash(const char *algorithm, const char *label, int text_length) {
@@ -124,31 +114,26 @@ static rr_json hear_source(int round, int id) {
 }
 
 static void what_does_not_fit_is_refused_with_full(void) {
-  CHECK(is_refusal(flash("kb", "00000", (int)bench_config.image_size), "full"));
-  CHECK(!is_refusal(flash("kb", "00000", (int)bench_config.text_size), "full"));
-  CHECK(!is_refusal(bench_ask(1, "{\"type\":\"start\"}"), "full"));
-  CHECK(is_refusal(hear_source(1, 1), "full"));
+  CHECK(bench_is_refusal(flash("kb", "00000", (int)bench_config.image_size), "full"));
+  CHECK(!bench_is_refusal(flash("kb", "00000", (int)bench_config.text_size), "full"));
+  CHECK(!bench_is_refusal(bench_ask(1, "{\"type\":\"start\"}"), "full"));
+  CHECK(bench_is_refusal(hear_source(1, 1), "full"));
 
   bench_reset();
   flash("kb", "00000", 0);
   bench_ask(1, "{\"type\":\"start\"}");
   for (int id = 1; id <= BENCH_MAX_MESSAGES; id++) {
-    CHECK(is_refusal(hear_source(id, id), "full") == (id == BENCH_MAX_MESSAGES));
+    CHECK(bench_is_refusal(hear_source(id, id), "full") == (id == BENCH_MAX_MESSAGES));
   }
 }
 
 static void a_label_that_cannot_be_run_is_refused(void) {
-  CHECK(is_refusal(flash("kb", "0000", 0), "unsupported"));
-  CHECK(is_refusal(flash("kb-fast", "0101", 0), "unsupported"));
-  CHECK(!is_refusal(flash("kb-fast", "01010", 0), "unsupported"));
+  CHECK(bench_is_refusal(flash("kb", "0000", 0), "unsupported"));
+  CHECK(bench_is_refusal(flash("kb-fast", "0101", 0), "unsupported"));
+  CHECK(!bench_is_refusal(flash("kb-fast", "01010", 0), "unsupported"));
 }
 
 // An algorithm that takes 5 ms for a step, and stops on noise.
-
-static bool runs_any_label(const rr_setup *setup) {
-  (void)setup;
-  return true;
-}
 
 static void start_listening(rr_node *node, void *state, const rr_setup *setup) {
   (void)state, (void)setup;
@@ -166,7 +151,7 @@ static void start_own_algorithm(int call_millis) {
   static const rr_algorithm shy = {.name = "shy",
                                    .version = 1,
                                    .collision_detection = true,
-                                   .can_run = runs_any_label,
+                                   .can_run = bench_runs_any_label,
                                    .start = start_listening,
                                    .step = stop_on_noise};
   static const rr_algorithm *const algorithms[] = {&rr_kb, &shy, NULL};
@@ -178,16 +163,40 @@ static void start_own_algorithm(int call_millis) {
 static void noise_reaches_an_algorithm_that_asks_for_it(void) {
   start_own_algorithm(5);
   bench_ask(0, "{\"type\":\"hello\"}");
-  CHECK(times_written("\"collisionDetection\":[\"shy\"]") == 1);
+  CHECK(bench_times_written("\"collisionDetection\":[\"shy\"]") == 1);
   bench_ask(2, "{\"type\":\"tick\",\"round\":1,\"noise\":false}");
-  CHECK(times_written("\"listen\"") == 1);
+  CHECK(bench_times_written("\"listen\"") == 1);
   bench_ask(3, "{\"type\":\"tick\",\"round\":2,\"noise\":true}");
-  CHECK(times_written("\"stop\"") == 1);
+  CHECK(bench_times_written("\"stop\"") == 1);
 }
 
 static void a_slow_algorithm_fails_the_run(void) {
   start_own_algorithm(4);
-  CHECK(is_refusal(bench_ask(2, "{\"type\":\"tick\",\"round\":1}"), "threw"));
+  CHECK(bench_is_refusal(bench_ask(2, "{\"type\":\"tick\",\"round\":1}"), "threw"));
+}
+
+static void a_malformed_tick_changes_nothing(void) {
+  start_own_algorithm(5);
+  CHECK(bench_is_refusal(bench_ask(2, "{\"type\":\"tick\"}"), "unsupported"));
+  CHECK(bench_is_refusal(bench_ask(2, "{\"type\":\"tick\",\"round\":1,\"heard\":{}}"),
+                         "unsupported"));
+  bench_ask(2, "{\"type\":\"tick\",\"round\":1}");
+  CHECK(bench_times_written("\"listen\"") == 1);
+}
+
+// It wraps during the first step.
+static uint32_t now_micros(void *context) {
+  (void)context;
+  return (uint32_t)(1000 * bench_millis - 2000);
+}
+
+static void a_call_is_timed_only_if_the_rig_asks(void) {
+  bench_config.now_micros = now_micros;
+  start_own_algorithm(5);
+  CHECK(bench_times_written("micros") == 0);
+  bench_ask(2, "{\"type\":\"start\",\"timed\":true}");
+  bench_ask(3, "{\"type\":\"tick\",\"round\":1}");
+  CHECK(bench_times_written("\"micros\":5000}") == 1);
 }
 
 int main(void) {
@@ -204,12 +213,8 @@ int main(void) {
       a_label_that_cannot_be_run_is_refused,
       noise_reaches_an_algorithm_that_asks_for_it,
       a_slow_algorithm_fails_the_run,
+      a_malformed_tick_changes_nothing,
+      a_call_is_timed_only_if_the_rig_asks,
   };
-  size_t count = sizeof tests / sizeof *tests;
-  for (size_t i = 0; i < count; i++) {
-    bench_reset();
-    tests[i]();
-  }
-  printf("%zu tests passed\n", count);
-  return 0;
+  return bench_run(tests, sizeof tests / sizeof *tests);
 }

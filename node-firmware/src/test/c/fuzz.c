@@ -1,8 +1,9 @@
-// A libFuzzer target. Each input reaches the device in three ways.
+// A libFuzzer target. Each input reaches the device in three ways, and the codecs of raw bytes.
 #include <string.h>
 
 #include "bench.h"
 #include "json.h"
+#include "json_bytes.h"
 
 static void as_lines(const char *bytes, size_t size) {
   bench_reset();
@@ -36,11 +37,41 @@ static void as_json(const char *bytes, size_t size) {
   rr_json_copy_text(value, copy, sizeof copy);
   rr_json_integer_at(value, 3);
   rr_json_get(value, "v");
+  if (rr_json_is_text(value)) CHECK(rr_json_read_utf8(value, NULL) <= size);
+}
+
+static void append(void *context, const char *bytes, size_t size) {
+  char **end = context;
+  memcpy(*end, bytes, size);
+  *end += size;
+}
+
+// Any bytes come back from base64, and from a text unless that stands for "not UTF-8".
+static void as_raw_bytes(const uint8_t *bytes, size_t size, bool in_base64) {
+  enum { MOST = 24 };
+  char text[6 * MOST + 2] = "\"", *end = text + 1;
+  uint8_t back[MOST];
+  size_t back_size;
+  rr_output output = {&end, append, NULL};
+  if (size > MOST) size = bytes[MOST] % MOST;
+  (in_base64 ? rr_json_write_base64 : rr_json_write_utf8)(&output, bytes, size);
+  *end++ = '"';
+  rr_json json = rr_json_parse(text, (size_t)(end - text));
+  CHECK(rr_json_is_text(json));
+  if (strncmp(text, "\"\\ufffd\"", 8) == 0) return;
+  if (in_base64) {
+    CHECK(rr_json_read_base64(json, back, &back_size));
+  } else {
+    back_size = rr_json_read_utf8(json, back);
+  }
+  CHECK(back_size == size && memcmp(back, bytes, size) == 0);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   as_lines((const char *)data, size);
   as_frames((const char *)data, size);
   as_json((const char *)data, size);
+  as_raw_bytes(data, size, true);
+  as_raw_bytes(data, size, false);
   return 0;
 }

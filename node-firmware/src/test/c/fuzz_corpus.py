@@ -10,10 +10,13 @@ NODES, STEPS, PART_SIZE = 6, 16, 768
 def conversation(node):
     ticks = [{"type": "tick", "round": step["round"], "heard": step.get("heard")}
              for step in node["steps"][1:STEPS]]
+    if "source" in node["image"]:
+        node["image"]["source"]["text"] += "\u00e9\U0001f4e1\n\\"
+    start = {"type": "start", "callMillis": 10, "sleep": True}
     setup = [{"type": "lease", "holder": "\u00e9\U0001f4e1\n", "millis": 5000},
              {"type": "flash", "image": node["image"], "unknown": [-1.5e30, True, [[[[{}]]]]]},
              {"type": "read"}]
-    chain = [{"type": "start", "callMillis": 10}, *ticks, {"type": "collect"}, {"type": "release"}]
+    chain = [start, *ticks, {"type": "collect"}, {"type": "start"}, {"type": "release"}]
     return [json.dumps({"v": 1, "run": "r", "slot": 0, "seq": seq, "body": body},
                        separators=(",", ":"))
             for bodies in (setup, chain) for seq, body in enumerate(bodies, 1)]
@@ -35,4 +38,5 @@ for file in files:
         packets = conversation(node)
         name = f"{file.stem}-{node['name']}"
         (folder / f"{name}.lines").write_text("\n".join(packets) + "\n")
-        (folder / f"{name}.frames").write_text("\n".join(frames(packets[:3] + ["\n".join(packets[3:])])) + "\n")
+        batched = packets[:3] + ["\n".join(packets[3:])]
+        (folder / f"{name}.frames").write_text("\n".join(frames(batched)) + "\n")

@@ -27,6 +27,7 @@ static bool does(rr_json step, const char *what) {
 static bool same_at(rr_json one, rr_json other, const char *key) {
   one = rr_json_get(one, key);
   other = rr_json_get(other, key);
+  if (!rr_json_present(one) || !rr_json_present(other)) return one.start == other.start;
   return rr_json_size(one) == rr_json_size(other) &&
          memcmp(one.start, other.start, rr_json_size(one)) == 0;
 }
@@ -54,10 +55,11 @@ static bool matches(rr_json reply, rr_json step) {
   rr_json action = rr_json_get(reply, "action"), expected = rr_json_get(step, "action");
   if (!rr_json_present(action) || !same_at(reply, step, "held") || !same_at(action, expected, "do"))
     return false;
+  if (does(step, "sleep")) return same_at(action, expected, "rounds");
   if (!does(step, "transmit")) return true;
   rr_json sent = rr_json_get(action, "message"), wanted = rr_json_get(expected, "message");
   rr_json payload = rr_json_get(sent, "payload"), wanted_payload = rr_json_get(wanted, "payload");
-  return same_at(sent, wanted, "kind") &&
+  return same_at(sent, wanted, "kind") && same_at(sent, wanted, "data") &&
          same_values(rr_json_get(sent, "values"), rr_json_get(wanted, "values")) &&
          includes(payload, wanted_payload) && includes(wanted_payload, payload);
 }
@@ -94,7 +96,7 @@ static size_t play_node(const char *path, rr_json vectors) {
   bench_reset();
   bench_ask(1, "{\"type\":\"lease\",\"holder\":\"test\",\"millis\":1000}");
   bench_ask(2, "{\"type\":\"flash\",\"image\":%.*s}", SPELLING(rr_json_get(vectors, "image")));
-  take_reply(&node, 0, bench_ask(node.seq, "{\"type\":\"start\"}"));
+  take_reply(&node, 0, bench_ask(node.seq, "{\"type\":\"start\",\"sleep\":true}"));
   for (rr_json step = RR_JSON_ABSENT; rr_json_next(rr_json_get(vectors, "steps"), &step); count++) {
     if (play_step(&node, step)) continue;
     fprintf(stderr, "%s, node %.*s\nexpected %.*s\nbut got  %.*s\n", path,
