@@ -12,14 +12,25 @@ import java.util.List;
 public final class PythonDevice {
   private PythonDevice() {}
 
-  /** The command that runs it. The {@code edits} are pairs of a text and what replaces it. */
+  /**
+   * The command that runs it. The {@code edits} are pairs of a text and what replaces it, in the
+   * example if that has the text, and else in the module that it imports.
+   */
   public static String command(Path folder, String... edits) throws IOException {
-    String source = Files.readString(Tools.PROJECT.resolve("docs/examples/python_device.py"));
+    String example = Files.readString(Tools.PROJECT.resolve("docs/examples/python_device.py"));
+    String module =
+        Files.readString(Tools.PROJECT.resolve("node-firmware/src/main/python/radiorig.py"));
     for (int i = 0; i < edits.length; i += 2) {
-      assertThat(source).contains(edits[i]);
-      source = source.replace(edits[i], edits[i + 1]);
+      if (example.contains(edits[i])) {
+        example = example.replace(edits[i], edits[i + 1]);
+      } else {
+        assertThat(module).contains(edits[i]);
+        module = module.replace(edits[i], edits[i + 1]);
+      }
     }
-    Path script = Files.writeString(Files.createTempFile(folder, "a device ", ".py"), source);
+    Path home = Files.createTempDirectory(folder, "a device ");
+    Files.writeString(home.resolve("radiorig.py"), module);
+    Path script = Files.writeString(home.resolve("device.py"), example);
     String python =
         Files.isExecutable(Path.of("/usr/bin/python3"))
             ? "/usr/bin/python3"

@@ -42,17 +42,17 @@ class ConformanceTest {
     assertThat(folder.resolve("plain/junit.xml"))
         .content()
         .contains("failures=\"0\"", "name=\"repeat: ");
-    String polling = PythonDevice.command(folder, "\"rounds\": min(wait, left)", "\"rounds\": 1");
-    rig("conform --out", folder.resolve("polling"), "exec:" + polling).gives(0, "0 failed");
+    String polling = PythonDevice.command(folder, "min(wait, left)", "1");
+    rig("conform --check algorithm:round-robin --out", folder.resolve("polling"), "exec:" + polling)
+        .gives(0, "0 failed");
   }
 
   @Test
-  void anAlgorithmWithoutAModelIsSkippedAndTheProtocolStillChecked() throws IOException {
-    rig(
-            "conform --out",
-            folder.resolve("out"),
-            "exec:" + PythonDevice.command(folder, "\"round-robin\"", "\"mine\""))
-        .gives(0, "ok    replay", "skip  algorithm:mine", "3 skipped");
+  void aDeviceWithoutAModelPassesOnlyIfTheProtocolIsAllThatIsAsked() throws IOException {
+    String mine = "exec:" + PythonDevice.command(folder, "\"round-robin\"", "\"mine\"");
+    rig("conform --out", folder.resolve("all"), mine).gives(1, "ok    replay", "--protocol-only");
+    rig("conform --protocol-only --out", folder.resolve("protocol"), mine)
+        .gives(0, "ok    replay", "0 failed");
   }
 
   /** The check that must catch a bug, its words, and the edit that plants the bug. */
@@ -62,8 +62,8 @@ class ConformanceTest {
         Arguments.of(
             "hello",
             "instance changes",
-            "\"instance\": self.instance",
-            "\"instance\": secrets.token_hex(8)"),
+            "\"instance\": self._instance",
+            "\"instance\": str(_random_32_bits())"),
         Arguments.of(
             "numbers",
             "does not repeat the request's run, slot and seq",
@@ -72,99 +72,82 @@ class ConformanceTest {
         Arguments.of(
             "unknown-keys",
             "did not answer",
-            "request = json.loads(line)",
-            "request = json.loads(line); assert_ = {5: 0}[len(request)]"),
+            "request = _parse(line)",
+            "request = _parse(line); _require(len(request) == 5, \"\")"),
         Arguments.of(
-            "key-order",
-            "did not answer",
-            "request = json.loads(line)",
-            "request = json.loads(line[line.index(b'{\"v\"'):])"),
-        Arguments.of("garbage", "crashed", "(ValueError, KeyError, TypeError)", "KeyError"),
-        Arguments.of("slots", "a request for slot 1", "if slot == 0", "if slot >= 0"),
+            "key-order", "did not answer", "_parse(line)", "_parse(line[line.index(b'{\"v\"'):])"),
+        Arguments.of(
+            "garbage", "crashed", "(ValueError, RuntimeError, MemoryError, _Refusal)", "_Refusal"),
+        Arguments.of(
+            "malformed",
+            "nothing is stored",
+            "self._image = _Image(",
+            "self._image = None; self._image = _Image("),
+        Arguments.of("slots", "a request for slot 1", "slot == 0", "slot >= 0"),
         Arguments.of(
             "beat",
             "answered a beat",
-            "if kind == \"beat\":\n            return None",
-            "if kind == \"beat\":\n            return {\"type\": \"ok\"}"),
+            "None if kind == \"beat\"",
+            "{\"type\": \"ok\"} if kind == \"beat\""),
+        Arguments.of("packet-size", "smaller maxPacket", "_parse(line)", "_parse(line[:1024])"),
+        Arguments.of("lease-exclusive", "lost its lease", "self._run in (\"\", run)", "True"),
         Arguments.of(
-            "packet-size", "smaller maxPacket", "json.loads(line)", "json.loads(line[:1024])"),
-        Arguments.of("lease-exclusive", "lost its lease", "(ours or self.lease is None)", "True"),
-        Arguments.of(
-            "lease-needed",
-            "carried out a flash without the lease",
-            "if not ours:",
-            "if not ours and kind != \"flash\":"),
+            "lease-needed", "carried out a flash without the lease", " or kind == \"flash\":", ":"),
         Arguments.of(
             "lease-needed",
             "must have \"chained\": true",
-            "kind in CHAINED, \"code\"",
-            "False, \"code\""),
+            "\"chained\": chained",
+            "\"chained\": False"),
+        Arguments.of("release", "another run's release", "if run == self._run:", "if True:"),
         Arguments.of(
-            "release",
-            "another run's release",
-            "(ours and kind == \"release\")",
-            "kind == \"release\""),
+            "lease-expiry", "still held", "_ticks_ms(), millis", "_ticks_ms(), 1000 * millis"),
         Arguments.of(
-            "lease-expiry", "still held", "request[\"millis\"] / 1000", "request[\"millis\"]"),
-        Arguments.of(
-            "lease-renewal",
-            "had been renewed",
-            "(ours or self.lease is None)",
-            "self.lease is None"),
-        Arguments.of(
-            "read-back",
-            "another image",
-            "\"image\": self.image}",
-            "\"image\": {**self.image, \"source\": None}}"),
-        Arguments.of(
-            "text", "another text", "json.loads(line)", "json.loads(line.decode(\"latin-1\"))"),
+            "lease-renewal", "had been renewed", "self._run in (\"\", run)", "not self._run"),
+        Arguments.of("read-back", "another image", "if self.source:", "if False:"),
+        Arguments.of("text", "another text", "line.decode()", "line.decode(\"latin-1\")"),
         Arguments.of(
             "unknown-algorithm",
             "an algorithm that it lacks",
-            "request[\"image\"][\"algorithm\"] != \"round-robin\"",
-            "False"),
-        Arguments.of("stale-image", "another run flashed", " or self.flashed_by != run", ""),
-        Arguments.of("rounds", "not for round", "\"round\": now,", "\"round\": now + 1,"),
-        Arguments.of("next-run", "did not answer", "False\n            self.forget_run()", "False"),
+            "algorithms.get(_get(image, \"algorithm\", str))",
+            "algorithms[\"round-robin\"]"),
+        Arguments.of("stale-image", "another run flashed", " or self._flashed_by != self._run", ""),
         Arguments.of(
-            "repeat", "did not answer", "self.last_reply if seq == self.seq else None", "None"),
+            "rounds", "not for round", "\"round\": self.round,", "\"round\": self.round + 1,"),
         Arguments.of(
-            "overtaken",
-            "late copy",
-            "self.last_reply if seq == self.seq else None",
-            "self.last_reply"),
-        Arguments.of("gap", "request 4 right after request 2", " or seq != self.seq + 1", ""),
+            "next-run",
+            "did not answer",
+            "self._last_seq = 0",
+            "self._last_seq = getattr(self, \"_last_seq\", 0)"),
+        Arguments.of(
+            "repeat",
+            "did not answer",
+            "self._last_reply if seq == self._last_seq else None",
+            "None"),
+        Arguments.of("overtaken", "late copy", " if seq == self._last_seq else None", ""),
+        Arguments.of("gap", "request 4 right after request 2", " or seq != self._last_seq + 1", ""),
         Arguments.of(
             "replay",
-            "second start",
-            "RoundRobin(self.image), 0",
-            "self.node or RoundRobin(self.image), 0"),
+            "not for round 0",
+            "self._player = _Player(",
+            "self._player = self._player or _Player("),
         Arguments.of(
             "heard-text",
             "departed from the model",
-            "if message not in self.held]",
-            "if message[\"text\"] not in [m[\"text\"] for m in self.held]]"),
+            "|= heard.payload",
+            "= set({each[1]: each for each in self.held | heard.payload}.values())"),
         Arguments.of(
             "message-count",
             "departed from the model",
-            "        if self.now is None:\n",
-            "        del self.held[8:]\n        if self.now is None:\n"),
+            "|= heard.payload",
+            "= set(sorted(self.held | heard.payload)[:8])"),
         Arguments.of(
             algorithm,
             "expected stop, but got listen",
             "2 * self.frame**2",
             "2 * self.frame**2 + 1"),
         Arguments.of(algorithm, "but got transmit data [0]", "[self.now + 1]", "[self.now]"),
-        Arguments.of(
-            algorithm,
-            "expected transmit data",
-            "heard[\"values\"][0] if",
-            "heard[\"values\"][0] + 1 if"),
-        Arguments.of(
-            algorithm,
-            "departed from the model",
-            "image[\"label\"] or",
-            "image[\"label\"][::-1] or"),
+        Arguments.of(algorithm, "expected transmit data", "[0])[0] if", "[0])[0] + 1 if"),
+        Arguments.of(algorithm, "departed from the model", "self.label or", "self.label[::-1] or"),
         Arguments.of(
             algorithm, "but got transmit data", "self.sent = len(self.held)", "self.sent = 0"));
   }
