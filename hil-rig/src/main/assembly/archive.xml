@@ -19,6 +19,7 @@
         <include>docs/**</include>
         <!-- Where a checkout has them, so that the manual's commands work in both. -->
         <include>node-firmware/src/main/c/**</include>
+        <include>node-firmware/src/main/python/radiorig.py</include>
         <include>node-firmware/target/node-firmware.jar</include>
         <include>hil-rig/target/radiorig-plugin-api.jar</include>
       </includes>
@@ -32,6 +33,7 @@
       <includes>
         <include>hil-rig.jar</include>
         <include>radiorig-plugin-api*.jar</include>
+        <include>Radiorig.zip</include>
       </includes>
     </fileSet>
     <fileSet>
