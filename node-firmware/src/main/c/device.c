@@ -87,8 +87,9 @@ static rr_refusal reply_info(rr_device *device, const request *asked) {
   begin_reply(asked, "info");
   rr_json_write(output, ",\"id\":\"%s\",\"instance\":\"%x\",\"firmware\":\"%s\"", config->id,
                 config->boot_random, config->firmware);
-  rr_json_write(output, ",\"slots\":1,\"gpio\":false,\"maxPacket\":%d,\"maxMessages\":%d",
-                (int64_t)config->packet_size - 1, (int64_t)config->max_messages);
+  rr_json_write(output, ",\"slots\":1,\"gpio\":%s,\"maxPacket\":%d,\"maxMessages\":%d",
+                config->identify ? "true" : "false", (int64_t)config->packet_size - 1,
+                (int64_t)config->max_messages);
   rr_json_write(output, ",\"algorithms\":{");
   for (size_t i = 0; config->algorithms[i]; i++) {
     rr_json_write(output, "%s\"%s\":%d", i == 0 ? "" : ",", config->algorithms[i]->name,

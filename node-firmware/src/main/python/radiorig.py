@@ -444,7 +444,7 @@ class Device:
             "instance": self._instance,
             "firmware": "radiorig.py on " + sys.implementation.name,
             "slots": 1,
-            "gpio": False,
+            "gpio": self._identify is not None,
             "algorithms": {name: known[name].version for name in known},
             "randomised": [name for name in known if known[name].randomised],
             "collisionDetection": [name for name in known if known[name].collision_detection],

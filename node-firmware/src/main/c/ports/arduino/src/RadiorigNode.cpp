@@ -11,7 +11,9 @@ bool RadiorigPort::begin(Stream &stream, const char *id, const rr_algorithm *con
   config_.write = write;
   config_.now_millis = nowMillis;
   config_.now_micros = nowMicros;
+#ifdef LED_BUILTIN
   config_.identify = identify;
+#endif
   config_.id = id;
   config_.firmware = "radiorig-c on Arduino";
   config_.algorithms = algorithms;
