@@ -123,6 +123,14 @@ same_as_virtual() {
   echo "${experiment[*]}:$(grep -E '^ +devices ' "$name.log" | tr -s ' ' | cut -c 1-80)"
 }
 
+# build_twin PART_SIZE: sets $twin to the host program of the Arduino example's algorithm.
+build_twin() {
+  cmake -S "$root/docs/examples/twin" -B "$work/twin" -DCMAKE_C_FLAGS='-Wall -Wextra -Werror' \
+    -DRADIORIG_PART_SIZE="$1" > /dev/null
+  cmake --build "$work/twin" > /dev/null
+  twin=$work/twin/rumour
+}
+
 # Sets $micropython to a command that runs a script under MicroPython.
 install_micropython() {
   npm install --silent --no-audit --no-fund --ignore-scripts --prefix "$work/npm" \

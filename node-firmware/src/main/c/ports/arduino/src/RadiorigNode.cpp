@@ -38,9 +38,9 @@ void RadiorigPort::poll() {
 }
 
 void RadiorigPort::collect() {
-  for (int byte; inboxCount_ < sizeof inbox_ && (byte = stream_->read()) >= 0; inboxCount_++) {
+  for (int next; inboxCount_ < sizeof inbox_ && (next = stream_->read()) >= 0; inboxCount_++) {
     size_t end = inboxStart_ + inboxCount_;
-    inbox_[end < sizeof inbox_ ? end : end - sizeof inbox_] = static_cast<uint8_t>(byte);
+    inbox_[end < sizeof inbox_ ? end : end - sizeof inbox_] = static_cast<uint8_t>(next);
   }
 }
 
@@ -51,10 +51,10 @@ int RadiorigPort::readByte(void *context, uint32_t) {
     yield();  // to the USB stack or the watchdog, on cores that have one
     return RR_NO_BYTE;
   }
-  uint8_t byte = port.inbox_[port.inboxStart_];
+  uint8_t next = port.inbox_[port.inboxStart_];
   if (++port.inboxStart_ == sizeof port.inbox_) port.inboxStart_ = 0;
   port.inboxCount_--;
-  return byte;
+  return next;
 }
 
 void RadiorigPort::write(void *context, const char *bytes, size_t size) {
