@@ -184,6 +184,19 @@
                 </configuration>
               </execution>
               <execution>
+                <id>arduino</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/assembly/arduino.xml</descriptor>
+                  </descriptors>
+                  <finalName>Radiorig</finalName>
+                </configuration>
+              </execution>
+              <execution>
                 <id>archive</id>
                 <phase>package</phase>
                 <goals>

@@ -292,8 +292,8 @@ class RigProcessIT {
     String lingering =
         PythonDevice.command(
             folder,
-            "        serve_standard_streams()\n",
-            "        serve_standard_streams(); time.sleep(600)\n");
+            "    radiorig.main(RoundRobin)\n",
+            "    radiorig.main(RoundRobin); import time; time.sleep(600)\n");
     try (Child rig =
         Child.rig(
             folder,

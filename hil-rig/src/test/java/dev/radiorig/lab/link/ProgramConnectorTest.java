@@ -85,8 +85,8 @@ class ProgramConnectorTest {
     String tidy =
         PythonDevice.command(
             folder,
-            "        serve_standard_streams()\n",
-            "        serve_standard_streams(); open(r'" + coverage + "', 'w').close()\n");
+            "    radiorig.main(RoundRobin)\n",
+            "    radiorig.main(RoundRobin); open(r'" + coverage + "', 'w').close()\n");
     run(RUN, "--device", "1=exec:" + tidy).gives(0);
     assertThat(coverage).exists();
   }
@@ -97,24 +97,19 @@ class ProgramConnectorTest {
     String stubborn =
         PythonDevice.command(
             folder,
-            "    device = Device(\"python\")\n",
-            "    import os, signal; signal.signal(signal.SIGTERM, signal.SIG_IGN); open(r'"
+            "import sys\n",
+            "import os, signal, sys; signal.signal(signal.SIGTERM, signal.SIG_IGN); open(r'"
                 + pid
-                + "', 'w').write(str(os.getpid()))\n    device = Device(\"python\")\n",
-            "        serve_standard_streams()\n",
-            "        serve_standard_streams(); time.sleep(600)\n");
+                + "', 'w').write(str(os.getpid()))\n",
+            "    radiorig.main(RoundRobin)\n",
+            "    radiorig.main(RoundRobin); import time; time.sleep(600)\n");
     run(RUN, "--device", "1=exec:" + stubborn).gives(0);
     assertThat(ProcessHandle.of(Long.parseLong(Files.readString(pid)))).isEmpty();
   }
 
   @Test
   void howADeviceCutsUpItsListeningDoesNotMatterAndHidesNoBug() throws IOException {
-    String[] polling = {
-      "\"rounds\": min(wait, left)",
-      "\"rounds\": 1",
-      "return {\"do\": \"listen\"}",
-      "return {\"do\": \"listen\", \"rounds\": 1}"
-    };
+    String[] polling = {"min(wait, left)", "1", "listen()", "listen(1)"};
     assertThat(
             run(RUN, "--device", "4=exec:" + PythonDevice.command(folder, polling))
                 .gives(0)
@@ -129,11 +124,7 @@ class ProgramConnectorTest {
   @Test
   void sleepingThroughATransmissionIsADivergenceInThatRoundEvenIfTheRunFallsSilent()
       throws IOException {
-    String asleep =
-        PythonDevice.command(
-            folder,
-            "return {\"do\": \"listen\", \"rounds\": min(wait, left)}",
-            "return {\"do\": \"listen\"}");
+    String asleep = PythonDevice.command(folder, "listen(min(wait, left))", "listen()");
     run(RUN, "--device", "3=exec:" + asleep)
         .gives(
             1,
@@ -155,10 +146,7 @@ class ProgramConnectorTest {
         .gives(0, "the program checked program-1");
     run(mine, "--program", program, "--device", "1=exec:" + doing("self.last_round = 33", renamed))
         .gives(1, "(node 1) departed from the model in round 33: expected stop");
-    run(
-            mine,
-            "--program",
-            doing("self.held += [] if self.now else [{'id': 2, 'text': 'from 2'}]", renamed))
+    run(mine, "--program", doing("self.held |= set() if self.now else {(2, 'from 2')}", renamed))
         .gives(1, "(node 0)", "its own or were heard by it");
     run(mine, "--device", "1=exec:" + program).gives(2, "cannot run virtual nodes of mine");
     run(mine).gives(2, "unknown algorithm 'mine'");
@@ -170,8 +158,8 @@ class ProgramConnectorTest {
         "1=exec:"
             + PythonDevice.command(
                 folder,
-                "\"gpio\": False",
-                "\"gpio\": False, \"maxPacket\": 250, \"maxMessages\": 5");
+                "Device(*algorithms))",
+                "Device(*algorithms, max_packet=250, max_messages=5))");
     run(RUN, "--device", small).gives(2, "can hold 5 source messages, and the run has 6");
     run(RUN + " --sources 0,1,2,3,4", "--device", small)
         .gives(2, "packets of up to 250 bytes", "what it hears in round");
@@ -184,11 +172,10 @@ class ProgramConnectorTest {
     String forgetful =
         PythonDevice.command(
             folder,
-            "        kind = request[\"type\"]\n        ours",
-            "        kind = request[\"type\"]\n"
-                + "        if request.get('round', 0) > 8 and self.id != 'rebooted':"
-                + " self.__init__('rebooted')\n"
-                + "        ours");
+            "        _require(slot == 0",
+            "        if request.get('round', 0) > 8 and self.id != 'rebooted':"
+                + " self.__init__(*self._algorithms.values(), id='rebooted')\n"
+                + "        _require(slot == 0");
     assertThat(
             run(RUN, "--device", "1=exec:" + forgetful)
                 .gives(0, "reflash", "replay", "restart")
@@ -204,7 +191,7 @@ class ProgramConnectorTest {
 
   @Test
   void aLateAnswerFailsTheDeadlineAndLeavesTheExecution() throws IOException {
-    String slow = "1=exec:" + doing("if self.now == 10: time.sleep(0.05)");
+    String slow = "1=exec:" + doing("if self.now == 10: import time; time.sleep(0.05)");
     assertThat(
             run(RUN + " --deadline 0.001ms", "--device", slow)
                 .gives(1, "device program-1 (node 1) missed the deadline of 0.001 ms in round 1")
