@@ -50,8 +50,10 @@ static rr_refusal reply_ok(const request *asked) {
 
 static void reply_refused(const request *asked, rr_refusal refusal) {
   begin_reply(asked, "refused");
-  rr_json_write(asked->output, ",\"code\":\"%s\",\"detail\":\"%s\",\"chained\":%s", refusal.code,
-                refusal.detail, is_chained(asked) ? "true" : "false");
+  rr_json_write(asked->output, ",\"code\":\"%s\",\"detail\":\"", refusal.code);
+  rr_json_format(asked->output, refusal.is_constant ? RR_CONSTANT("%c") : RR_CONSTANT("%s"),
+                 refusal.detail);
+  rr_json_write(asked->output, "\",\"chained\":%s", is_chained(asked) ? "true" : "false");
   end_reply(asked);
 }
 
@@ -85,8 +87,9 @@ static rr_refusal reply_info(rr_device *device, const request *asked) {
   begin_reply(asked, "info");
   rr_json_write(output, ",\"id\":\"%s\",\"instance\":\"%x\",\"firmware\":\"%s\"", config->id,
                 config->boot_random, config->firmware);
-  rr_json_write(output, ",\"slots\":1,\"gpio\":false,\"maxPacket\":%d,\"maxMessages\":%d",
-                (int64_t)config->packet_size - 1, (int64_t)config->max_messages);
+  rr_json_write(output, ",\"slots\":1,\"gpio\":%s,\"maxPacket\":%d,\"maxMessages\":%d",
+                config->identify ? "true" : "false", (int64_t)config->packet_size - 1,
+                (int64_t)config->max_messages);
   rr_json_write(output, ",\"algorithms\":{");
   for (size_t i = 0; config->algorithms[i]; i++) {
     rr_json_write(output, "%s\"%s\":%d", i == 0 ? "" : ",", config->algorithms[i]->name,
@@ -204,17 +207,19 @@ static rr_refusal follow_chain(rr_device *device, const request *asked) {
   if (asked->seq == device->last_seq) return started ? reply_to_last(device, asked) : RR_ACCEPTED;
   if (asked->seq < device->last_seq) return RR_ACCEPTED;
 
+  rr_refusal refusal = RR_ACCEPTED;
   if (is_type(asked, "start")) {
     rr_image image;
     if (!is_from(asked, device->flashed_by) || !load_image(device, &image)) {
       return RR_STORE("this run has not flashed the device");
     }
-    rr_node_start(&device->node, device->config, &image, asked->body);
+    refusal = rr_node_start(&device->node, device->config, &image, asked->body);
   } else if (!started || asked->seq - 1 != device->last_seq) {
     return RR_LOST("the chain has a gap");
   } else if (is_type(asked, "tick")) {
-    rr_node_tick(&device->node, asked->body);
+    refusal = rr_node_tick(&device->node, asked->body);
   }
+  if (refusal.code) return refusal;
   device->last_seq = asked->seq;
   device->last_was_collect = is_type(asked, "collect");
   return reply_to_last(device, asked);
