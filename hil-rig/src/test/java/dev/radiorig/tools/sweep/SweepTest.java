@@ -232,8 +232,8 @@ class SweepTest {
             "sweeps: [{topologies: ['grid:3x3'], constructiveInterference: true, maxRounds: 9}]");
     rig("sweep --interference-range 2 --out", folder.resolve("out"), "--plan", plan).gives(0);
     assertThat(csv(folder.resolve("out")).get(0).toMap())
-        .containsEntry("radio", "--interference-range 2 --constructive-interference")
-        .containsEntry("goal", "--max-rounds 9");
+        .containsEntry("radio", "'--interference-range 2 --constructive-interference")
+        .containsEntry("goal", "'--max-rounds 9");
     rig("sweep path:3 --advice 3 --out", folder.resolve("unused")).gives(2, "without a labeler");
   }
 }
