@@ -143,6 +143,10 @@ public final class FirmwareMain implements Callable<Integer> {
       throw new InputException("--slots takes 1 to " + Text.number(Reply.Info.MAX_SLOTS));
     }
 
+    // A host of many devices does work enough to repay the optimising compiler.
+    if (slots == 1) {
+      JitSettings.useQuickCompilerOnly();
+    }
     if (exitWithStdin) {
       Threads.start("stdin", FirmwareMain::exitAtEndOfInput);
     }
