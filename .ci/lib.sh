@@ -131,13 +131,6 @@ build_twin() {
   twin=$work/twin/rumour
 }
 
-# Sets $micropython to a command that runs a script under MicroPython.
-install_micropython() {
-  npm install --silent --no-audit --no-fund --ignore-scripts --prefix "$work/npm" \
-    @micropython/micropython-webassembly-pyscript@1.27.0
-  micropython=(node "$root/node-firmware/src/test/python/micropython.mjs" "$work/npm")
-}
-
 # run_page PAGE FOLDER: the page's "console" blocks are one session, in that folder. The lines below
 # a command must be in its output, and it must succeed unless they announce a failed run or a
 # difference.

@@ -649,6 +649,18 @@ def _field(data: bytes) -> bytes:
     return len(data).to_bytes(2, "big") + data
 
 
+def _is_readable(connection: Any, seconds: int) -> bool:
+    """Waits without reading, since a read that times out ends MicroPython's TLS."""
+    import select
+
+    if _MICROPYTHON:
+        poll = select.poll()
+        poll.register(connection, select.POLLIN)
+        return bool(poll.poll(1000 * seconds))
+    is_decrypted = hasattr(connection, "pending") and connection.pending()
+    return bool(is_decrypted or select.select([connection], [], [], seconds)[0])
+
+
 class _MqttSession:
     """One connection of MQTT 3.1.1, with no more of it than a device needs."""
 
@@ -656,7 +668,6 @@ class _MqttSession:
         self.device, self.connection = device, connection
         self.topic = ("radiorig/device/%s/" % device.id).encode()
         self.sent = _ticks_ms()
-        self.is_pinging = False
 
     def write(self, kind: int, body: bytes) -> None:
         head, size = bytearray([kind]), len(body)
@@ -680,18 +691,10 @@ class _MqttSession:
 
     def receive(self) -> tuple[int, bytes]:
         """The next packet. One that is too large for the device comes as kind 0."""
-        while True:
-            if _has_passed(_KEEP_ALIVE_SECONDS * 500, self.sent):
-                self.write(_PING, b"")
-            try:
-                kind = self.read(1)[0]
-                break
-            except OSError:  # A time-out has many spellings. Whatever it was, a ping will tell.
-                if self.is_pinging:
-                    raise
-                self.is_pinging = True
-                self.write(_PING, b"")
-        self.is_pinging = False
+        patience = _KEEP_ALIVE_SECONDS // 2
+        if _has_passed(1000 * patience, self.sent) or not _is_readable(self.connection, patience):
+            self.write(_PING, b"")  # Without an answer, the read times out.
+        kind = self.read(1)[0]
         size, shift, byte = 0, 0, 128
         while byte > 127:
             byte = self.read(1)[0]

@@ -1,6 +1,5 @@
-"""What `rig conform` does not reach. It runs under both interpreters."""
+"""What `rig conform` does not reach. It runs under both interpreters, and MicroPython lacks unittest."""
 import json
-import unittest
 
 import radiorig
 
@@ -38,7 +37,11 @@ class Echo(radiorig.RawNode):
         return radiorig.send("echo", heard.data)
 
 
-class DeviceTest(unittest.TestCase):
+def equal(actual: object, expected: object) -> None:
+    assert actual == expected, "expected %r, but got %r" % (expected, actual)
+
+
+class DeviceTest:
     def ask(self, seq: int, body: Any) -> Any:
         text = body if isinstance(body, str) else json.dumps(body)
         envelope = '{"v":1,"run":"r","slot":0,"seq":%d,"body":%s}' % (seq, text)
@@ -50,7 +53,7 @@ class DeviceTest(unittest.TestCase):
         self.ask(1, {"type": "lease", "holder": "test", "millis": 60000})
         image = '{"algorithm":"%s","version":1,"label":"","advice":[],"source":{"id":0,"text":"%s"}}'
         reply = self.ask(2, '{"type":"flash","image":%s}' % (image % (algorithm.name, text)))
-        self.assertEqual(reply["type"], "ok")
+        equal(reply["type"], "ok")
 
     def start(self, algorithm: Any, text: str = "own", **limits: Any) -> Any:
         self.flash(algorithm, text, **limits)
@@ -60,21 +63,21 @@ class DeviceTest(unittest.TestCase):
         return self.ask(seq, dict(more, type="tick", round=now))
 
     def test_sleep_is_played_as_listening_for_a_rig_that_lacks_it(self) -> None:
-        self.assertEqual(self.start(Sleeper)["action"], {"do": "sleep", "rounds": 5})
-        self.assertEqual(self.ask(2, {"type": "start"})["action"], {"do": "listen", "rounds": 5})
-        self.assertEqual(self.tick(3, 2, heard=HEARD)["action"], {"do": "listen", "rounds": 3})
-        self.assertEqual(self.tick(4, 5, heard=HEARD)["action"]["message"]["values"], [5, 0, 0])
-        self.assertEqual(self.tick(5, 6, noise=True)["action"]["message"]["values"], [1, 0, 1])
+        equal(self.start(Sleeper)["action"], {"do": "sleep", "rounds": 5})
+        equal(self.ask(2, {"type": "start"})["action"], {"do": "listen", "rounds": 5})
+        equal(self.tick(3, 2, heard=HEARD)["action"], {"do": "listen", "rounds": 3})
+        equal(self.tick(4, 5, heard=HEARD)["action"]["message"]["values"], [5, 0, 0])
+        equal(self.tick(5, 6, noise=True)["action"]["message"]["values"], [1, 0, 1])
 
     def test_micros_come_only_when_asked_for(self) -> None:
-        self.assertFalse("micros" in self.start(Sleeper))
-        self.assertTrue(self.ask(2, {"type": "start", "timed": True})["micros"] >= 0)
+        assert "micros" not in self.start(Sleeper)
+        assert self.ask(2, {"type": "start", "timed": True})["micros"] >= 0
 
     def test_raw_bytes_need_a_rig_that_knows_them(self) -> None:
         self.flash(Echo)
-        self.assertEqual(self.ask(0, {"type": "hello"})["readsMessages"], ["echo"])
-        self.assertEqual(self.ask(1, {"type": "start"})["code"], "unsupported")
-        self.assertEqual(self.ask(1, {"type": "start", "sleep": True})["type"], "action")
+        equal(self.ask(0, {"type": "hello"})["readsMessages"], ["echo"])
+        equal(self.ask(1, {"type": "start"})["code"], "unsupported")
+        equal(self.ask(1, {"type": "start", "sleep": True})["type"], "action")
 
     def test_bytes_that_are_not_utf8_are_reported_as_one_replacement(self) -> None:
         # An invalid byte, a cut character, an overlong one, a surrogate, and one beyond U+10FFFF.
@@ -82,8 +85,8 @@ class DeviceTest(unittest.TestCase):
         for data, text in [(each, "\ufffd") for each in bad] + [("", ""), ("AMOp", "\0\xe9")]:
             self.start(Echo)
             sent = self.tick(2, 1, heard=dict(HEARD, data=data))["action"]["message"]
-            self.assertEqual(sent, dict(HEARD, kind="echo", data=data))
-            self.assertEqual(self.ask(3, {"type": "collect"})["messages"][1], {"id": 7, "text": text})
+            equal(sent, dict(HEARD, kind="echo", data=data))
+            equal(self.ask(3, {"type": "collect"})["messages"][1], {"id": 7, "text": text})
 
     def test_every_spelling_of_a_text_gives_the_same_bytes(self) -> None:
         seen = []
@@ -95,20 +98,20 @@ class DeviceTest(unittest.TestCase):
 
         for spelling in ("\U0001f4e1\xe9\\\\ud83d", "\\uD83D\\udce1\\u00e9\\\\ud83d", "\\ud83d!"):
             self.start(Reader, spelling)
-        self.assertEqual(seen, [b"\xf0\x9f\x93\xa1\xc3\xa9\\ud83d"] * 2 + [b"\xef\xbf\xbd!"])
+        equal(seen, [b"\xf0\x9f\x93\xa1\xc3\xa9\\ud83d"] * 2 + [b"\xef\xbf\xbd!"])
 
     def test_a_malformed_tick_changes_nothing(self) -> None:
         self.start(Echo)
         spoilt: Any = [{"data": "!"}, {"values": [2**63]}, {"values": [True]}, {"payload": [{"id": -1}]}]
         for heard in [dict(HEARD, **each) for each in spoilt] + [7, {}]:
-            self.assertEqual(self.tick(2, 1, heard=heard)["code"], "unsupported")
-        self.assertEqual(self.tick(2, 0)["code"], "unsupported")
-        self.assertEqual(self.tick(2, 1)["type"], "action")
+            equal(self.tick(2, 1, heard=heard)["code"], "unsupported")
+        equal(self.tick(2, 0)["code"], "unsupported")
+        equal(self.tick(2, 1)["type"], "action")
 
     def test_a_message_too_many_is_refused_with_full_each_time(self) -> None:
-        self.assertEqual(self.start(Echo, max_messages=1)["held"], 1)
+        equal(self.start(Echo, max_messages=1)["held"], 1)
         for _ in range(2):
-            self.assertEqual(self.tick(2, 1, heard=dict(HEARD, data="YQ=="))["code"], "full")
+            equal(self.tick(2, 1, heard=dict(HEARD, data="YQ=="))["code"], "full")
 
     def test_an_algorithms_mistake_fails_the_run_by_name(self) -> None:
         mistakes: Any = {
@@ -124,19 +127,16 @@ class DeviceTest(unittest.TestCase):
                     return mistakes[words]()
 
             reply = self.start(Mistaken)
-            self.assertEqual(reply["code"], "threw")
-            self.assertIn(words, reply["detail"])
+            equal(reply["code"], "threw")
+            assert words in reply["detail"], reply
 
     def test_the_first_draw_is_the_protocols(self) -> None:
-        self.assertEqual(Sleeper("", [], 0, None).draw(), 0xE220A8397B1DCDAF)
+        equal(Sleeper("", [], 0, None).draw(), 0xE220A8397B1DCDAF)
 
 
 if __name__ == "__main__":
-    suite = unittest.TestSuite()
-    if hasattr(unittest, "defaultTestLoader"):
-        suite.addTest(unittest.defaultTestLoader.loadTestsFromTestCase(DeviceTest))
-        result = unittest.TextTestRunner(buffer=True).run(suite)
-    else:  # MicroPython's
-        suite.addTest(DeviceTest)  # type: ignore[arg-type]
-        result = getattr(unittest, "TestRunner")().run(suite)
-    assert result.testsRun > 0 and result.wasSuccessful()
+    tests = [name for name in dir(DeviceTest) if name.startswith("test_")]
+    assert tests
+    for test in tests:
+        getattr(DeviceTest(), test)()
+    print(len(tests), "tests passed")
