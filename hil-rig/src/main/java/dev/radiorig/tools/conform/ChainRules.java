@@ -38,6 +38,7 @@ final class ChainRules {
           new Rule(
               "no-sleep",
               "it never sleeps or sends raw bytes for a rig that does not know them",
+              true,
               ChainRules::noSleep),
           new Rule("chain-numbers", "a chain goes on across any seq", ChainRules::numbers),
           new Rule(

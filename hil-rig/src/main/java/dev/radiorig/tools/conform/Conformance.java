@@ -1,50 +1,26 @@
 package dev.radiorig.tools.conform;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
-
 import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.process.CommandWords;
-import dev.radiorig.node.SourceMessage;
 import dev.radiorig.output.export.JunitSuite;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
-import dev.radiorig.support.Text;
-import dev.radiorig.tools.conform.script.Boundary;
-import dev.radiorig.tools.conform.script.Carrier;
-import dev.radiorig.tools.conform.script.Script;
-import dev.radiorig.tools.replay.TestVectors;
+import dev.radiorig.tools.conform.Questions.Question;
 import dev.radiorig.verdict.Check;
 import dev.radiorig.verdict.Judge;
-import dev.radiorig.wire.Codec;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tests one device: the protocol rule by rule, its room for messages, and then each algorithm. */
+/** Puts the {@link Questions} to one device, and records how it answers. */
 public final class Conformance {
-  private static final String ALGORITHM = "algorithm:";
-
-  /** Beyond what 16 bits count. */
-  private static final int MOST_TRIED = 70_000;
-
-  /** For a device that declares no limit, and may take time that grows with the square. */
-  private static final int MOST_MESSAGES_UNDECLARED = 1_025;
-
-  private static final int BYTES_PER_MESSAGE = 22;
-
   /**
    * What to test.
    *
@@ -61,143 +37,19 @@ public final class Conformance {
       boolean protocolOnly,
       List<String> labOptions) {}
 
-  /** A check; its {@code body} returns what is worth saying after a pass. */
-  private record Question(String statement, Supplier<String> body) {}
-
   private final Plan plan;
   private final RunFolder folder;
   private final DeviceUnderTest device;
-  private final List<Subject> subjects;
-  private final Map<String, Question> questions = new LinkedHashMap<>();
-  private @Nullable List<Script> samples;
+  private final Map<String, Question> questions;
 
   /** Finds the device, and works out which checks apply to it. */
   public Conformance(Lab lab, AlgorithmCatalog catalog, Plan plan, RunFolder folder) {
     this.plan = plan;
     this.folder = folder;
     device = new DeviceUnderTest(lab, plan.target());
-    Set<String> announced = device.info().algorithms().keySet();
-    if (plan.algorithm() != null && !announced.contains(plan.algorithm())) {
-      throw new InputException(
-          "the device does not announce "
-              + plan.algorithm()
-              + Suggestions.hint(plan.algorithm(), announced));
-    }
-    subjects =
-        announced.stream()
-            .filter(name -> plan.algorithm() == null || name.equals(plan.algorithm()))
-            .map(name -> new Subject(name, device.info(), catalog))
-            .toList();
-    Stream.of(
-            device.serialLine().isPresent() ? FrameRules.ALL : List.<Rule>of(),
-            EnvelopeRules.ALL,
-            LeaseRules.ALL,
-            ImageRules.ALL,
-            ChainRules.ALL)
-        .flatMap(List::stream)
-        .forEach(
-            rule -> questions.put(rule.name(), new Question(rule.statement(), () -> follow(rule))));
-    if (!plan.protocolOnly()) {
-      if (!subjects.stream().allMatch(Subject::readsMessages)) {
-        askAboutMessages();
-      }
-      askAboutRawBytes();
-      subjects.forEach(this::askAbout);
-    }
+    questions = Questions.of(device, catalog, plan, folder);
     if (plan.check() != null && !questions.containsKey(plan.check())) {
       throw new InputException(Suggestions.unknown("check", plan.check(), questions.keySet()));
-    }
-  }
-
-  private void askAboutMessages() {
-    List<SourceMessage> twins =
-        List.of(
-            new SourceMessage(0, ImageRules.AWKWARD_TEXT),
-            new SourceMessage(1, ImageRules.AWKWARD_TEXT));
-    askCarrier(
-        "heard-text",
-        "two sources with one text are two messages, whatever the text",
-        carrier ->
-            List.of(
-                new Boundary(
-                    List.of(1L),
-                    0,
-                    false,
-                    size -> "two messages of one text",
-                    size -> carrier.hearing(twins))));
-    askCarrier("message-ids", "a message's id has 31 bits", carrier -> List.of(carrier.ids()));
-    askCarrier(
-        "text-length",
-        "a text is kept whole, or refused with 'full'",
-        carrier ->
-            carrier.texts(Math.max(300, device.bytesWithin(Duration.ofMillis(600), MOST_TRIED))));
-    askCarrier(
-        "message-count",
-        "it holds as many messages as it declares, and refuses more with 'full'",
-        carrier -> {
-          Integer declared = device.info().maxMessages();
-          int inTime =
-              Math.max(
-                  257,
-                  device.bytesWithin(Duration.ofSeconds(1), Codec.MAX_PACKET_BYTES * 3 / 4)
-                      / BYTES_PER_MESSAGE);
-          long wanted = declared == null ? MOST_MESSAGES_UNDECLARED : declared + 1L;
-          return List.of(carrier.counts(Math.min(inTime, wanted), requireNonNullElse(declared, 1)));
-        });
-  }
-
-  private void askAboutRawBytes() {
-    List<Subject> readers =
-        subjects.stream().filter(subject -> subject.readsMessages() && subject.hasModel()).toList();
-    if (!readers.isEmpty()) {
-      questions.put(
-          "raw-bytes",
-          new Question(
-              "long packets, many sources and many neighbours are not cut",
-              () ->
-                  readers.stream()
-                      .map(
-                          subject ->
-                              cross(
-                                  "raw-bytes",
-                                  subject,
-                                  subject.rawBoundaries(
-                                      device.bytesWithin(Duration.ofMillis(100), MOST_TRIED))))
-                      .filter(note -> !note.isEmpty())
-                      .collect(joining("; "))));
-    }
-  }
-
-  /** A check on source messages, with the first algorithm that passes them on. */
-  private void askCarrier(
-      String name, String statement, Function<Carrier, List<Boundary>> boundaries) {
-    questions.put(
-        name,
-        new Question(
-            statement,
-            () -> {
-              for (Subject subject : subjects) {
-                Optional<Carrier> carrier = subject.carrier();
-                if (carrier.isPresent()) {
-                  return cross(name, subject, boundaries.apply(carrier.get()));
-                }
-              }
-              throw CheckFailure.skipped(
-                  "the rig has no model of an algorithm that could show this");
-            }));
-  }
-
-  private void askAbout(Subject subject) {
-    questions.put(
-        ALGORITHM + subject.name(),
-        new Question("it does what the model does", () -> playTrials(subject)));
-    if (subject.hasLimits() && (plan.check() != null || subject.hasNumbers())) {
-      String name = "limits:" + subject.name();
-      questions.put(
-          name,
-          new Question(
-              "long labels, large advice, late rounds and large values are not cut",
-              () -> cross(name, subject, subject.numberBoundaries())));
     }
   }
 
@@ -216,7 +68,9 @@ public final class Conformance {
           });
       if (plan.check() == null && !plan.protocolOnly()) {
         Judge.objectionToCoverage(
-                checks.stream().filter(check -> check.name().startsWith(ALGORITHM)).toList())
+                checks.stream()
+                    .filter(check -> check.name().startsWith(Questions.ALGORITHM))
+                    .toList())
             .ifPresent(keeper);
       }
       return checks;
@@ -284,66 +138,5 @@ public final class Conformance {
     Optional.ofNullable(plan.algorithm())
         .ifPresent(algorithm -> words.addAll(List.of("--algorithm", algorithm)));
     return words;
-  }
-
-  private String follow(Rule rule) {
-    if (samples == null) {
-      samples =
-          subjects.stream()
-              .flatMap(subject -> subject.sample().stream())
-              .findFirst()
-              .map(List::of)
-              .orElseGet(
-                  () ->
-                      subjects.stream()
-                          .limit(1)
-                          .flatMap(subject -> subject.guesses().stream())
-                          .toList());
-    }
-    ScriptedRun run = device.newRun(samples);
-    try {
-      return device.during(
-          run,
-          () -> {
-            rule.check().accept(run);
-            return "";
-          });
-    } finally {
-      device.end(run);
-    }
-  }
-
-  private String playTrials(Subject subject) {
-    subject.model();
-    List<Trial> chosen = Trial.covering(subject.trials());
-    if (chosen.isEmpty()) {
-      throw CheckFailure.skipped("it applies to none of the small networks");
-    }
-    new TrialRunner(device)
-        .findFailure(chosen, subject.trials())
-        .ifPresent(
-            failure -> {
-              throw CheckFailure.wrong(failure.problem())
-                  .shownBy(failure.trial().command(device.target()));
-            });
-    return Text.count(chosen.size(), "run")
-        + ", "
-        + chosen.stream().filter(trial -> trial.small().hasFaults()).count()
-        + " with faults";
-  }
-
-  private String cross(String check, Subject subject, List<Boundary> boundaries) {
-    String file = check.replaceAll("[^\\w-]", "-") + ".json";
-    return new BoundaryRunner(
-            device,
-            subject.model(),
-            failing -> {
-              folder.writeJson(
-                  file,
-                  TestVectors.of(
-                      List.of(TestVectors.Node.of(check, failing.image(), failing.steps()))));
-              return folder.path().resolve(file);
-            })
-        .cross(boundaries);
   }
 }

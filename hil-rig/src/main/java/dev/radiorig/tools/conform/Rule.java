@@ -6,6 +6,11 @@ import java.util.function.Consumer;
  * A rule of the protocol.
  *
  * @param name what {@code --check} takes
+ * @param ofEachAlgorithm whether it is tried with every algorithm, and not with one alone
  * @param check throws {@link CheckFailure} if the device breaks it
  */
-record Rule(String name, String statement, Consumer<ScriptedRun> check) {}
+record Rule(String name, String statement, boolean ofEachAlgorithm, Consumer<ScriptedRun> check) {
+  Rule(String name, String statement, Consumer<ScriptedRun> check) {
+    this(name, statement, false, check);
+  }
+}
