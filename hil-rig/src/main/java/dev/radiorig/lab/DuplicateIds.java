@@ -1,7 +1,9 @@
 package dev.radiorig.lab;
 
 import dev.radiorig.medium.devices.Inbound;
+import dev.radiorig.support.Deadline;
 import dev.radiorig.wire.Reply;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -16,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class DuplicateIds implements Consumer<Inbound> {
   private static final int REMEMBERED_ANSWERS = 8;
 
-  private record Answer(String run, long seq, @Nullable String instance) {
+  /** How much later than the first a second device with the same id may answer. */
+  private static final Duration SECOND_ANSWER = Duration.ofMillis(300);
+
+  private record Answer(String run, long seq, @Nullable String instance, Deadline rivalsDue) {
     boolean rivals(Answer other) {
       return run.equals(other.run) && seq == other.seq && !Objects.equals(instance, other.instance);
     }
@@ -29,7 +34,12 @@ public final class DuplicateIds implements Consumer<Inbound> {
   public void accept(Inbound inbound) {
     if (inbound instanceof Inbound.Mail mail && mail.envelope().body() instanceof Reply.Info info) {
       note(
-          mail.device(), new Answer(mail.envelope().run(), mail.envelope().seq(), info.instance()));
+          mail.device(),
+          new Answer(
+              mail.envelope().run(),
+              mail.envelope().seq(),
+              info.instance(),
+              Deadline.in(SECOND_ANSWER)));
     }
   }
 
@@ -42,6 +52,19 @@ public final class DuplicateIds implements Consumer<Inbound> {
     if (recent.size() > REMEMBERED_ANSWERS) {
       recent.removeLast();
     }
+  }
+
+  /** By when every device that has answered in this run has been joined by its rival, if any. */
+  synchronized Deadline lastChanceToAnswer(String run) {
+    return lastAnswers.values().stream()
+        .flatMap(
+            recent ->
+                recent.stream()
+                    .filter(answer -> answer.run.equals(run))
+                    .reduce((later, earlier) -> earlier)
+                    .stream())
+        .map(Answer::rivalsDue)
+        .reduce(Deadline.in(Duration.ZERO), Deadline::orLater);
   }
 
   public synchronized boolean contains(String device) {

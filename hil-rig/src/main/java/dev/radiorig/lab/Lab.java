@@ -20,6 +20,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,14 +28,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An open session with the lab. Its links are opened when they are first needed. */
 public final class Lab implements AutoCloseable {
-  private static final Duration SECOND_ANSWER = Duration.ofMillis(300);
-
   /** For a device that is announced, but may have just booted or just lost its power. */
   private static final Duration FIRST_ANSWER = Duration.ofSeconds(10);
 
@@ -120,26 +120,48 @@ public final class Lab implements AutoCloseable {
   public List<DeviceStatus> survey() {
     feedback.progress("looking for devices");
     connectors.values().forEach(Connector::search);
-    Deadline.in(Connector.DISCOVERY)
-        .awaitUntil(() -> allConnectors().allMatch(Connector::isSettled));
-    Set<String> ids = new TreeSet<>(access.pool());
-    connectors.values().forEach(connector -> ids.addAll(connector.known()));
-    ids.removeIf(Topics::isHostOfARun);
-    List<String> present =
-        ids.stream().filter(id -> allConnectors().anyMatch(links -> links.isPresent(id))).toList();
-    reach(present);
-    try (DeviceClient client = client(RunIds.next())) {
-      // The first exchange warms both ends up, and the pause lets a second device with the same id
-      // be heard.
+    String run = RunIds.next();
+    try (DeviceClient client = client(run)) {
+      greetAsTheyTurnUp(client);
+      Set<String> ids = known();
+      List<String> present = present(ids);
+      reach(present);
       Duration limit = Collections.min(List.of(FIRST_ANSWER, access.timeout()));
       Set<Address> answering =
           hello(client, present.stream().map(id -> new Address(id, 0)).toList(), limit).keySet();
-      Deadline.in(SECOND_ANSWER).await();
+      duplicates.lastChanceToAnswer(run).await();
       // One at a time, or each round trip would include the wait behind all the others.
       Map<Address, DeviceClient.Timed> answers = new HashMap<>();
       answering.forEach(address -> answers.putAll(hello(client, List.of(address), limit)));
       return ids.stream().map(id -> status(id, answers.get(new Address(id, 0)))).toList();
     }
+  }
+
+  /** So that the wait for further devices is also the wait for a second one with the same id. */
+  private void greetAsTheyTurnUp(DeviceClient client) {
+    Deadline discovery = Deadline.in(Connector.DISCOVERY);
+    BooleanSupplier isOver =
+        () -> discovery.hasPassed() || allConnectors().allMatch(Connector::isSettled);
+    Set<String> greeted = new HashSet<>();
+    while (!isOver.getAsBoolean()) {
+      List<String> fresh = present(known()).stream().filter(greeted::add).toList();
+      reach(fresh);
+      fresh.forEach(id -> client.tell(new Address(id, 0), new Request.Hello()));
+      discovery.awaitUntil(() -> isOver.getAsBoolean() || !greeted.containsAll(present(known())));
+    }
+  }
+
+  private Set<String> known() {
+    Set<String> ids = new TreeSet<>(access.pool());
+    connectors.values().forEach(connector -> ids.addAll(connector.known()));
+    ids.removeIf(Topics::isHostOfARun);
+    return ids;
+  }
+
+  private List<String> present(Set<String> ids) {
+    return ids.stream()
+        .filter(id -> allConnectors().anyMatch(links -> links.isPresent(id)))
+        .toList();
   }
 
   private static Map<Address, DeviceClient.Timed> hello(

@@ -99,7 +99,6 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   }
 
   private void send(DeviceExchange exchange) {
-
     dispatcher.queue(exchange.address, exchange.seq(), exchange.request(table, binding.start()));
   }
 
@@ -229,7 +228,6 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   }
 
   private boolean takeAction(DeviceExchange exchange, Reply.Next next, long micros) {
-
     exchange.answer = new Answer(next.action().toAction(table), next.held());
     Request.Tick tick = Request.Tick.of(round, exchange.current().heard(), table);
     events.accept(
