@@ -40,6 +40,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -111,6 +112,7 @@ class FirmwareIT {
   }
 
   @Test
+  @Tag("slow")
   void fiveHundredRunsLeaveNeitherThreadsNorHeapBehind() {
     Experiment experiment = Networks.experiment("path:2", "kb");
     NodeImages images = experiment.images();

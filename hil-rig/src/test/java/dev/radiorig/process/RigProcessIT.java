@@ -29,6 +29,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,7 @@ class RigProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void theLeaseOfAKilledRigRunsOutByItself() {
     try (Child device = Child.firmware(folder, "orphan", "--broker", BROKER);
         Child doomed =

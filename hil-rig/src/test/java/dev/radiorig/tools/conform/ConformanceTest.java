@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ class ConformanceTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void theJavaFirmwarePassesWithEveryAlgorithm() {
     try (TestDevice device = TestDevice.honest(SharedBroker.URI, "conforming")) {
       Cli result =
