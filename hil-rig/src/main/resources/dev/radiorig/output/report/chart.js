@@ -1,4 +1,5 @@
 // Charts as plain SVG that needs no style sheet, so that a saved one can go into a paper as it is.
+// The small chart libraries draw on a canvas, so none is used.
 // Series differ in shape and dashes as well as in colour, for print.
 
 const WIDTH = 440;

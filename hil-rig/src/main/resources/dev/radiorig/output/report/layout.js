@@ -1,3 +1,5 @@
+// Cytoscape.js only draws. A seeded layout of our own looks the same every time, and is quick at 1,000 nodes.
+
 /** Where to draw each node, as [x, y] with y growing upwards: real positions if most are known. */
 function layOut(run) {
   const known = run.nodes.filter((node) => node.at).length;
