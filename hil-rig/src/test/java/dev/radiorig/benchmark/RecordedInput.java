@@ -2,11 +2,10 @@ package dev.radiorig.benchmark;
 
 import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.node.Action;
-import dev.radiorig.node.Message;
-import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
+import dev.radiorig.runtime.WrappedProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,32 +32,13 @@ final class RecordedInput {
   }
 
   private NodeProgram tap(int node, NodeProgram program) {
-    return new NodeProgram() {
-      private Action note(long elapsedRounds, Reception message) {
+    return new WrappedProgram(program) {
+      @Override
+      protected Action step(long elapsedRounds, Reception message) {
         nodes.add(node);
         elapsed.add(Math.toIntExact(elapsedRounds));
         heard.add(message);
         return Steps.apply(program, elapsedRounds, message);
-      }
-
-      @Override
-      public Action start() {
-        return note(0, Reception.SILENCE);
-      }
-
-      @Override
-      public Action onHeard(long elapsedRounds, Message message) {
-        return note(elapsedRounds, new Reception.Heard(message));
-      }
-
-      @Override
-      public Action onSilence(long elapsedRounds) {
-        return note(elapsedRounds, Reception.SILENCE);
-      }
-
-      @Override
-      public MessageSet held() {
-        return program.held();
       }
     };
   }

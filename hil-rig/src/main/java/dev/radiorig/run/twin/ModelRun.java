@@ -11,13 +11,12 @@ import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.medium.rounds.Tally;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Algorithm;
-import dev.radiorig.node.Message;
-import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.runtime.Watchdog;
+import dev.radiorig.runtime.WrappedProgram;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -63,17 +62,17 @@ public final class ModelRun {
     return tally;
   }
 
-  private final class Tap implements NodeProgram {
+  private final class Tap extends WrappedProgram {
     private final int node;
-    private final NodeProgram program;
     private long round;
 
     Tap(int node, NodeProgram program) {
+      super(program);
       this.node = node;
-      this.program = program;
     }
 
-    private Action note(long elapsedRounds, Reception heard) {
+    @Override
+    protected Action step(long elapsedRounds, Reception heard) {
       round += elapsedRounds;
       Action action = Steps.apply(program, elapsedRounds, heard);
       requireNonNull(steps.get(node))
@@ -81,31 +80,6 @@ public final class ModelRun {
               Event.DeviceStep.of(
                   node, round, heard, new RemoteNodes.Answer(action, held().size()), table));
       return action;
-    }
-
-    @Override
-    public Action start() {
-      return note(0, Reception.SILENCE);
-    }
-
-    @Override
-    public Action onHeard(long elapsedRounds, Message message) {
-      return note(elapsedRounds, new Reception.Heard(message));
-    }
-
-    @Override
-    public Action onSilence(long elapsedRounds) {
-      return note(elapsedRounds, Reception.SILENCE);
-    }
-
-    @Override
-    public Action onNoise(long elapsedRounds) {
-      return note(elapsedRounds, Reception.NOISE);
-    }
-
-    @Override
-    public MessageSet held() {
-      return program.held();
     }
   }
 }
