@@ -110,10 +110,8 @@ final class MqttBenchmark {
         IntStream.range(0, n)
             .mapToObj(
                 i ->
-                    new MqttAttachment(
-                        new Device("d" + i, 1, algorithms, new MemoryStore(), Pins.NONE),
-                        broker,
-                        line -> {}))
+                    MqttAttachment.forOneRun(
+                        new Device("d" + i, 1, algorithms, new MemoryStore(), Pins.NONE), broker))
             .toList();
     devices.parallelStream().forEach(device -> device.connection().connect());
     try (BareBarrier bare = new BareBarrier(broker, n)) {
@@ -125,7 +123,7 @@ final class MqttBenchmark {
           "bare barrier",
           () -> bare.play(rounds));
     } finally {
-      devices.forEach(MqttAttachment::vanish);
+      devices.forEach(MqttAttachment::close);
     }
   }
 

@@ -22,19 +22,39 @@ public final class MqttAttachment implements MqttConnection.Listener, AutoClosea
   private final String presence;
   private final MqttConnection connection;
   private final Link out;
+  private final boolean hasPresence;
   private volatile boolean leaving;
 
+  /** For a lasting device, which the broker shows as offline once it is gone. */
   public MqttAttachment(Device device, BrokerAccess broker, Consumer<String> log) {
+    this(device, broker, log, true);
+  }
+
+  /**
+   * For a device that its run finds without a presence. It publishes none and has no will, so the
+   * broker keeps nothing of it however it ends.
+   */
+  public static MqttAttachment forOneRun(Device device, BrokerAccess broker) {
+    return new MqttAttachment(device, broker, line -> {}, false);
+  }
+
+  private MqttAttachment(
+      Device device, BrokerAccess broker, Consumer<String> log, boolean hasPresence) {
+    this.hasPresence = hasPresence;
     this.device = device;
     this.broker = broker;
     this.log = log;
     String id = device.info().id();
     presence = Topics.DEVICE.presence(id);
-    connection = new MqttConnection(broker, new MqttConnection.Will(presence, OFFLINE), this);
+    connection =
+        new MqttConnection(
+            broker, hasPresence ? new MqttConnection.Will(presence, OFFLINE) : null, this);
     out = connection.link(Topics.DEVICE.out(id));
     connection.subscribe(List.of(Topics.DEVICE.in(id)), (topic, packet) -> serve(packet));
-    connection.subscribe(List.of(presence), (topic, packet) -> correct(packet));
-    device.onChange(this::announce);
+    if (hasPresence) {
+      connection.subscribe(List.of(presence), (topic, packet) -> correct(packet));
+      device.onChange(this::announce);
+    }
   }
 
   public MqttConnection connection() {
@@ -68,7 +88,9 @@ public final class MqttAttachment implements MqttConnection.Listener, AutoClosea
 
   @Override
   public void onConnected() {
-    announce(device.info());
+    if (hasPresence) {
+      announce(device.info());
+    }
     log.accept("connected to " + broker);
   }
 
@@ -77,18 +99,13 @@ public final class MqttAttachment implements MqttConnection.Listener, AutoClosea
     log.accept(reason + "; trying again");
   }
 
-  /** Leaves no presence behind, as suits devices that exist for one run. */
-  public void vanish() {
-    leave(new byte[0]);
-  }
-
   @Override
   public void close() {
-    leave(OFFLINE);
-  }
-
-  private void leave(byte[] lastPresence) {
     leaving = true;
-    connection.closeRetaining(presence, lastPresence);
+    if (hasPresence) {
+      connection.closeRetaining(presence, OFFLINE);
+    } else {
+      connection.close();
+    }
   }
 }

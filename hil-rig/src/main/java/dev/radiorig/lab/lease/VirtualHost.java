@@ -27,11 +27,10 @@ record VirtualHost(String id, MqttAttachment attachment) implements AutoCloseabl
     String id = Topics.hostOfRun(run);
     MqttConnection broker = lab.broker().connect(false);
     MqttAttachment attachment =
-        new MqttAttachment(
+        MqttAttachment.forOneRun(
             new Device(
                 id, slots, Map.of(algorithm.name(), algorithm), new MemoryStore(), Pins.NONE),
-            lab.broker().access(),
-            line -> {});
+            lab.broker().access());
     attachment.connection().connect();
     lab.switchboard().routeThrough(broker, List.of(id));
     return new VirtualHost(id, attachment);
@@ -39,6 +38,6 @@ record VirtualHost(String id, MqttAttachment attachment) implements AutoCloseabl
 
   @Override
   public void close() {
-    attachment.vanish();
+    attachment.close();
   }
 }

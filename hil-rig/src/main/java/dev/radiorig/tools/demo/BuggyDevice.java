@@ -24,13 +24,13 @@ public final class BuggyDevice implements AutoCloseable {
     Device device =
         new Device(
             ID, 1, Map.of(algorithm.name(), new OffByOne(algorithm)), new MemoryStore(), Pins.NONE);
-    attachment = new MqttAttachment(device, broker, line -> {});
+    attachment = MqttAttachment.forOneRun(device, broker);
     attachment.connection().connect();
   }
 
   @Override
   public void close() {
-    attachment.vanish();
+    attachment.close();
   }
 
   private record OffByOne(Algorithm correct) implements Algorithm {
