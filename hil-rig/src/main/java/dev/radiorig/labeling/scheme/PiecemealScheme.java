@@ -36,7 +36,10 @@ public final class PiecemealScheme implements InterferenceAwareScheme {
   private static final int MOST_TRIES = 24;
 
   /** The receptions that all tries together may take. */
-  private static final long TRIAL_BUDGET = 12_000_000;
+  private static final long TRIES_BUDGET = 6_500_000;
+
+  /** The receptions of the largest run that is played once, to predict its rounds. */
+  private static final long PREDICTION_BUDGET = 24_000_000;
 
   /** The steps that listing every node's rivals may take. */
   private static final long RIVALS_BUDGET = 50_000_000;
@@ -156,7 +159,7 @@ public final class PiecemealScheme implements InterferenceAwareScheme {
           2L
               * graph.edgeCount()
               * (request.sources().size() / perPacket + distances.diameterAtMost());
-      if (receptions > 2 * TRIAL_BUDGET) {
+      if (receptions > PREDICTION_BUDGET) {
         return labelingOf(uniform);
       }
       long twoHops =
@@ -166,8 +169,8 @@ public final class PiecemealScheme implements InterferenceAwareScheme {
       Labeling best =
           twoHops > RIVALS_BUDGET
               ? labelingOf(uniform)
-              : bestOf((int) Math.min(MOST_TRIES, TRIAL_BUDGET / (receptions + 1)));
-      if (2.0 * graph.edgeCount() * patience > TRIAL_BUDGET) {
+              : bestOf((int) Math.min(MOST_TRIES, TRIES_BUDGET / (receptions + 1)));
+      if (2.0 * graph.edgeCount() * patience > PREDICTION_BUDGET / 2) {
         return best;
       }
       Tally tally = TrialRun.play(new PiecemealAlgorithm(), best, request, text);
