@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -39,6 +40,7 @@ class LocaleIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"LANG=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX.UTF-8"})
+  @Tag("slow")
   void theLauncherFindsALocaleThatWorks(String locale) throws IOException {
     assertThat(inOffice(locale + " sh ../installed/rig run path:2").gives(0, "Büro/runs").out())
         .doesNotContain("B??ro");

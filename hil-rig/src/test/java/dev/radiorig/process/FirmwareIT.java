@@ -67,6 +67,7 @@ class FirmwareIT {
   }
 
   @Test
+  @Tag("slow")
   void itTakesPartInALargeGossipKeepsItsLabelAndReportsACorruptOne() throws IOException {
     try (Child device =
         Child.firmware(folder, "keeper", "--broker", BROKER).awaitOutput("connected")) {

@@ -47,6 +47,7 @@ class RigProcessIT {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("slow")
   void theDemoLeavesNoProcessBehindHoweverItEnds(boolean killed) {
     try (Child demo = Child.rig(folder, "demo", "--pace", "1s", "--out", "run")) {
       awaitTrace();
@@ -99,6 +100,7 @@ class RigProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void aKilledMediumEndsTheRunAndFreesTheDevices() {
     try (TestDevice device = TestDevice.honest(BROKER, "stranded");
         Child medium =
@@ -180,6 +182,7 @@ class RigProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void aTraceLargerThanTheHeapIsStreamed() throws IOException {
     Child.jar(
             folder,

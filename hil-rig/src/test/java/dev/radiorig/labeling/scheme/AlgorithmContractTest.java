@@ -37,6 +37,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -94,6 +95,7 @@ class AlgorithmContractTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Tag("slow")
   void runsTheSameOnADeviceAndOverMqttWithOrWithoutRadioFaults(
       String algorithm, String spec, int k) {
     Scenario faults =
@@ -141,6 +143,7 @@ class AlgorithmContractTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Tag("slow")
   void neitherThrowsNorRunsForeverUnderRadioFaults(String algorithm, String spec, int k) {
     Experiment plain = experiment(algorithm, spec, k, Scenario.NONE);
     Graph graph = plain.graph();

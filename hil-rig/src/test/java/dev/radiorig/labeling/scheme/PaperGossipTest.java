@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PaperGossipTest {
   @ParameterizedTest
   @CsvSource({"0, 0", "2, 37", "3, 89", "10, 28181", "20, 52568023"})
+  @Tag("slow")
   void onAStarTheLastMessageArrivesInTheStepOfItsPrime(int leaves, long steps) {
     assertThat(
             Networks.passesInUnison(Networks.experiment("star:" + (leaves + 1), "gossip-paper"))

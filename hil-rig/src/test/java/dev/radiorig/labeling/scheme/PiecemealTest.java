@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,7 @@ class PiecemealTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7})
+  @Tag("slow")
   void itDeliversOnEveryConnectedGraphFromOneSourceAndFromAll(int nodes) {
     for (Graph graph : Networks.connectedGraphs(nodes)) {
       for (IntStream sources : List.of(IntStream.of(nodes - 1), IntStream.range(0, nodes))) {

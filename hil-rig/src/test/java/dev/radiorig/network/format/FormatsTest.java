@@ -37,6 +37,7 @@ import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
 import org.jgrapht.nio.graph6.Graph6Sparse6Exporter;
 import org.jgrapht.nio.graphml.GraphMLImporter;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -202,6 +203,7 @@ class FormatsTest {
   }
 
   @Test
+  @Tag("slow")
   void anyDamageToAFileGivesATopologyOrAnInputError() throws IOException {
     Random random = new Random(1);
     int refused = 0;

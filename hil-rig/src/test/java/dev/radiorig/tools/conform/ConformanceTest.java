@@ -156,6 +156,7 @@ class ConformanceTest {
 
   @ParameterizedTest(name = "{0}: {1}")
   @MethodSource("bugs")
+  @Tag("slow")
   void aPlantedBugIsCaughtWithACommandThatRepeatsIt(
       String check, String words, String original, String planted) throws IOException {
     String device = "exec:" + PythonDevice.command(folder, original, planted);
