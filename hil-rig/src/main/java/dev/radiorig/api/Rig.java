@@ -1,22 +1,43 @@
 package dev.radiorig.api;
 
-import dev.radiorig.experiment.AlgorithmCatalog;
+import static dev.radiorig.options.RunOptions.ADVICE;
+import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.CAPTURE;
+import static dev.radiorig.options.RunOptions.CHANNEL;
+import static dev.radiorig.options.RunOptions.COLLISION_DETECTION;
+import static dev.radiorig.options.RunOptions.COLUMNS;
+import static dev.radiorig.options.RunOptions.CONSTRUCTIVE_INTERFERENCE;
+import static dev.radiorig.options.RunOptions.COORDINATOR;
+import static dev.radiorig.options.RunOptions.FRAGMENT;
+import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
+import static dev.radiorig.options.RunOptions.JSON_PATH;
+import static dev.radiorig.options.RunOptions.LOSS;
+import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
+import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;
+import static dev.radiorig.options.RunOptions.MIN_DELIVERY;
+import static dev.radiorig.options.RunOptions.MIN_PDR;
+import static dev.radiorig.options.RunOptions.MIN_RSSI;
+import static dev.radiorig.options.RunOptions.MTU;
+import static dev.radiorig.options.RunOptions.OPTION;
+import static dev.radiorig.options.RunOptions.PATH_LOSS_EXPONENT;
+import static dev.radiorig.options.RunOptions.PHY;
+import static dev.radiorig.options.RunOptions.PROGRAM;
+import static dev.radiorig.options.RunOptions.RADIO;
+import static dev.radiorig.options.RunOptions.RANGE;
+import static dev.radiorig.options.RunOptions.SCHEME;
+import static dev.radiorig.options.RunOptions.SEED;
+import static dev.radiorig.options.RunOptions.UNTIL;
+
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
-import dev.radiorig.experiment.Goal;
+import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.experiment.Source;
-import dev.radiorig.input.InputFile;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.broker.Credentials;
-import dev.radiorig.medium.fault.Fault;
-import dev.radiorig.medium.fault.Scenario;
-import dev.radiorig.network.Topology;
-import dev.radiorig.network.format.ReadOptions;
-import dev.radiorig.network.format.Topologies;
-import dev.radiorig.network.radio.NetworkRadio;
-import dev.radiorig.network.radio.PacketSettings;
-import dev.radiorig.network.radio.RadioSettings;
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.options.RunOption;
+import dev.radiorig.options.RunOptions;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.output.report.Summary;
 import dev.radiorig.run.RunSetup;
@@ -24,6 +45,7 @@ import dev.radiorig.run.Session;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.Units;
 import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
 import dev.radiorig.wire.BrokerAccess;
@@ -34,8 +56,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,31 +70,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rig {
   private final String topology;
-  private final List<Consumer<ExperimentBuilder>> settings = new ArrayList<>();
-  // Suppliers, so that all bad input shows when the experiment is run.
+
+  // Functions and suppliers, so that all bad input shows when the experiment is run.
+  private final List<UnaryOperator<RunDescription>> settings = new ArrayList<>();
   private final List<Supplier<Source>> sources = new ArrayList<>();
   private final Map<String, String> devices = new LinkedHashMap<>();
-  private @Nullable Double range;
-  private @Nullable Double minPdr;
-  private @Nullable Double minRssi;
-  private @Nullable String columns;
-  private @Nullable String jsonPath;
-  private @Nullable Integer channel;
-  private @Nullable String radio;
-  private @Nullable Double interferenceRange;
-  private @Nullable Double capture;
-  private @Nullable Double exponent;
-  private boolean collisionDetection;
-  private boolean constructiveInterference;
-  private @Nullable String phy;
-  private @Nullable Integer mtu;
-  private boolean fragment;
-  private @Nullable Integer messageBytes;
-  private Goal.@Nullable Until until;
-  private @Nullable Double minDelivery;
-  private @Nullable Double loss;
-  private long seed = Scenario.NONE.seed();
-  private @Nullable String program;
   private Supplier<@Nullable BrokerAccess> broker = () -> null;
   private Duration timeout = LabAccess.DEFAULT_TIMEOUT;
 
@@ -87,21 +89,20 @@ public final class Rig {
 
   /** The file holds positions, and nodes within this distance are neighbours. */
   public Rig range(double distance) {
-    range = distance;
-    return this;
+    return set(RANGE, distance);
   }
 
   /** A built-in algorithm, or one on the class path. */
   public Rig algorithm(String name) {
-    return with(builder -> builder.algorithm(name));
+    return set(ALGORITHM, name);
   }
 
   public Rig option(String key, String value) {
-    return with(builder -> builder.option(key, value));
+    return change(run -> run.plus(OPTION, key + "=" + value));
   }
 
   public Rig coordinator(String node) {
-    return with(builder -> builder.coordinator(node));
+    return set(COORDINATOR, node);
   }
 
   public Rig sources(String... nodes) {
@@ -117,134 +118,112 @@ public final class Rig {
 
   /** Loses each reception with a probability, and sets the {@link #seed}. */
   public Rig loss(double probability, long seed) {
-    loss = probability;
-    return seed(seed);
+    return set(LOSS, List.of(Units.decimal(probability))).seed(seed);
   }
 
   /** The seed of all chance: of losses, of the radio and of a randomised algorithm. */
   public Rig seed(long number) {
-    seed = number;
-    return this;
+    return set(SEED, number);
   }
 
   /** The file holds delivery ratios, and a pair that reaches this one is a link. */
   public Rig minPdr(double ratio) {
-    minPdr = ratio;
-    return this;
+    return set(MIN_PDR, ratio);
   }
 
   /** The file holds signal strengths, and a pair that reaches this one is a link. */
   public Rig minRssi(double dbm) {
-    minRssi = dbm;
-    return this;
+    return set(MIN_RSSI, dbm);
   }
 
   /** What the file's columns or keys hold, such as {@code source=2,target=3} or {@code lon,lat}. */
   public Rig columns(String roles) {
-    columns = roles;
-    return this;
+    return set(COLUMNS, roles);
   }
 
   /** Where in a JSON or YAML file the network is, such as {@code data.mesh}. */
   public Rig jsonPath(String path) {
-    jsonPath = path;
-    return this;
+    return set(JSON_PATH, path);
   }
 
   /** Uses only what was measured on this channel. */
   public Rig channel(int number) {
-    channel = number;
-    return this;
+    return set(CHANNEL, number);
   }
 
   /** Links fail and weak pairs interfere as the topology's file says. */
   public Rig radioOfFile() {
-    radio = RadioSettings.FILE;
-    return this;
+    return set(RADIO, "file");
   }
 
   /** Nodes within this distance that are not linked disturb each other. */
   public Rig interferenceRange(double distance) {
-    interferenceRange = distance;
-    return this;
+    return set(INTERFERENCE_RANGE, distance);
   }
 
   /** The strongest signal is heard if it exceeds all others together by so many decibels. */
   public Rig capture(double decibels) {
-    capture = decibels;
-    return this;
+    return set(CAPTURE, decibels);
   }
 
-  /**
-   * The same, where strengths fall with distance to the power of minus {@code pathLossExponent}.
-   */
+  /** Capture, where strengths fall with distance to the power of minus {@code pathLossExponent}. */
   public Rig capture(double decibels, double pathLossExponent) {
-    exponent = pathLossExponent;
-    return capture(decibels);
+    return set(PATH_LOSS_EXPONENT, pathLossExponent).capture(decibels);
   }
 
   /** Listeners are told of signals that they could not decode, if their algorithm asks for that. */
   public Rig collisionDetection() {
-    collisionDetection = true;
-    return this;
+    return set(COLLISION_DETECTION, true);
   }
 
   /** Equal messages that reach a listener in one round count as one signal. */
   public Rig constructiveInterference() {
-    constructiveInterference = true;
-    return this;
+    return set(CONSTRUCTIVE_INTERFERENCE, true);
   }
 
   /** Limits packets, and counts time and energy, by a physical layer's name or file. */
   public Rig phy(String nameOrFile) {
-    phy = nameOrFile;
-    return this;
+    return set(PHY, nameOrFile);
   }
 
   /** The most bytes in a packet. */
   public Rig mtu(int bytes) {
-    mtu = bytes;
-    return this;
+    return set(MTU, bytes);
   }
 
   /** Sends a message above the limit as several packets, instead of failing. */
   public Rig fragment() {
-    fragment = true;
-    return this;
+    return set(FRAGMENT, true);
   }
 
   /** Gives each source a text of this length, drawn from the {@link #seed}. */
   public Rig messageBytes(int bytes) {
-    messageBytes = bytes;
-    return this;
+    return set(MESSAGE_BYTES, bytes);
   }
 
   /** Ends and passes the run once enough is delivered, whether or not the nodes stop. */
   public Rig untilDelivered() {
-    until = Goal.Until.DELIVERED;
-    return this;
+    return set(UNTIL, "delivered");
   }
 
   /** The share of the pairs of a node and a message that is enough. */
   public Rig minDelivery(double share) {
-    minDelivery = share;
-    return this;
+    return set(MIN_DELIVERY, share);
   }
 
   /** Fails the run after this round. */
   public Rig maxRounds(long lastRound) {
-    return with(builder -> builder.roundLimit(lastRound));
+    return set(MAX_ROUNDS, lastRound);
   }
 
   /** Borrows another algorithm's labeler. */
   public Rig scheme(String name) {
-    return with(builder -> builder.scheme(name));
+    return set(SCHEME, name);
   }
 
   /** Numbers that every node gets beside its label. */
   public Rig advice(long... numbers) {
-    List<Long> advice = Arrays.stream(numbers).boxed().toList();
-    return with(builder -> builder.advice(advice));
+    return set(ADVICE, Arrays.stream(numbers).boxed().toList());
   }
 
   /** Runs a node on a device: an id, {@code serial:PATH}, {@code exec:COMMAND} or {@code any}. */
@@ -255,8 +234,7 @@ public final class Rig {
 
   /** Runs each node that is not on a device as a process of this command. */
   public Rig program(String command) {
-    program = command;
-    return this;
+    return set(PROGRAM, command);
   }
 
   /** A broker that needs no credentials. */
@@ -276,7 +254,20 @@ public final class Rig {
     return this;
   }
 
-  private Rig with(Consumer<ExperimentBuilder> setting) {
+  /**
+   * Sets any option of {@code rig run} that a sweep's plan can have, by its key there: {@code
+   * with("crash", "3@10", "4@12")}, or for a flag {@code with("fragment", "true")}.
+   */
+  public Rig with(String key, String... values) {
+    List<String> texts = List.of(values);
+    return change(run -> run.withTyped(RunOptions.withKey(key), texts));
+  }
+
+  private <T> Rig set(RunOption<T> option, T value) {
+    return change(run -> run.with(option, value));
+  }
+
+  private Rig change(UnaryOperator<RunDescription> setting) {
     settings.add(setting);
     return this;
   }
@@ -291,47 +282,22 @@ public final class Rig {
    */
   public RigResult run(Path folder) {
     try {
-      Topology network =
-          Topologies.load(
-              topology,
-              ReadOptions.NONE
-                  .withRange(range)
-                  .withMinPdr(minPdr)
-                  .withMinRssiDbm(minRssi)
-                  .withColumns(columns)
-                  .withJsonPath(jsonPath)
-                  .withChannel(channel),
-              notice -> {});
-      ExperimentBuilder builder =
-          new ExperimentBuilder(network, new AlgorithmCatalog(List.of()), notice -> {});
-      builder.radio(
-          NetworkRadio.of(
-              network,
-              new RadioSettings(
-                  radio,
-                  interferenceRange,
-                  null,
-                  capture,
-                  exponent,
-                  collisionDetection,
-                  constructiveInterference),
-              notice -> {}));
-      builder.packets(
-          PacketSettings.of(
-              phy, mtu, fragment, messageBytes, name -> InputFile.ours(Path.of(name))));
-      builder.goal(Goal.of(until, minDelivery));
-      if (program != null || !devices.isEmpty()) {
-        builder.allowUnknownAlgorithm();
+      RunDescription run = RunDescription.on(topology);
+      for (UnaryOperator<RunDescription> setting : settings) {
+        run = setting.apply(run);
       }
-      builder.scenario(
-          new Scenario(seed, loss == null ? List.of() : List.of(new Fault.Loss(null, loss))));
-      settings.forEach(setting -> setting.accept(builder));
+      RunInputs inputs = new RunInputs(Feedback.SILENT);
       if (!sources.isEmpty()) {
-        builder.sources(sources.stream().map(Supplier::get).toList());
+        inputs.withSources(sources.stream().map(Supplier::get).toList());
       }
-      Experiment experiment = builder.build();
       Placement placement =
-          Placement.on(Placement.byNumber(network.graph(), devices, "device"), program);
+          Placement.on(
+              Placement.byNumber(inputs.topology(run).graph(), devices, "device"),
+              run.get(PROGRAM));
+      Experiment experiment =
+          new ExperimentBuilder(run, inputs, Feedback.SILENT)
+              .allowUnknownAlgorithm(placement.usesDevices())
+              .build();
       RunSetup setup = RunSetup.of(LabAccess.through(broker.get(), timeout), placement, true);
 
       RunResult result =

@@ -24,7 +24,7 @@ public final class RigResult {
   }
 
   public int labelBits() {
-    return result.subject().labelBits();
+    return result.configuration().labelBits();
   }
 
   public long rounds() {
@@ -55,7 +55,10 @@ public final class RigResult {
     return air().map(AirCosts::totalMicros);
   }
 
-  /** The same until every node held everything; also empty if that never happened. */
+  /**
+   * The time on the air until every node held everything; empty without a phy, or if they never
+   * did.
+   */
   public Optional<Long> deliveredMicros() {
     return air().map(AirCosts::deliveredMicros);
   }

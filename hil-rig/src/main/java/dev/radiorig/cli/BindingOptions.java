@@ -13,7 +13,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which nodes run on which devices. */
@@ -29,13 +28,8 @@ final class BindingOptions {
   @Option(names = "--use-free", description = "Give every free device a node.")
   private boolean useFree;
 
-  Placement placement(
-      Graph graph,
-      LabFile lab,
-      @Nullable String program,
-      boolean virtualOverMqtt,
-      @Nullable String medium,
-      boolean takeover) {
+  /** The nodes on their devices, and all else inside the rig. */
+  Placement placement(Graph graph, LabFile lab) {
     Map<Integer, String> targets =
         Placement.byNumber(
             graph, requireNonNullElse(lab.bindings(), Map.of()), "the lab file's bindings");
@@ -78,6 +72,6 @@ final class BindingOptions {
     // A lab file that lists devices and binds none means to have them used.
     boolean all =
         useFree || (targets.isEmpty() && !requireNonNullElse(lab.devices(), List.of()).isEmpty());
-    return new Placement(targets, all, program, virtualOverMqtt, medium, takeover);
+    return all ? Placement.on(targets).withFreeDevices() : Placement.on(targets);
   }
 }

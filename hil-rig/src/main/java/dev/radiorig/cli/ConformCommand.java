@@ -1,15 +1,19 @@
 package dev.radiorig.cli;
 
+import static dev.radiorig.options.RunOptions.PLUGIN;
+
 import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.lab.DeviceStatus;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
+import dev.radiorig.options.RunOption;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.output.report.Summary;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Text;
 import dev.radiorig.tools.conform.Conformance;
+import dev.radiorig.tools.conform.ConformancePlan;
 import dev.radiorig.verdict.Check;
 import dev.radiorig.verdict.Verdict;
 import java.nio.file.Path;
@@ -17,12 +21,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     description =
@@ -61,19 +63,22 @@ final class ConformCommand extends RigCommand {
   private Path out = Path.of("runs", "conform-" + RunIds.next());
 
   @Mixin private LabOptions options;
-  @Mixin private PluginOptions plugins;
-  @Spec private CommandLine.Model.CommandSpec spec;
+
+  @Override
+  List<RunOption<?>> runOptions() {
+    return List.of(PLUGIN);
+  }
 
   @Override
   int run(Terminal terminal) {
     RunFolder folder = new RunFolder(out);
     folder.requireUnused();
-    AlgorithmCatalog catalog = plugins.catalog();
+    AlgorithmCatalog catalog = AlgorithmCatalog.of(describedRun());
     terminal.ctrlC().allowCleanUp();
     List<Check> checks;
     try (Lab lab = new Lab(options.access(terminal), terminal)) {
-      Conformance.Plan plan =
-          new Conformance.Plan(
+      ConformancePlan plan =
+          new ConformancePlan(
               resolve(target, lab),
               algorithm,
               check,

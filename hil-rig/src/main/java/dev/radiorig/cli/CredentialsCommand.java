@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -82,19 +83,18 @@ final class CredentialsCommand extends RigCommand {
   }
 
   private LabFile firstLabFile(Credentials credentials, String uri) {
-    return new LabFile(
-        Documents.FORMAT,
-        uri,
-        "rig",
-        folder.relativize(credentials.passwordFile("rig")).toString(),
-        folder.relativize(credentials.caFile()).toString(),
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null);
+    return LabFile.withKeys(
+        Map.of(
+            "format",
+            Documents.FORMAT,
+            "broker",
+            uri,
+            "username",
+            "rig",
+            "passwordFile",
+            folder.relativize(credentials.passwordFile("rig")).toString(),
+            "caFile",
+            folder.relativize(credentials.caFile()).toString()));
   }
 
   /** A host that the certificate names is the user's choice, and so is a port without --port. */

@@ -2,16 +2,14 @@ package dev.radiorig.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.broker.EmbeddedBroker;
 import dev.radiorig.lab.process.FirmwareProcesses;
-import dev.radiorig.network.Topology;
-import dev.radiorig.network.format.ReadOptions;
-import dev.radiorig.network.format.Topologies;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.output.report.Summary;
 import dev.radiorig.run.RunSetup;
@@ -47,9 +45,9 @@ final class DemoCommand extends RigCommand {
   @Override
   int run(Terminal terminal) {
     RunFolder folder = output.folder();
-    AlgorithmCatalog catalog = new AlgorithmCatalog(List.of());
-    Topology network = Topologies.load(TOPOLOGY, ReadOptions.NONE, terminal::notice);
-    Experiment experiment = new ExperimentBuilder(network, catalog, terminal::notice).build();
+    RunDescription run = RunDescription.on(TOPOLOGY);
+    RunInputs inputs = new RunInputs(terminal);
+    Experiment experiment = ExperimentBuilder.quietly(run, inputs);
     terminal.ctrlC().allowCleanUp();
     terminal.progress("starting the embedded broker");
     try (EmbeddedBroker broker = EmbeddedBroker.onLoopback(0)) {
@@ -62,7 +60,7 @@ final class DemoCommand extends RigCommand {
     }
     terminal.print("");
     terminal.print("The same network on other radios, with virtual nodes:");
-    terminal.printTable(RadioComparison.on(network, catalog));
+    terminal.printTable(RadioComparison.on(run, inputs));
     terminal.print("");
     terminal.print("Where packets are small: rig run NETWORK --algorithm piecemeal --phy 802.15.4");
     terminal.print(

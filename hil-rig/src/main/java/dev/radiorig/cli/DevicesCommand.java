@@ -38,23 +38,23 @@ final class DevicesCommand extends RigCommand {
       @Nullable Double roundTripMillis,
       @Nullable String problem) {
     static Entry of(DeviceStatus seen) {
-      Reply.Info info = seen.info();
-      if (info == null) {
-        return new Entry(
-            seen.id(), seen.link(), "offline", null, null, null, null, null, null, seen.problem());
-      }
-      LeaseHolder holder = info.lease() == null ? null : LeaseHolder.of(info.lease());
+      Optional<Reply.Info> info = Optional.ofNullable(seen.info());
+      Optional<LeaseHolder> holder = info.map(Reply.Info::lease).map(LeaseHolder::of);
       return new Entry(
           seen.id(),
           seen.link(),
-          info.lease() != null ? "busy" : info.problem() != null ? "sick" : "free",
-          info.firmware(),
-          info.stored(),
-          info.slots(),
-          holder == null ? null : holder.who(),
-          holder == null || holder.since() == null ? null : holder.since().toString(),
-          Math.rint(seen.roundTrip().toNanos() / 1e4) / 100,
+          info.map(Entry::stateOf).orElse("offline"),
+          info.map(Reply.Info::firmware).orElse(null),
+          info.map(Reply.Info::stored).orElse(null),
+          info.map(Reply.Info::slots).orElse(null),
+          holder.map(LeaseHolder::who).orElse(null),
+          holder.map(LeaseHolder::since).map(String::valueOf).orElse(null),
+          info.isEmpty() ? null : Math.rint(seen.roundTrip().toNanos() / 1e4) / 100,
           seen.problem());
+    }
+
+    private static String stateOf(Reply.Info info) {
+      return info.lease() != null ? "busy" : info.problem() != null ? "sick" : "free";
     }
 
     List<String> cells() {

@@ -1,10 +1,14 @@
 package dev.radiorig.cli;
 
+import static dev.radiorig.options.RunOptions.PLUGIN;
+import static dev.radiorig.options.RunOptions.PROGRAM;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.Scenarios;
 import dev.radiorig.lab.process.CommandWords;
+import dev.radiorig.options.RunOption;
 import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.output.report.Summary;
 import dev.radiorig.support.ExitStatus;
@@ -17,14 +21,11 @@ import dev.radiorig.verdict.Verdict;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     description =
@@ -47,9 +48,11 @@ final class ExplainCommand extends RigCommand {
   private int maxRuns = 2_000;
 
   @Mixin private OutputFiles output;
-  @Mixin private PluginOptions plugins;
-  @Mixin private ProgramOption program;
-  @Spec private CommandLine.Model.CommandSpec spec;
+
+  @Override
+  List<RunOption<?>> runOptions() {
+    return List.of(PLUGIN, PROGRAM);
+  }
 
   @Override
   int run(Terminal terminal) {
@@ -67,8 +70,8 @@ final class ExplainCommand extends RigCommand {
       output.requireWritable(file);
     }
     terminal.ctrlC().allowCleanUp();
-    Experiment experiment = recorded.experiment(plugins.catalog(), terminal::notice);
-    Explainer explainer = new Explainer(experiment, program.command, maxRuns, terminal);
+    Experiment experiment = recorded.experiment(AlgorithmCatalog.of(describedRun()), terminal);
+    Explainer explainer = new Explainer(experiment, describedRun().get(PROGRAM), maxRuns, terminal);
     List<String> offTheAir = ExplanationWording.offTheAir(then, explainer.playAsRecorded());
     if (!offTheAir.isEmpty()) {
       offTheAir.forEach(terminal::print);
@@ -89,7 +92,7 @@ final class ExplainCommand extends RigCommand {
   private List<String> command(Path scenario) {
     List<String> words =
         new ArrayList<>(List.of("replay", folder.toString(), "--scenario", scenario.toString()));
-    words.addAll(GivenOptions.of(spec, Set.of("--plugin", "--program")::contains));
+    words.addAll(describedRun().words());
     return words;
   }
 }

@@ -1,9 +1,15 @@
 package dev.radiorig.cli;
 
+import static dev.radiorig.options.RunOptions.PLUGIN;
+import static dev.radiorig.options.RunOptions.PROGRAM;
+
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.Source;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.json.JsonFiles;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.options.RunOption;
 import dev.radiorig.output.export.PcapngWriter;
 import dev.radiorig.output.export.VcdWriter;
 import dev.radiorig.output.folder.RecordedRun;
@@ -44,8 +50,11 @@ final class ExportCommand extends RigCommand {
   private @Nullable String nodes;
 
   @Mixin private OutputFiles output;
-  @Mixin private PluginOptions plugins;
-  @Mixin private ProgramOption program;
+
+  @Override
+  List<RunOption<?>> runOptions() {
+    return List.of(PLUGIN, PROGRAM);
+  }
 
   @Override
   int run(Terminal terminal) {
@@ -58,7 +67,7 @@ final class ExportCommand extends RigCommand {
     RecordedRun recorded = RecordedRun.open(folder);
     Graph graph = recorded.graph();
     List<Integer> chosen =
-        (nodes == null ? graph.names() : LabelingOptions.names(nodes, graph))
+        (nodes == null ? graph.names() : Source.names(nodes, graph))
             .stream().map(name -> Suggestions.node(graph, name, "--nodes")).toList();
     if (vcd != null) {
       output.write(vcd, out -> VcdWriter.write(recorded, chosen, out));
@@ -68,9 +77,9 @@ final class ExportCommand extends RigCommand {
     }
     if (vectors != null) {
       terminal.ctrlC().allowCleanUp();
-      Experiment experiment = recorded.experiment(plugins.catalog(), terminal::notice);
+      Experiment experiment = recorded.experiment(AlgorithmCatalog.of(describedRun()), terminal);
       TestVectors steps =
-          TestVectors.of(Recording.of(experiment, chosen, program.command, terminal));
+          TestVectors.of(Recording.of(experiment, chosen, describedRun().get(PROGRAM), terminal));
       output.write(vectors, out -> JsonFiles.write(steps, out));
     }
     files.forEach(file -> terminal.print(file.toString()));

@@ -1,8 +1,11 @@
 package dev.radiorig.cli;
 
+import static dev.radiorig.options.RunOptions.LABELS;
+
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.LabelFile;
+import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.input.Documents;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
@@ -10,6 +13,8 @@ import dev.radiorig.lab.lease.Reservation;
 import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.Topology;
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.options.RunOption;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.RunIds;
@@ -17,7 +22,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Flash labels and source messages to devices, and read them back.")
@@ -28,21 +32,20 @@ final class FlashCommand extends RigCommand {
       description = "The network to label. Not needed with --labels.")
   private @Nullable String topology;
 
-  @Option(names = "--labels", paramLabel = "FILE", description = "What 'rig label' wrote.")
-  private @Nullable String labels;
-
   @Mixin private BindingOptions bindings;
   @Mixin private LabOptions options;
-  @Mixin private LabelingOptions labeling;
-  @Mixin private FileOptions files;
+
+  @Override
+  List<RunOption<?>> runOptions() {
+    return RunOptionSpecs.forLabeling(LABELS);
+  }
 
   @Override
   int run(Terminal terminal) {
     Experiment experiment = experiment(terminal);
     NodeImages images = experiment.images();
 
-    Placement placement =
-        bindings.placement(experiment.graph(), options.file(terminal), null, false, null, false);
+    Placement placement = bindings.placement(experiment.graph(), options.file(terminal));
     if (!placement.usesDevices()) {
       throw new InputException("say what to flash: --device NODE=ID, --use-free or --lab FILE");
     }
@@ -69,22 +72,22 @@ final class FlashCommand extends RigCommand {
   }
 
   private Experiment experiment(Terminal terminal) {
+    RunDescription run = describedRun();
+    RunInputs inputs = new RunInputs(terminal);
     if (topology != null) {
-      return labeling
-          .builder(labeling.load(topology, files, terminal), labels, files, terminal)
-          .allowUnknownAlgorithm()
+      return new ExperimentBuilder(run.withTopology(topology), inputs, terminal)
+          .allowUnknownAlgorithm(true)
           .build();
     }
-    if (labels == null) {
-      throw new InputException("give a TOPOLOGY to label, or --labels FILE");
-    }
-    LabelFile file = Documents.read(files.open(labels, terminal), LabelFile.class);
-    ExperimentBuilder builder =
-        labeling.builder(
-            Topology.of(labels, Graph.of(List.copyOf(file.labels().keySet()), new int[0])),
-            files,
-            terminal);
-    builder.labels(file, labels);
-    return builder.allowUnknownAlgorithm().buildWithoutLinks();
+    String labels =
+        run.find(LABELS)
+            .orElseThrow(() -> new InputException("give a TOPOLOGY to label, or --labels FILE"));
+    LabelFile file = Documents.read(inputs.open(labels, run), LabelFile.class);
+    inputs
+        .with(file)
+        .with(Topology.of(labels, Graph.of(List.copyOf(file.labels().keySet()), new int[0])));
+    return new ExperimentBuilder(run, inputs, terminal)
+        .allowUnknownAlgorithm(true)
+        .buildWithoutLinks();
   }
 }

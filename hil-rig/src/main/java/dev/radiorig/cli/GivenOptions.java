@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.OptionSpec;
 final class GivenOptions {
   private GivenOptions() {}
 
-  /** Those whose names pass a test, each followed by its value. */
+  /** The options whose names pass a test, each followed by its value. */
   static List<String> of(CommandLine.Model.CommandSpec command, Predicate<String> wanted) {
     List<String> words = new ArrayList<>();
     for (OptionSpec option : command.commandLine().getParseResult().matchedOptionsSet()) {

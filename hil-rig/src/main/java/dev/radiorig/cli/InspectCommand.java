@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.json.Json;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.bounds.LowerBound;
 import dev.radiorig.network.format.TopologyWriter;
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.options.RunOption;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Text;
 import dev.radiorig.support.Units;
@@ -29,7 +32,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Facts about a network, and each algorithm's label bits and rounds beside the lower bound.")
 final class InspectCommand extends RigCommand {
-  @Parameters(paramLabel = "TOPOLOGY", description = FileOptions.TOPOLOGY_HELP)
+  @Parameters(paramLabel = "TOPOLOGY", description = RunOptionSpecs.TOPOLOGY_HELP)
   private String topology;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -42,17 +45,22 @@ final class InspectCommand extends RigCommand {
   private @Nullable Path copy;
 
   @Mixin private OutputFiles output;
-  @Mixin private FileOptions files;
-  @Mixin private LabelingOptions labeling;
+
+  @Override
+  List<RunOption<?>> runOptions() {
+    return RunOptionSpecs.forLabeling();
+  }
 
   @Override
   int run(Terminal terminal) {
-    Topology network = labeling.load(topology, files, terminal);
+    RunDescription run = describedRun().withTopology(topology);
+    RunInputs inputs = new RunInputs(terminal);
+    Topology network = inputs.topology(run);
     if (copy != null) {
       TopologyWriter writer = TopologyWriter.forFile(copy);
       output.write(copy, stream -> writer.write(network, stream));
     }
-    Inspection found = labeling.inspect(network, files, terminal);
+    Inspection found = Inspection.of(run, inputs, terminal);
     if (json) {
       ObjectNode facts = Json.MAPPER.valueToTree(found);
       terminal.printJson(

@@ -57,7 +57,7 @@ final class LabOptions {
     if (loaded == null) {
       loaded =
           location == null
-              ? LabFile.EMPTY
+              ? LabFile.withKeys(Map.of())
               : Documents.read(InputFile.open(location, null, feedback::notice), LabFile.class);
     }
     return loaded;

@@ -1,12 +1,16 @@
 package dev.radiorig.cli;
 
 import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.LabelFile;
+import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.json.JsonFiles;
+import dev.radiorig.options.RunOption;
 import dev.radiorig.output.report.Summary;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.Text;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Only compute the labels, for 'run --labels' and 'flash'.")
 final class LabelCommand extends RigCommand {
-  @Parameters(paramLabel = "TOPOLOGY", description = FileOptions.TOPOLOGY_HELP)
+  @Parameters(paramLabel = "TOPOLOGY", description = RunOptionSpecs.TOPOLOGY_HELP)
   private String topology;
 
   @Option(
@@ -26,14 +30,19 @@ final class LabelCommand extends RigCommand {
   private @Nullable Path out;
 
   @Mixin private OutputFiles output;
-  @Mixin private LabelingOptions labeling;
-  @Mixin private FileOptions files;
+
+  @Override
+  List<RunOption<?>> runOptions() {
+    return RunOptionSpecs.forLabeling();
+  }
 
   @Override
   int run(Terminal terminal) {
     Optional.ofNullable(out).ifPresent(output::requireWritable);
     Experiment experiment =
-        labeling.builder(labeling.load(topology, files, terminal), files, terminal).build();
+        new ExperimentBuilder(
+                describedRun().withTopology(topology), new RunInputs(terminal), terminal)
+            .build();
     Summary.advice(experiment.labeling()).ifPresent(terminal::notice);
     if (out == null) {
       terminal.printJson(LabelFile.of(experiment));

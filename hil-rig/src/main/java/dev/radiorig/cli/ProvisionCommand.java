@@ -1,7 +1,11 @@
 package dev.radiorig.cli;
 
+import static dev.radiorig.options.RunOptions.PLUGIN;
+
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.lab.broker.Credentials;
 import dev.radiorig.lab.provision.Provisioner;
+import dev.radiorig.options.RunOption;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.SmallFiles;
@@ -16,7 +20,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -52,8 +55,6 @@ final class ProvisionCommand extends RigCommand {
       description = "The Pi's own port for the rig, such as /dev/ttyGS0.")
   private @Nullable String serial;
 
-  @Mixin private PluginOptions plugins;
-
   @Option(
       names = "--deb",
       paramLabel = "FILE",
@@ -74,6 +75,11 @@ final class ProvisionCommand extends RigCommand {
       paramLabel = "TIME",
       description = "How long a host may take, the upload included. Default: 20m.")
   private Duration timeout = Duration.ofMinutes(20);
+
+  @Override
+  List<RunOption<?>> runOptions() {
+    return List.of(PLUGIN);
+  }
 
   @Override
   int run(Terminal terminal) {
@@ -98,7 +104,7 @@ final class ProvisionCommand extends RigCommand {
                     broker,
                     credentials == null ? null : new Credentials(credentials),
                     serial,
-                    plugins.jars(),
+                    AlgorithmCatalog.jarsOf(describedRun()),
                     sshConfig,
                     timeout),
                 () -> storedPassword.or(() -> askForPassword(terminal)))

@@ -1,12 +1,16 @@
 package dev.radiorig.cli;
 
+import static dev.radiorig.options.RunOptions.PLUGIN;
+import static dev.radiorig.options.RunOptions.PROGRAM;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.Scenarios;
 import dev.radiorig.input.InputFile;
 import dev.radiorig.lab.Placement;
+import dev.radiorig.options.RunOption;
 import dev.radiorig.output.folder.RecordedRun;
 import dev.radiorig.output.report.Summary;
 import dev.radiorig.run.RunSetup;
@@ -52,9 +56,12 @@ final class ReplayCommand extends RigCommand {
               + " the verdict.")
   private @Nullable Path scenario;
 
-  @Mixin private ProgramOption program;
   @Mixin private LabOptions lab;
-  @Mixin private PluginOptions plugins;
+
+  @Override
+  List<RunOption<?>> runOptions() {
+    return List.of(PLUGIN, PROGRAM);
+  }
 
   @Override
   int run(Terminal terminal) {
@@ -64,13 +71,14 @@ final class ReplayCommand extends RigCommand {
     if (scenario != null) {
       return playWith(scenario, recorded, terminal);
     }
-    Experiment experiment = recorded.experiment(plugins.catalog(), terminal::notice);
+    Experiment experiment = recorded.experiment(AlgorithmCatalog.of(describedRun()), terminal);
     RunResult then = recorded.result();
     if (then.digest() == null && targets.isEmpty()) {
       throw new InputException(folder + " has no digest to compare with: " + then.reason());
     }
     RunResult now =
-        new Runner(experiment, RunSetup.onProgram(program.command), terminal).run(event -> {});
+        new Runner(experiment, RunSetup.onProgram(describedRun().get(PROGRAM)), terminal)
+            .run(event -> {});
     if (now.verdict() == Verdict.ERROR) {
       throw new LabException(now.reason());
     }
@@ -81,13 +89,14 @@ final class ReplayCommand extends RigCommand {
             "the recorded run departed from the model or broke off; from there on the input is the"
                 + " model's");
       }
-      return Recording.of(experiment, targets.keySet(), program.command, terminal)
+      return Recording.of(experiment, targets.keySet(), describedRun().get(PROGRAM), terminal)
           .steps()
           .entrySet()
           .stream()
           .map(
               steps ->
-                  new NodeReplay(experiment, steps.getKey(), steps.getValue(), program.command)
+                  new NodeReplay(
+                          experiment, steps.getKey(), steps.getValue(), describedRun().get(PROGRAM))
                       .into(
                           requireNonNull(targets.get(steps.getKey())),
                           lab.access(terminal),
@@ -112,7 +121,7 @@ final class ReplayCommand extends RigCommand {
     if (!same
         && !Objects.equals(
             now.digest(),
-            new Runner(experiment, RunSetup.onProgram(program.command), terminal)
+            new Runner(experiment, RunSetup.onProgram(describedRun().get(PROGRAM)), terminal)
                 .run(event -> {})
                 .digest())) {
       terminal.print(
@@ -136,10 +145,11 @@ final class ReplayCommand extends RigCommand {
     }
     Experiment experiment =
         recorded
-            .experiment(plugins.catalog(), terminal::notice)
+            .experiment(AlgorithmCatalog.of(describedRun()), terminal)
             .withFaultsOf(Scenarios.read(InputFile.ours(file)));
     RunResult result =
-        new Runner(experiment, RunSetup.onProgram(program.command), terminal).run(event -> {});
+        new Runner(experiment, RunSetup.onProgram(describedRun().get(PROGRAM)), terminal)
+            .run(event -> {});
     List<String> summary = Summary.of(result, experiment);
     terminal.printVerdict(result.verdict() == Verdict.PASS, summary.get(0));
     summary.stream().skip(1).forEach(terminal::print);

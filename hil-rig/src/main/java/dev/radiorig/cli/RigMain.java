@@ -81,7 +81,7 @@ public final class RigMain implements Callable<Integer> {
     if (args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion")) {
       commands.keySet().retainAll(Set.of(args[0]));
     }
-    commands.forEach((name, command) -> rig.addSubcommand(name, command.get()));
+    commands.forEach((name, command) -> rig.addSubcommand(name, command.get().toCommandLine()));
     try {
       return Commands.configure(rig).setOut(terminal.out()).setErr(terminal.err()).execute(args);
     } catch (OutOfMemoryError e) {

@@ -1,16 +1,22 @@
 package dev.radiorig.cli;
 
+import static dev.radiorig.options.RunOptions.PROGRAM;
+
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
-import dev.radiorig.network.Topology;
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.options.RunOption;
+import dev.radiorig.options.RunOptions;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Session;
 import dev.radiorig.support.InputException;
 import dev.radiorig.verdict.RunResult;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,22 +31,10 @@ final class RunCommand extends RigCommand {
     MQTT
   }
 
-  @Parameters(paramLabel = "TOPOLOGY", description = FileOptions.TOPOLOGY_HELP)
+  @Parameters(paramLabel = "TOPOLOGY", description = RunOptionSpecs.TOPOLOGY_HELP)
   private String topology;
 
-  @Mixin private LabelingOptions labeling;
-
-  @Option(
-      names = "--labels",
-      paramLabel = "FILE",
-      description = "Use these labels instead of computing any.")
-  private @Nullable String labels;
-
-  @Mixin private GoalOptions goal;
-
-  @Mixin private FileOptions files;
   @Mixin private BindingOptions bindings;
-  @Mixin private ProgramOption program;
   @Mixin private LabOptions lab;
 
   @Option(
@@ -85,8 +79,12 @@ final class RunCommand extends RigCommand {
       description = "Run N times, and sum up passes, incidents and round trips for each device.")
   private @Nullable Integer repeat;
 
-  @Mixin private FaultOptions faults;
   @Mixin private OutputOptions output;
+
+  @Override
+  List<RunOption<?>> runOptions() {
+    return RunOptions.all();
+  }
 
   @Override
   int run(Terminal terminal) {
@@ -95,24 +93,24 @@ final class RunCommand extends RigCommand {
       throw new InputException("--repeat takes a number from 1 up, and does not go with --watch");
     }
     LabAccess access = lab.access(terminal);
-    Topology network = labeling.load(topology, files, terminal);
+    RunDescription run = describedRun().withTopology(topology);
+    RunInputs inputs = new RunInputs(terminal);
+    Placement bound = bindings.placement(inputs.topology(run).graph(), lab.file(terminal));
     Placement placement =
-        bindings.placement(
-            network.graph(),
-            lab.file(terminal),
-            program.command,
+        new Placement(
+            bound.targets(),
+            bound.useFree(),
+            run.get(PROGRAM),
             transport == Transport.MQTT,
             medium == null ? lab.file(terminal).medium() : medium,
             takeover);
-    ExperimentBuilder builder = labeling.builder(network, labels, files, terminal);
-    if (placement.usesDevices()) {
-      builder.allowUnknownAlgorithm();
-    } else if (deadline != null) {
+    if (deadline != null && !placement.usesDevices()) {
       throw new InputException("--deadline times the answers of devices, and no node is on one");
     }
-    goal.applyTo(builder);
-    builder.scenario(faults.scenario(files, terminal));
-    Experiment experiment = builder.build();
+    Experiment experiment =
+        new ExperimentBuilder(run, inputs, terminal)
+            .allowUnknownAlgorithm(placement.usesDevices())
+            .build();
     RunSetup setup = output.setup(experiment, access, placement, deadline);
     return repeat == null
         ? OutputOptions.show(

@@ -1,8 +1,11 @@
 package dev.radiorig.experiment;
 
+import static dev.radiorig.options.RunOptions.PLUGIN;
+
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.node.Algorithm;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.plugin.Plugins;
 import dev.radiorig.support.InputException;
 import java.nio.file.Path;
@@ -26,11 +29,20 @@ public final class AlgorithmCatalog {
     problems = plugins.problems();
   }
 
+  /** The built-in ones and those of a run's plug-ins. */
+  public static AlgorithmCatalog of(RunDescription run) {
+    return new AlgorithmCatalog(jarsOf(run));
+  }
+
+  public static List<Path> jarsOf(RunDescription run) {
+    return run.all(PLUGIN).stream().map(Path::of).toList();
+  }
+
   public Map<String, Algorithm> algorithms() {
     return algorithms;
   }
 
-  /** Those that have a labeler. */
+  /** The algorithms that have a labeler. */
   public List<AlgorithmDefinition> all() {
     return Stream.concat(algorithms.keySet().stream(), labelers.keySet().stream())
         .distinct()

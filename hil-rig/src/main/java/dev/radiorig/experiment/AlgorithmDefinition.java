@@ -5,6 +5,7 @@ import dev.radiorig.labeling.InterferenceAwareScheme;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.LabelingScheme;
+import dev.radiorig.labeling.scheme.Weakness;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
@@ -24,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +57,10 @@ public record AlgorithmDefinition(
   /** Whether only devices and programs can know it. */
   public boolean isUnknown() {
     return implementation == null && labeler == null;
+  }
+
+  public Set<Weakness> weaknesses() {
+    return labeler instanceof Weakness.Declaring known ? known.weaknesses() : Set.of();
   }
 
   public int version() {
@@ -194,14 +198,13 @@ public record AlgorithmDefinition(
    * Every combination of the values of those options that this algorithm has. No built-in labeler
    * takes a comma, so for them one also parts values.
    */
-  public List<Map<String, String>> combinations(
-      Set<String> keys, Function<String, List<String>> valuesOf) {
+  public List<Map<String, String>> combinations(Map<String, List<String>> values) {
     boolean builtIn = implementation != null && !GuardedProgram.isNeededFor(implementation);
     List<Map<String, String>> all = List.of(Map.of());
-    for (String key : keys.stream().filter(options()::contains).toList()) {
+    for (String key : values.keySet().stream().filter(options()::contains).toList()) {
       List<Map<String, String>> longer = new ArrayList<>();
       for (Map<String, String> shorter : all) {
-        valuesOf.apply(key).stream()
+        values.getOrDefault(key, List.of()).stream()
             .flatMap(value -> builtIn ? Arrays.stream(value.split(",", -1)) : Stream.of(value))
             .distinct()
             .forEachOrdered(

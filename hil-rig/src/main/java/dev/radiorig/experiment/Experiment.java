@@ -1,5 +1,8 @@
 package dev.radiorig.experiment;
 
+import static dev.radiorig.options.RunOptions.COLLISION_DETECTION;
+import static dev.radiorig.options.RunOptions.CONSTRUCTIVE_INTERFERENCE;
+import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.labeling.Labeling;
@@ -7,12 +10,13 @@ import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.medium.rounds.Rules;
+import dev.radiorig.medium.rounds.MediumSettings;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.radio.NetworkRadio;
 import dev.radiorig.network.radio.PacketSettings;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.SourceMessage;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.support.Hashing;
 import dev.radiorig.wire.AlgorithmTraits;
 import java.time.Duration;
@@ -26,9 +30,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A run as the radio sees it. Equal experiments have equal digests.
  *
+ * @param description what the user asked for
  * @param labeledFor the options of the radio that the labels were made for; absent for the paper's
  */
 public record Experiment(
+    RunDescription description,
     Topology topology,
     NetworkRadio radio,
     PacketSettings packets,
@@ -107,25 +113,27 @@ public record Experiment(
 
   /** Whether the radio can tell nodes of noise, and they ask for it. */
   public boolean reportsNoise() {
-    return radio.settings().detectsCollisions() && algorithm.traits().detectsCollisions();
+    return radio.options().has(COLLISION_DETECTION) && algorithm.traits().detectsCollisions();
   }
 
-  public Rules rules(Duration pace, boolean traced) {
-    return new Rules(
+  public MediumSettings mediumSettings(Duration pace, boolean traced) {
+    return new MediumSettings(
         scenario,
         roundLimit,
         pace.toNanos(),
         traced,
-        radio.signals(),
-        reportsNoise() ? true : null,
-        radio.settings().constructiveInterference(),
-        packets.rules(),
-        algorithm.traits().readsMessages() ? true : null,
+        new MediumSettings.RadioRules(
+            radio.signals(),
+            reportsNoise() ? true : null,
+            radio.options().has(CONSTRUCTIVE_INTERFERENCE) ? true : null),
+        new MediumSettings.MessageRules(
+            packets.rules(), algorithm.traits().readsMessages() ? true : null),
         goal.needsStop() ? null : goal.enoughOf((long) graph().size() * sources.size()));
   }
 
   public Experiment withRoundLimit(long lastRound) {
     return new Experiment(
+        description.with(MAX_ROUNDS, lastRound),
         topology,
         radio,
         packets,
@@ -141,6 +149,7 @@ public record Experiment(
   /** Its faults must be valid for this network. */
   public Experiment withScenario(Scenario other) {
     return new Experiment(
+        description,
         topology,
         radio,
         packets,
@@ -153,7 +162,7 @@ public record Experiment(
         roundLimit);
   }
 
-  /** The same for a scenario that is still to be checked against the network. */
+  /** Checks a scenario against the network, and puts it in place of this one's. */
   public Experiment withFaultsOf(Scenario other) {
     return withScenario(Scenarios.resolve(other, graph(), labeling));
   }
@@ -164,6 +173,7 @@ public record Experiment(
             algorithm.name(), announced, algorithm.implementation(), algorithm.labeler());
     PacketSettings sized = DrawnTexts.packetsFor(announced, packets, sources);
     return new Experiment(
+        description,
         topology,
         radio,
         sized,

@@ -1,6 +1,12 @@
 package dev.radiorig.experiment;
 
-import static java.util.Objects.requireNonNull;
+import static dev.radiorig.options.RunOptions.ADVICE;
+import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.COLLISION_DETECTION;
+import static dev.radiorig.options.RunOptions.COORDINATOR;
+import static dev.radiorig.options.RunOptions.LABELS;
+import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
+import static dev.radiorig.options.RunOptions.SCHEME;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.input.Suggestions;
@@ -13,12 +19,12 @@ import dev.radiorig.network.Topology;
 import dev.radiorig.network.bounds.Symmetry;
 import dev.radiorig.network.radio.NetworkRadio;
 import dev.radiorig.network.radio.PacketSettings;
-import dev.radiorig.network.radio.RadioSettings;
 import dev.radiorig.node.Label;
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,72 +32,71 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns what a user asked for into an {@link Experiment}: fills in the defaults, checks the names,
- * and labels the network.
+ * Turns the description of a run into an {@link Experiment}: fills in the defaults, checks the
+ * names, and labels the network.
  */
 public final class ExperimentBuilder {
   private static final long LEAST_ROUND_LIMIT = 100_000;
 
+  private final RunDescription run;
+  private final RunInputs inputs;
+  private final Feedback feedback;
   private final Topology topology;
   private final Graph graph;
   private final AlgorithmCatalog catalog;
-  private final Consumer<String> notices;
-  private final Map<String, String> options = new LinkedHashMap<>();
-  private @Nullable String algorithm;
+  private final NetworkRadio radio;
+  private final Goal goal;
+  private final long seed;
+  private final Map<String, String> options;
+  private final OptionalInt coordinator;
+  private final @Nullable String algorithm;
+  private final @Nullable String scheme;
+  private final @Nullable List<Long> advice;
+  private final String labelsOrigin;
   private @Nullable List<Source> sources;
-  private OptionalInt coordinator = OptionalInt.empty();
-  private @Nullable LabelFile labels;
-  private String labelsOrigin = "";
-  private NetworkRadio radio = NetworkRadio.PAPER;
-  private PacketSettings packets = PacketSettings.NONE;
-  private Scenario scenario = Scenario.NONE;
-  private Goal goal = Goal.DEFAULT;
-  private @Nullable String scheme;
-  private @Nullable List<Long> advice;
-  private @Nullable Long roundLimit;
+  private PacketSettings packets;
   private boolean unknownAllowed;
 
-  public ExperimentBuilder(Topology topology, AlgorithmCatalog catalog, Consumer<String> notices) {
-    this.topology = topology;
-    this.graph = topology.graph();
-    this.catalog = catalog;
-    this.notices = notices;
+  /** Reads all that the run names, so that bad input shows before the labeling. */
+  public ExperimentBuilder(RunDescription run, RunInputs inputs, Feedback feedback) {
+    this.run = run;
+    this.inputs = inputs;
+    this.feedback = feedback;
+    topology = inputs.topology(run);
+    graph = topology.graph();
+    catalog = inputs.catalog(run);
+    radio = inputs.radio(run);
+    packets = inputs.packets(run);
+    goal = Goal.of(run);
+    seed = inputs.scenario(run).seed();
+    options = LabelerOptions.of(run, feedback::notice);
+    coordinator =
+        run.has(COORDINATOR)
+            ? OptionalInt.of(Suggestions.node(graph, run.require(COORDINATOR), "--coordinator"))
+            : OptionalInt.empty();
+    algorithm = run.get(ALGORITHM);
+    scheme = run.get(SCHEME);
+    advice = run.get(ADVICE);
+    labelsOrigin = run.find(LABELS).orElse("");
+    inputs.sources(run).ifPresent(this::choose);
   }
 
-  public void algorithm(String name) {
-    algorithm = name;
+  /** The experiment of a run whose notices nobody reads. */
+  public static Experiment quietly(RunDescription run, RunInputs inputs) {
+    return new ExperimentBuilder(run, inputs, Feedback.SILENT).build();
   }
 
   /** Lets the algorithm be one that only devices and programs have. */
-  public ExperimentBuilder allowUnknownAlgorithm() {
-    unknownAllowed = true;
+  public ExperimentBuilder allowUnknownAlgorithm(boolean allowed) {
+    unknownAllowed = allowed;
     return this;
   }
 
-  /** Borrows the labeler of another algorithm. */
-  public void scheme(String name) {
-    scheme = name;
-  }
-
-  /** Gives every node these numbers, in place of any that its labeler gives. */
-  public void advice(List<Long> numbers) {
-    advice = numbers;
-  }
-
-  public void option(String key, String value) {
-    options.put(key, value);
-  }
-
-  public void coordinator(String node) {
-    coordinator = OptionalInt.of(Suggestions.node(graph, node, "--coordinator"));
-  }
-
-  public void sources(List<Source> chosen) {
+  private void choose(List<Source> chosen) {
     Set<String> seen = new HashSet<>();
     for (Source source : chosen) {
       Suggestions.node(graph, source.node(), "--sources");
@@ -105,57 +110,35 @@ public final class ExperimentBuilder {
     sources = chosen;
   }
 
-  /** Uses these labels instead of computing any. */
-  public void labels(LabelFile file, String origin) {
-    labels = file;
-    labelsOrigin = origin;
-  }
-
-  public void radio(NetworkRadio chosen) {
-    radio = chosen;
-  }
-
-  public void packets(PacketSettings chosen) {
-    packets = chosen;
-  }
-
-  public void goal(Goal chosen) {
-    goal = chosen;
-  }
-
-  public void scenario(Scenario faults) {
-    scenario = faults;
-  }
-
-  public void roundLimit(long lastRound) {
-    if (lastRound < 1) {
-      throw new InputException("--max-rounds must be at least 1");
-    }
-    roundLimit = lastRound;
-  }
-
   public Experiment build() {
+    return withoutFaults().withFaultsOf(inputs.scenario(run));
+  }
+
+  /** The labeled network, on which any faults can be tried. */
+  public Experiment withoutFaults() {
     topology.requireConnected();
+    LabelFile labels = inputs.labels(run).orElse(null);
     if (labels == null) {
+      feedback.progress("labeling " + Text.count(graph.size(), "node"));
       return withComputedLabels();
     }
     Experiment experiment = withOwnLabels(labels, labels.toLabeling(topology, labelsOrigin));
-    if (!Objects.equals(labels.radio(), radio.settings().describe())) {
-      notices.accept(
+    if (!Objects.equals(labels.radio(), radio.options().text())) {
+      feedback.notice(
           labelsOrigin
               + " was made for "
               + nameOfRadio(labels.radio())
               + ", and this run has "
-              + nameOfRadio(radio.settings().describe()));
+              + nameOfRadio(radio.options().text()));
     }
     labels
         .describeMisfit(experiment)
         .ifPresent(
             misfit ->
-                notices.accept(
+                feedback.notice(
                     labelsOrigin + " was made for " + misfit + "; label the network again"));
     // The proofs are about deterministic nodes that the radio treats alike.
-    if (radio.settings().equals(RadioSettings.PAPER)
+    if (radio.isThePapers()
         && experiment.algorithm().implementation() != null
         && !experiment.algorithm().traits().randomised()
         && !experiment.algorithm().traits().readsMessages()
@@ -163,7 +146,7 @@ public final class ExperimentBuilder {
       Symmetry.defeats(graph, experiment.labeling().labels(), sourceNodes())
           .ifPresent(
               why ->
-                  notices.accept(
+                  feedback.notice(
                       "these labels cannot work: " + why + ". Running them all the same."));
     }
     return experiment;
@@ -203,7 +186,7 @@ public final class ExperimentBuilder {
       definition.requireSuitable(
           labeling, graph, scheme == null ? "--advice" : "--scheme " + scheme);
     }
-    return assemble(definition, labeling, radio.settings().describe());
+    return assemble(definition, labeling, radio.options().text());
   }
 
   private PacketBudget budgetFor(AlgorithmDefinition labeler) {
@@ -215,7 +198,7 @@ public final class ExperimentBuilder {
         DrawnTexts.longest(given, DrawnTexts.packetsFor(labeler.traits(), packets, given)),
         () -> {
           if (!told.getAndSet(true)) {
-            notices.accept(
+            feedback.notice(
                 "without --phy or --mtu, "
                     + labeler.name()
                     + " assumes 802.15.4's packets of "
@@ -231,8 +214,8 @@ public final class ExperimentBuilder {
 
   /** For flashing from a label file alone, when the links are not known. */
   public Experiment buildWithoutLinks() {
-    return withOwnLabels(
-        requireNonNull(labels), requireNonNull(labels).toLabeling(graph, labelsOrigin));
+    LabelFile labels = inputs.labels(run).orElseThrow();
+    return withOwnLabels(labels, labels.toLabeling(graph, labelsOrigin));
   }
 
   private Experiment withOwnLabels(LabelFile file, Labeling stored) {
@@ -257,7 +240,7 @@ public final class ExperimentBuilder {
         (unknownAllowed ? catalog.whateverIsKnownOf(name) : catalog.named(name))
             .orVersion(file.version());
     if (file.version() != null && file.version() != definition.version()) {
-      notices.accept(
+      feedback.notice(
           labelsOrigin
               + " was made for version "
               + file.version()
@@ -269,10 +252,10 @@ public final class ExperimentBuilder {
     List<String> intended = requireNonNullElse(file.sources(), graph.names());
     if (sources == null) {
       intended.forEach(node -> Suggestions.node(graph, node, labelsOrigin));
-      sources(intended.stream().map(file::source).toList());
+      choose(intended.stream().map(file::source).toList());
     } else if (file.topology() != null
         && !Set.copyOf(intended).containsAll(sources.stream().map(Source::node).toList())) {
-      notices.accept(
+      feedback.notice(
           labelsOrigin
               + " was made for the sources "
               + Text.some(intended)
@@ -297,8 +280,8 @@ public final class ExperimentBuilder {
 
   private Experiment assemble(
       AlgorithmDefinition definition, Labeling labeling, @Nullable String labeledFor) {
-    if (definition.traits().detectsCollisions() && !radio.settings().detectsCollisions()) {
-      notices.accept(
+    if (definition.traits().detectsCollisions() && !radio.options().has(COLLISION_DETECTION)) {
+      feedback.notice(
           definition.name()
               + " asks to be told of noise, but this radio has no --collision-detection");
     }
@@ -308,12 +291,13 @@ public final class ExperimentBuilder {
             : Math.max(LEAST_ROUND_LIMIT, 8L * graph.size() * graph.size());
     List<Source> given = chosenSources();
     PacketSettings sized = DrawnTexts.packetsFor(definition.traits(), packets, given);
-    List<Source> texts = DrawnTexts.give(given, sized, scenario.seed());
+    List<Source> texts = DrawnTexts.give(given, sized, seed);
     if (!texts.equals(given) && !DrawnTexts.areAllowedFor(given)) {
       throw new InputException(
           "--message-bytes draws the texts, so it does not go with texts of your own");
     }
     return new Experiment(
+        run,
         topology,
         radio,
         sized,
@@ -321,8 +305,8 @@ public final class ExperimentBuilder {
         labeling,
         labeledFor,
         texts,
-        Scenarios.resolve(scenario, graph, labeling),
+        new Scenario(seed, List.of()),
         goal,
-        requireNonNullElse(roundLimit, generous));
+        run.find(MAX_ROUNDS).orElse(generous));
   }
 }

@@ -1,16 +1,15 @@
 package dev.radiorig.experiment;
 
-import static java.util.Objects.requireNonNullElse;
+import static dev.radiorig.options.RunOptions.MIN_DELIVERY;
+import static dev.radiorig.options.RunOptions.UNTIL;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Units;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a run must reach to pass.
@@ -41,9 +40,13 @@ public record Goal(Until until, double minDelivery) {
     }
   }
 
-  /** What is absent is as in the default. */
-  public static Goal of(@Nullable Until until, @Nullable Double minDelivery) {
-    return new Goal(requireNonNullElse(until, Until.STOPPED), requireNonNullElse(minDelivery, 1.0));
+  public static Goal of(RunDescription run) {
+    return new Goal(run.has(UNTIL) ? Until.DELIVERED : Until.STOPPED, run.require(MIN_DELIVERY));
+  }
+
+  /** Fills in the options that give this goal, for a folder that has stored only the latter. */
+  public RunDescription describeIn(RunDescription run) {
+    return run.with(UNTIL, until.toString()).with(MIN_DELIVERY, minDelivery);
   }
 
   public boolean needsStop() {
@@ -69,15 +72,5 @@ public record Goal(Until until, double minDelivery) {
                 + Units.percent(minDelivery)
                 + " of the pairs of a node and a message are delivered")
         + (needsStop() ? ", and all stop" : "; no node need stop");
-  }
-
-  /** The options of {@code rig run} that ask for it. */
-  public List<String> options() {
-    List<String> words =
-        new ArrayList<>(needsStop() ? List.of() : List.of("--until", until.toString()));
-    if (!needsAll()) {
-      words.addAll(List.of("--min-delivery", Units.decimal(minDelivery)));
-    }
-    return words;
   }
 }

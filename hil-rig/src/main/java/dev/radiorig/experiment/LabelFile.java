@@ -7,6 +7,7 @@ import dev.radiorig.input.Documents;
 import dev.radiorig.input.InputFile;
 import dev.radiorig.input.NodeValues;
 import dev.radiorig.input.Suggestions;
+import dev.radiorig.json.Json;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.Stage;
 import dev.radiorig.medium.packets.PacketRules;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * @param topology the fingerprint of the network that the labels were made for
  * @param radio the options of the radio that they were made for; absent for the paper's
  * @param sources absent means all nodes
+ * @param messageIds by source, the id of its message. It is for people and ports; the rig works the
+ *     ids out from the sources
  * @param messages the texts that the user gave, by source
  * @param messageBytes the length of the texts, if they are drawn
  */
@@ -41,6 +44,7 @@ public record LabelFile(
     @Nullable String topology,
     @Nullable String radio,
     @Nullable List<String> sources,
+    @Nullable Map<String, Integer> messageIds,
     @Nullable Map<String, String> messages,
     @Nullable Integer messageBytes,
     @Nullable String coordinator,
@@ -75,6 +79,8 @@ public record LabelFile(
     experiment.sources().stream()
         .filter(source -> experiment.packets().messageBytes() == null && !source.hasDefaultText())
         .forEach(source -> messages.put(source.node(), source.text()));
+    Map<String, Integer> ids = new LinkedHashMap<>(2 * experiment.sources().size());
+    experiment.sourcesById().forEach(source -> ids.put(source.node(), ids.size()));
     return new LabelFile(
         Documents.FORMAT,
         experiment.algorithm().name(),
@@ -86,6 +92,7 @@ public record LabelFile(
         experiment.sources().size() == graph.size()
             ? null
             : experiment.sources().stream().map(Source::node).toList(),
+        ids,
         messages.isEmpty() ? null : messages,
         experiment.packets().messageBytes(),
         labeling.coordinator().isPresent() ? graph.name(labeling.coordinator().getAsInt()) : null,
@@ -100,21 +107,12 @@ public record LabelFile(
   public static LabelFile read(InputFile file, Graph graph) {
     return Documents.isDocument(file)
         ? Documents.read(file, LabelFile.class)
-        : new LabelFile(
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            NodeValues.read(file, graph, List.of("label", "bits")),
-            null);
+        : ofLabels(NodeValues.read(file, graph, List.of("label", "bits")));
+  }
+
+  /** A file that has nothing but labels, by node. */
+  public static LabelFile ofLabels(Map<String, String> labels) {
+    return Json.MAPPER.convertValue(Map.of("labels", labels), LabelFile.class);
   }
 
   /**

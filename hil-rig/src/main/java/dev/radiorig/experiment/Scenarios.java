@@ -1,19 +1,26 @@
 package dev.radiorig.experiment;
 
+import static dev.radiorig.options.RunOptions.CRASH;
+import static dev.radiorig.options.RunOptions.CUT;
+import static dev.radiorig.options.RunOptions.FLIP;
+import static dev.radiorig.options.RunOptions.JAM;
+import static dev.radiorig.options.RunOptions.LOSS;
+import static dev.radiorig.options.RunOptions.SEED;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.input.Documents;
 import dev.radiorig.input.InputFile;
-import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Label;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.support.Hashing;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
+import dev.radiorig.support.TypedNumbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -53,6 +60,17 @@ public final class Scenarios {
         requireNonNullElse(scenario.seed(), Scenario.NONE.seed()), faults, scenario.steadyLinks());
   }
 
+  /** The faults that a run's options add to those of its scenario file, under the run's seed. */
+  static Scenario of(RunDescription run, Scenario file) {
+    List<Fault> faults = new ArrayList<>(file.faults());
+    run.all(LOSS).stream().map(Scenarios::loss).forEach(faults::add);
+    run.all(CUT).stream().map(Scenarios::cut).forEach(faults::add);
+    run.all(CRASH).stream().map(Scenarios::crash).forEach(faults::add);
+    run.all(JAM).stream().map(Scenarios::jam).forEach(faults::add);
+    run.all(FLIP).stream().map(Scenarios::flip).forEach(faults::add);
+    return new Scenario(run.find(SEED).orElse(file.seed()), faults, file.steadyLinks());
+  }
+
   /** A scenario as the text of a file. */
   public static String toYaml(Scenario scenario) {
     return Documents.toYaml(
@@ -61,14 +79,14 @@ public final class Scenarios {
   }
 
   /** {@code P} or {@code A,B@P}. */
-  public static Fault loss(String text) {
-    String probability = text.substring(text.lastIndexOf('@') + 1);
-    if (!Numbers.isNumber(probability)) {
-      throw new InputException(
-          "--loss " + text + ": expected P or A,B@P, with a probability such as 0.05");
+  public static Fault.Loss loss(String text) {
+    double probability;
+    try {
+      probability = TypedNumbers.share(text.substring(text.lastIndexOf('@') + 1));
+    } catch (InputException e) {
+      throw new InputException("--loss is P or A,B@P, where P " + e.getMessage(), e);
     }
-    return new Fault.Loss(
-        text.contains("@") ? link(subject(text)) : null, Numbers.parse(probability));
+    return new Fault.Loss(text.contains("@") ? link(subject(text)) : null, probability);
   }
 
   /** {@code A,B} or {@code A,B@FROM-TO}. */

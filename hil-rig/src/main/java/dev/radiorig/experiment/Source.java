@@ -9,15 +9,16 @@ import dev.radiorig.input.InputFile;
 import dev.radiorig.input.NodeValues;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.network.radio.PacketSettings;
+import dev.radiorig.options.RunOptions;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
 /** A node and the text of its message. */
 public record Source(String node, String text) {
-  public static final int MAX_TEXT_BYTES = PacketSettings.MAX_MESSAGE_BYTES;
+  public static final int MAX_TEXT_BYTES = RunOptions.MAX_MESSAGE_BYTES;
 
   private record Texts(Map<String, String> byNode) {
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
@@ -47,6 +48,13 @@ public record Source(String node, String text) {
                     graph.name(Suggestions.node(graph, entry.getKey(), file.name())),
                     requireNonNullElse(entry.getValue(), "")))
         .toList();
+  }
+
+  /** The nodes of a list: split at commas, unless the whole text is a node's name. */
+  public static List<String> names(String list, Graph graph) {
+    return graph.indexOf(list) >= 0
+        ? List.of(list)
+        : Arrays.stream(list.split(",", -1)).map(String::strip).toList();
   }
 
   /** A source whose text the user did not give. */

@@ -27,9 +27,13 @@ public final class Table {
   private static final Pattern HASH_NAME = Pattern.compile("#[^\\s#]");
 
   /** Ends a pass over the file early. */
-  private static final class Enough extends RuntimeException {
-    Enough() {
-      super(null, null, false, false);
+  private static final class PassEnded extends RuntimeException {
+    PassEnded() {
+      super(
+          "the pass has ended",
+          null,
+          /* enableSuppression= */ false,
+          /* writableStackTrace= */ false);
     }
   }
 
@@ -73,11 +77,11 @@ public final class Table {
             sample.add(row);
             if (sample.size() == SAMPLE_ROWS
                 || (long) sample.size() * row.width() > Limits.LINE_CHARS / 16) {
-              throw new Enough();
+              throw new PassEnded();
             }
           });
       whole = true;
-    } catch (Enough expected) {
+    } catch (PassEnded expected) {
       // The sample is full.
     }
   }

@@ -91,7 +91,7 @@ public final class DeviceClient implements AutoCloseable {
     return replies;
   }
 
-  /** The same for a caller who deals with refusals. */
+  /** Gets a reply from every address, and leaves any refusal to the caller. */
   public Map<Address, Reply> ask(
       String phase, Collection<Address> addresses, Function<Address, Request> request) {
     List<Address> all = addresses.stream().sorted(Comparator.comparingInt(Address::slot)).toList();
@@ -159,26 +159,30 @@ public final class DeviceClient implements AutoCloseable {
             Clock.SYSTEM,
             limit,
             switchboard.expectedAnswerTime(addresses.stream().map(Address::device).toList()));
-    while (!unanswered.isEmpty() && !timer.isExhausted()) {
-      Inbound.Mail mail = mailbox.poll(timer.nextDeadline());
-      Pending asked = mail == null ? null : pending.get(mail.envelope().seq());
-      if (mail != null
-          && asked != null
-          && isAnswer(mail, asked)
-          && unanswered.remove(asked.address()) != null) {
-        long nanos = mail.nanoTime() - asked.sentNanos();
-        answers.put(
-            asked.address(), new Timed((Reply) mail.envelope().body(), Duration.ofNanos(nanos)));
-        switchboard.noteRoundTrip(mail.device(), nanos);
-        timer.progressed();
-      } else if (timer.shouldRetry()) {
-        VerboseLog.line(() -> phase + ": asking again, " + Text.some(unanswered.keySet()));
-        send(unanswered, request, pending);
-        if (timer.isWorthMentioning()) {
-          feedback.progress(phase + ": waiting for " + Text.some(unanswered.keySet()));
-        }
-      }
-    }
+    timer.await(
+        unanswered::isEmpty,
+        deadline -> {
+          Inbound.Mail mail = mailbox.poll(deadline);
+          Pending asked = mail == null ? null : pending.get(mail.envelope().seq());
+          if (mail == null
+              || asked == null
+              || !isAnswer(mail, asked)
+              || unanswered.remove(asked.address()) == null) {
+            return false;
+          }
+          long nanos = mail.nanoTime() - asked.sentNanos();
+          answers.put(
+              asked.address(), new Timed((Reply) mail.envelope().body(), Duration.ofNanos(nanos)));
+          switchboard.noteRoundTrip(mail.device(), nanos);
+          return true;
+        },
+        () -> {
+          VerboseLog.line(() -> phase + ": asking again, " + Text.some(unanswered.keySet()));
+          send(unanswered, request, pending);
+          if (timer.isWorthMentioning()) {
+            feedback.progress(phase + ": waiting for " + Text.some(unanswered.keySet()));
+          }
+        });
     return answers;
   }
 

@@ -185,7 +185,7 @@ public final class Lab implements AutoCloseable {
         Duration.ZERO,
         "no answer: "
             + switchboard.explainSilence(id).orElseGet(() -> explainSilence(id))
-            + switchboard.wordsOf(id).asClause());
+            + switchboard.outputOf(id).asClause());
   }
 
   private Stream<Connector> allConnectors() {

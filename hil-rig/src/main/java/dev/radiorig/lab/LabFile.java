@@ -1,6 +1,7 @@
 package dev.radiorig.lab;
 
 import dev.radiorig.input.Documents;
+import dev.radiorig.json.Json;
 import dev.radiorig.lab.process.CommandWords;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
@@ -34,14 +35,16 @@ public record LabFile(
     @Nullable Map<String, String> bindings,
     @Nullable Map<String, String> reset) {
 
-  public static final LabFile EMPTY =
-      new LabFile(null, null, null, null, null, null, null, null, null, null, null, null);
-
   public LabFile {
     Documents.requireFormat("the lab file", format);
     if (reset != null) {
       reset.forEach(LabFile::requireCommand);
     }
+  }
+
+  /** A file that has only these of its keys. */
+  public static LabFile withKeys(Map<String, ?> keys) {
+    return Json.MAPPER.convertValue(keys, LabFile.class);
   }
 
   private static void requireCommand(String device, String command) {

@@ -57,6 +57,11 @@ public record Placement(
     return new Placement(targets, false, program, false, null, false);
   }
 
+  /** With each other node on a free device, for as long as there are any. */
+  public Placement withFreeDevices() {
+    return new Placement(targets, true, program, virtualOverMqtt, medium, takeover);
+  }
+
   /** Targets by node number; {@code where} names the option or file in errors. */
   public static Map<Integer, String> byNumber(
       Graph graph, Map<String, String> targets, String where) {

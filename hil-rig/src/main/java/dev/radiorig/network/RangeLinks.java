@@ -74,7 +74,7 @@ public final class RangeLinks {
     return find(subject, points, range, Double.POSITIVE_INFINITY);
   }
 
-  /** The same, but only the pairs that are strictly nearer than {@code unreached}. */
+  /** The pairs within a range that are also strictly nearer than {@code unreached}. */
   public static int[] find(String subject, List<Point> points, double range, double unreached) {
     HeapEstimate heap = new HeapEstimate(subject);
     heap.add((double) points.size() * (HeapEstimate.NODE_BYTES + HeapEstimate.POSITION_BYTES));

@@ -6,14 +6,14 @@ import dev.radiorig.medium.packets.AirUse;
 import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.packets.Phy;
 import dev.radiorig.medium.rounds.Ending;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.verdict.AirCosts;
 import dev.radiorig.verdict.NodeResult;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,31 +25,32 @@ final class AirAccount {
   record Radio(long txMicros, long rxMicros, double millijoules) {}
 
   private final PacketRules rules;
-  private final Tally tally;
+  private final RunStatistics statistics;
   private final AirUse use;
   private final long roundMicros;
 
   /** With the silent rounds before a round limit, over which the medium jumps. */
   private final long rounds;
 
-  private AirAccount(PacketRules rules, Tally tally, AirUse use, long roundLimit) {
-    rounds = tally.ending() == Ending.ROUND_LIMIT ? roundLimit : tally.rounds();
+  private AirAccount(PacketRules rules, RunStatistics statistics, AirUse use, long roundLimit) {
+    rounds = statistics.ending() == Ending.ROUND_LIMIT ? roundLimit : statistics.rounds();
     this.rules = rules;
-    this.tally = tally;
+    this.statistics = statistics;
     this.use = use;
     roundMicros = rules.roundMicros(use.largestBytes());
   }
 
   /** None for a run without a packet limit. */
-  static Optional<AirAccount> of(@Nullable PacketRules rules, Tally tally, long roundLimit) {
-    return rules == null || tally.air() == null
+  static Optional<AirAccount> of(
+      @Nullable PacketRules rules, RunStatistics statistics, long roundLimit) {
+    return rules == null || statistics.air() == null
         ? Optional.empty()
-        : Optional.of(new AirAccount(rules, tally, tally.air(), roundLimit));
+        : Optional.of(new AirAccount(rules, statistics, statistics.air(), roundLimit));
   }
 
   /** Absent without a phy, and if the run broke off. */
   private @Nullable Phy phy() {
-    return tally.problem() == null ? rules.phy() : null;
+    return statistics.problem() == null ? rules.phy() : null;
   }
 
   /** Beyond what a long holds, which is 290,000 years, it stays there. */
@@ -62,10 +63,10 @@ final class AirAccount {
     if (phy == null) {
       return Optional.empty();
     }
-    long stopped = tally.stoppedRound()[node];
+    long stopped = statistics.stoppedRound()[node];
     long listened =
-        (stopped == Tally.RUNNING ? rounds : stopped)
-            - requireNonNull(tally.costs()).sent()[node]
+        (stopped == RunStatistics.RUNNING ? rounds : stopped)
+            - requireNonNull(statistics.costs()).sent()[node]
             - use.sleptRounds()[node];
     long txMicros = use.txMicros()[node];
     long rxMicros = microsOf(listened);
@@ -81,50 +82,41 @@ final class AirAccount {
   }
 
   AirCosts costs(List<NodeResult> nodes, @Nullable Long deliveredRound) {
-    String name = rules.phy() == null ? null : rules.phy().name();
-    Phy phy = phy();
-    if (phy == null) {
-      return new AirCosts(
-          name,
-          rules.mtu(),
-          rules.fragment(),
-          use.largestBytes(),
-          use.packets(),
-          null,
-          null,
-          null,
-          null,
-          null,
-          null,
-          null,
-          null);
-    }
-    ToDoubleFunction<NodeResult> txMicros = node -> requireNonNull(node.txMicros()).doubleValue();
-    ToDoubleFunction<NodeResult> millijoules = node -> requireNonNull(node.millijoules());
-    NodeResult hungriest = Collections.max(nodes, Comparator.comparingDouble(millijoules));
-    NodeResult busiest = Collections.max(nodes, Comparator.comparingDouble(txMicros));
-    long totalMicros = microsOf(rounds);
-    Double share = phy.dutyCycle();
+    Optional<Phy> timed = Optional.ofNullable(phy());
     return new AirCosts(
-        name,
+        rules.phy() == null ? null : rules.phy().name(),
         rules.mtu(),
         rules.fragment(),
         use.largestBytes(),
         use.packets(),
-        roundMicros,
-        deliveredRound == null ? null : microsOf(deliveredRound),
-        totalMicros,
-        (long) nodes.stream().mapToDouble(txMicros).sum(),
-        (long)
-            nodes.stream().mapToDouble(node -> requireNonNull(node.rxMicros()).doubleValue()).sum(),
-        toNanojoule(nodes.stream().mapToDouble(millijoules).sum()),
-        new AirCosts.MostSpent(hungriest.name(), millijoules.applyAsDouble(hungriest)),
-        share == null
-            ? null
-            : new AirCosts.DutyCycle(
-                share,
-                busiest.name(),
-                requireNonNull(busiest.txMicros()),
-                Math.max(totalMicros, Math.round(txMicros.applyAsDouble(busiest) / share))));
+        timed.map(phy -> roundMicros).orElse(null),
+        timed.map(phy -> deliveredRound).map(this::microsOf).orElse(null),
+        timed.map(phy -> microsOf(rounds)).orElse(null),
+        timed.map(phy -> (long) sum(nodes, NodeResult::txMicros)).orElse(null),
+        timed.map(phy -> (long) sum(nodes, NodeResult::rxMicros)).orElse(null),
+        timed.map(phy -> toNanojoule(sum(nodes, NodeResult::millijoules))).orElse(null),
+        timed.map(phy -> mostSpent(nodes)).orElse(null),
+        timed.map(Phy::dutyCycle).map(share -> dutyCycle(share, nodes)).orElse(null));
+  }
+
+  private static double sum(List<NodeResult> nodes, Function<NodeResult, @Nullable Number> figure) {
+    return nodes.stream()
+        .mapToDouble(node -> requireNonNull(figure.apply(node)).doubleValue())
+        .sum();
+  }
+
+  private static AirCosts.MostSpent mostSpent(List<NodeResult> nodes) {
+    NodeResult most =
+        Collections.max(
+            nodes, Comparator.comparingDouble(node -> requireNonNull(node.millijoules())));
+    return new AirCosts.MostSpent(most.name(), requireNonNull(most.millijoules()));
+  }
+
+  private AirCosts.DutyCycle dutyCycle(double share, List<NodeResult> nodes) {
+    NodeResult busiest =
+        Collections.max(nodes, Comparator.comparingLong(node -> requireNonNull(node.txMicros())));
+    long txMicros = requireNonNull(busiest.txMicros());
+    return new AirCosts.DutyCycle(
+        share, busiest.name(), txMicros, Math.max(microsOf(rounds), Math.round(txMicros / share)));
   }
 }

@@ -14,14 +14,14 @@ import dev.radiorig.lab.link.BrokerBridge;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.devices.Binding;
 import dev.radiorig.medium.devices.Inbound;
-import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.fault.FaultEffect;
 import dev.radiorig.medium.job.Job;
 import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.remote.MediumClient;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.medium.rounds.RunCounts;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.run.twin.CapacityCheck;
@@ -109,7 +109,7 @@ public final class Runner {
     }
   }
 
-  /** The same in a lab that stays open for further runs. */
+  /** Carries the run out in a lab that stays open for further runs. */
   public RunResult run(Lab lab, Consumer<Event> observer) {
     Consumer<Inbound> listener = devices::onInbound;
     lab.switchboard().listen(listener);
@@ -135,7 +135,7 @@ public final class Runner {
     } finally {
       lab.switchboard().forget(listener);
     }
-    return result(outcome, new Findings(experiment, images, table, outcome, devices));
+    return result(outcome, new NodeFindings(experiment, images, table, outcome, devices));
   }
 
   /**
@@ -202,7 +202,10 @@ public final class Runner {
 
   private Job job(NodeImages flashed, Binding binding) {
     return new Job(
-        experiment.graph(), flashed, experiment.rules(setup.pace(), setup.traced()), binding);
+        experiment.graph(),
+        flashed,
+        experiment.mediumSettings(setup.pace(), setup.traced()),
+        binding);
   }
 
   private Outcome play(Lab lab, Job job, Consumer<Event> observer) {
@@ -260,16 +263,16 @@ public final class Runner {
   }
 
   /** Without findings, the result is incomplete. */
-  private RunResult result(Outcome outcome, @Nullable Findings findings) {
-    Tally tally = outcome.tally();
+  private RunResult result(Outcome outcome, @Nullable NodeFindings findings) {
+    RunStatistics statistics = outcome.statistics();
     Labeling labeling = experiment.labeling();
     return new RunResult(
         Documents.FORMAT,
         findings == null
             ? new RunResult.Judgement(
-                Verdict.ERROR, false, requireNonNull(tally.problem()), experiment.goal())
+                Verdict.ERROR, false, requireNonNull(statistics.problem()), experiment.goal())
             : findings.judgement(),
-        new RunResult.Subject(
+        new RunResult.Configuration(
             setup.run(),
             experiment.topology().origin(),
             experiment.algorithm().name(),
@@ -282,28 +285,28 @@ public final class Runner {
         new RunResult.Execution(
             findings == null ? null : findings.deliveredRound(),
             findings == null ? null : findings.deliveredShare(),
-            tally.rounds(),
-            outcome.holdings().isEmpty() ? null : tally.digest(),
+            statistics.rounds(),
+            outcome.holdings().isEmpty() ? null : statistics.digest(),
             labeling.details()),
         new RunResult.RadioFaults(
-            experiment.radio().settings().describe(),
+            experiment.radio().options().text(),
             experiment.scenario().seed(),
             experiment.scenario().faults(),
-            named(tally.firstFault()),
-            named(tally.firstLoss())),
-        RunResult.Totals.of(tally, experiment.graph()),
+            named(statistics.firstFault()),
+            named(statistics.firstLoss())),
+        RunResult.Totals.of(statistics, experiment.graph()),
         findings == null ? null : findings.air(),
         new RunResult.Timing(
             (System.nanoTime() - startNanos) / 1_000_000,
             roundsNanos / 1_000_000,
             setup.pace().toNanos() / 1000,
-            tally.lateness()),
+            statistics.lateness()),
         devices.checks(),
-        devices.labRecord(tally.roundTrips()),
+        devices.labRecord(statistics.roundTrips()),
         findings == null ? List.of() : findings.nodes());
   }
 
-  private @Nullable FaultEvent named(@Nullable Mark mark) {
+  private @Nullable FaultEvent named(@Nullable FaultEffect mark) {
     return mark == null ? null : FaultEvent.of(mark, experiment.graph());
   }
 }

@@ -28,7 +28,6 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -162,18 +161,10 @@ public final class Session {
    * not decoded.
    */
   public static void rebuildReports(RecordedRun run, AlgorithmCatalog catalog) {
-    Optional<AlgorithmDefinition> definition =
-        catalog.all().stream()
-            .filter(known -> known.name().equals(run.result().subject().algorithm()))
-            .findFirst();
+    AlgorithmDefinition algorithm =
+        catalog.whateverIsKnownOf(run.result().configuration().algorithm());
     PageSetup setup =
-        PageSetup.of(
-            run.topology(),
-            run.result().subject().algorithm(),
-            run.labeling(),
-            run.sources(),
-            label -> definition.map(known -> known.fields(label)).orElse(Map.of()),
-            Map.of());
+        PageSetup.of(run.topology(), algorithm, run.labeling(), run.sources(), Map.of());
     RunHistory history = new RunHistory(setup, run.graph(), run.sources());
     if (run.hasTrace()) {
       run.forEachRound(history::accept);

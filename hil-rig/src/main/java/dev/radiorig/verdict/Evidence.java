@@ -30,7 +30,7 @@ public record Evidence(
             ? new Breakdown(result.verdict() == Verdict.ERROR, result.reason())
             : null,
         result.goal(),
-        result.subject().sources(),
+        result.configuration().sources(),
         result.nodes(),
         result.checks());
   }

@@ -1,10 +1,10 @@
 package dev.radiorig.verdict;
 
-import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.fault.FaultEffect;
 import dev.radiorig.medium.radio.Graph;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Mark} with node names, as traces and results hold it. */
+/** A {@link FaultEffect} with node names, as traces and results hold it. */
 public record FaultEvent(
     long round,
     String type,
@@ -12,7 +12,7 @@ public record FaultEvent(
     @Nullable String sender,
     boolean lost,
     @Nullable String interferer) {
-  public static FaultEvent of(Mark mark, Graph graph) {
+  public static FaultEvent of(FaultEffect mark, Graph graph) {
     return new FaultEvent(
         mark.round(),
         mark.type(),
@@ -22,8 +22,8 @@ public record FaultEvent(
         mark.interferer() == null ? null : graph.name(mark.interferer()));
   }
 
-  public Mark toMark(Graph graph) {
-    return new Mark(
+  public FaultEffect toEffect(Graph graph) {
+    return new FaultEffect(
         round,
         type,
         graph.indexOf(node),

@@ -24,7 +24,7 @@ public final class Judge {
         Stream.concat(runChecks().stream(), deviceChecks().values().stream()).toList());
   }
 
-  /** Those about the run as a whole. */
+  /** The checks on the run as a whole: delivery, termination and any deadline. */
   public List<Check> runChecks() {
     List<Check> checks = new ArrayList<>(List.of(unlessBrokenOff(delivery())));
     if (evidence.goal().needsStop()) {

@@ -10,7 +10,7 @@ import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Costs;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Latencies;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.medium.rounds.RunStatistics;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record RunResult(
     int format,
     @JsonUnwrapped Judgement judgement,
-    @JsonUnwrapped Subject subject,
+    @JsonUnwrapped Configuration configuration,
     @JsonUnwrapped Execution execution,
     @JsonUnwrapped RadioFaults radio,
     Totals totals,
@@ -47,7 +47,7 @@ public record RunResult(
    * @param readsMessages true if the nodes saw the bytes of messages
    * @param messageBytes the length of the texts, if they were drawn
    */
-  public record Subject(
+  public record Configuration(
       String run,
       String topology,
       String algorithm,
@@ -58,7 +58,7 @@ public record RunResult(
       @Nullable Integer messageBytes,
       int sources) {}
 
-  /** What it came to, whatever it ran on. */
+  /** The rounds, the delivery and the digest, which do not depend on where the nodes ran. */
   public record Execution(
       @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Long deliveredRound,
       @Nullable Double deliveredShare,
@@ -91,20 +91,25 @@ public record RunResult(
       Costs.@Nullable LargestMessage largestMessage,
       @Nullable Map<String, Long> lost) {
 
-    public static Totals of(Tally tally, Graph graph) {
-      Costs costs = tally.costs();
+    public static Totals of(RunStatistics statistics, Graph graph) {
+      Costs costs = statistics.costs();
       if (costs == null) {
         return new Totals(
-            tally.transmissions(), tally.receptions(), tally.collisions(), null, null, null);
+            statistics.transmissions(),
+            statistics.receptions(),
+            statistics.collisions(),
+            null,
+            null,
+            null);
       }
       int busiest = 0;
       for (int node = 0; node < graph.size(); node++) {
         busiest = costs.sent()[node] > costs.sent()[busiest] ? node : busiest;
       }
       return new Totals(
-          tally.transmissions(),
-          tally.receptions(),
-          tally.collisions(),
+          statistics.transmissions(),
+          statistics.receptions(),
+          statistics.collisions(),
           new Busiest(graph.name(busiest), costs.sent()[busiest]),
           costs.largest(),
           costs.lost());
@@ -164,14 +169,24 @@ public record RunResult(
 
   public RunResult withNodes(List<NodeResult> others) {
     return new RunResult(
-        format, judgement, subject, execution, radio, totals, air, timing, checks, lab, others);
+        format,
+        judgement,
+        configuration,
+        execution,
+        radio,
+        totals,
+        air,
+        timing,
+        checks,
+        lab,
+        others);
   }
 
   public RunResult withReason(String reason) {
     return new RunResult(
         format,
         new Judgement(verdict(), judgement.complete(), reason, goal()),
-        subject,
+        configuration,
         execution,
         radio,
         totals,

@@ -24,6 +24,7 @@ import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.NodeSetup;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
 import dev.radiorig.store.MemoryStore;
@@ -95,6 +96,7 @@ final class MqttBenchmark {
     Topology network = Networks.of(n == 64 ? "grid:8x8" : "cycle:" + n);
     Experiment busy =
         new Experiment(
+            RunDescription.EMPTY,
             network,
             NetworkRadio.PAPER,
             PacketSettings.NONE,
@@ -141,9 +143,7 @@ final class MqttBenchmark {
         new Runner(
                 experiment,
                 RunSetup.of(
-                    LabAccess.through(broker, Child.WAIT_LIMIT),
-                    new Placement(targets, false, null, false, null, false),
-                    false),
+                    LabAccess.through(broker, Child.WAIT_LIMIT), Placement.on(targets), false),
                 Feedback.SILENT)
             .run(
                 event ->

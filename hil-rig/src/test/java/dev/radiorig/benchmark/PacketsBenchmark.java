@@ -1,8 +1,10 @@
 package dev.radiorig.benchmark;
 
+import static dev.radiorig.options.RunOptions.FRAGMENT;
+import static dev.radiorig.options.RunOptions.PHY;
+
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.network.radio.PacketSettings;
 import dev.radiorig.run.Runner;
 import dev.radiorig.testing.Networks;
 import dev.radiorig.verdict.RunResult;
@@ -22,10 +24,7 @@ final class PacketsBenchmark {
     Experiment plain = Networks.experiment(graph, algorithm, builder -> {});
     Experiment measured =
         Networks.experiment(
-            graph,
-            algorithm,
-            builder ->
-                builder.packets(PacketSettings.of("802.15.4", null, true, null, name -> null)));
+            graph, algorithm, builder -> builder.with(PHY, "802.15.4").with(FRAGMENT, true));
     Duel.run(
         algorithm + " gossip on " + network,
         5,

@@ -7,8 +7,8 @@ import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Medium;
-import dev.radiorig.medium.rounds.Rules;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.medium.rounds.MediumSettings;
+import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.support.Deadline;
@@ -62,16 +62,17 @@ final class RadioBenchmark {
         node -> images.imageOf(node).boot(kb.algorithm().implementation(), table));
   }
 
-  private static Tally play(Graph graph, SourceTable table, IntFunction<NodeProgram> programs) {
+  private static RunStatistics play(
+      Graph graph, SourceTable table, IntFunction<NodeProgram> programs) {
     return new Medium(
             graph,
             table,
-            new Rules(Scenario.NONE, Long.MAX_VALUE, 0, false),
+            new MediumSettings(Scenario.NONE, Long.MAX_VALUE, 0, false),
             programs,
             null,
             event -> {})
         .run()
-        .tally();
+        .statistics();
   }
 
   /**

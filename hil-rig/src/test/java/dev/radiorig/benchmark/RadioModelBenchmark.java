@@ -1,18 +1,20 @@
 package dev.radiorig.benchmark;
 
+import static dev.radiorig.options.RunOptions.COLLISION_DETECTION;
+import static dev.radiorig.options.RunOptions.CONSTRUCTIVE_INTERFERENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Medium;
-import dev.radiorig.medium.rounds.Rules;
+import dev.radiorig.medium.rounds.MediumSettings;
 import dev.radiorig.network.MeasuredPairs;
 import dev.radiorig.network.RadioFacts;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.radio.NetworkRadio;
-import dev.radiorig.network.radio.RadioSettings;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.testing.Networks;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,29 +36,29 @@ final class RadioModelBenchmark {
   private RadioModelBenchmark() {}
 
   static void run() {
-    Map<String, RadioSettings> radios = new LinkedHashMap<>();
-    radios.put("the paper's", RadioSettings.PAPER);
-    radios.put("collision detection", new RadioSettings(null, null, null, null, null, true, null));
-    radios.put("interference", new RadioSettings(null, 2.0, null, null, null, null, null));
-    radios.put("capture", new RadioSettings(null, null, null, 3.0, null, null, null));
-    radios.put("Cooja's", new RadioSettings("file", null, null, null, null, null, null));
-    radios.put("all together", new RadioSettings("file", null, null, 3.0, null, true, null));
-    radios.put("constructive", new RadioSettings(null, null, null, null, null, null, true));
+    Map<String, String> radios = new LinkedHashMap<>();
+    radios.put("the paper's", "");
+    radios.put("collision detection", "--collision-detection");
+    radios.put("interference", "--interference-range 2");
+    radios.put("capture", "--capture 3");
+    radios.put("Cooja's", "--radio file");
+    radios.put("all together", "--radio file --capture 3 --collision-detection");
+    radios.put("constructive", "--constructive-interference");
     Topology disk = disk(10_000);
-    radios.forEach((name, settings) -> reportSignals(name, disk, settings));
+    radios.forEach((name, options) -> reportSignals(name, disk, RunDescription.ofText(options)));
   }
 
-  private static void reportSignals(String name, Topology disk, RadioSettings settings) {
+  private static void reportSignals(String name, Topology disk, RunDescription settings) {
     double[] nanos =
         medians(
             7,
             List.of(
                 repeated(disk, runOf(disk, settings)),
-                repeated(disk, runOf(disk, RadioSettings.PAPER))));
+                repeated(disk, runOf(disk, RunDescription.EMPTY))));
     double perSignal = nanos[0] / signalsHeard(disk, settings);
     Benchmark.report(
         "radio, %s: %.1f ns for each signal that reaches a listener, %.2fx the paper's",
-        name, perSignal, perSignal / (nanos[1] / signalsHeard(disk, RadioSettings.PAPER)));
+        name, perSignal, perSignal / (nanos[1] / signalsHeard(disk, RunDescription.EMPTY)));
   }
 
   private static Topology disk(int nodes) {
@@ -92,7 +94,7 @@ final class RadioModelBenchmark {
     };
   }
 
-  private static long signalsHeard(Topology topology, RadioSettings settings) {
+  private static long signalsHeard(Topology topology, RunDescription settings) {
     Graph reach = NetworkRadio.of(topology, settings, notice -> {}).reach(topology.graph());
     // A signal reaches a listener unless that has the same round of the period, and so transmits.
     long[] signals = {0};
@@ -105,8 +107,8 @@ final class RadioModelBenchmark {
     return signals[0];
   }
 
-  private static Runnable runOf(Topology topology, RadioSettings settings) {
-    Rules rules = rulesOf(topology, settings);
+  private static Runnable runOf(Topology topology, RunDescription settings) {
+    MediumSettings rules = rulesOf(topology, settings);
     return () -> requireAllSent(topology, play(topology, rules, BEACONS));
   }
 
@@ -114,26 +116,27 @@ final class RadioModelBenchmark {
     assertThat(transmissions).isEqualTo((long) topology.graph().size() * ROUNDS / PERIOD);
   }
 
-  private static Rules rulesOf(Topology topology, RadioSettings settings) {
-    return new Rules(
+  private static MediumSettings rulesOf(Topology topology, RunDescription settings) {
+    return new MediumSettings(
         Scenario.NONE,
         ROUNDS,
         0,
         false,
-        NetworkRadio.of(topology, settings, notice -> {}).signals(),
-        settings.collisionDetection(),
-        settings.constructiveInterference(),
-        null,
-        null,
+        new MediumSettings.RadioRules(
+            NetworkRadio.of(topology, settings, notice -> {}).signals(),
+            settings.get(COLLISION_DETECTION),
+            settings.get(CONSTRUCTIVE_INTERFERENCE)),
+        MediumSettings.MessageRules.PAPER,
         null);
   }
 
   /** Returns the number of transmissions. */
-  private static long play(Topology topology, Rules rules, IntFunction<NodeProgram> programs) {
+  private static long play(
+      Topology topology, MediumSettings rules, IntFunction<NodeProgram> programs) {
     return new Medium(
             topology.graph(), new SourceTable(List.of()), rules, programs, null, event -> {})
         .run()
-        .tally()
+        .statistics()
         .transmissions();
   }
 }

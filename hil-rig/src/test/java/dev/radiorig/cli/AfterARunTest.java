@@ -39,6 +39,12 @@ class AfterARunTest {
   }
 
   @Test
+  void aLabelFileGivesTheIdsOfMessagesWhichFollowTheNamesAsText() throws IOException {
+    assertThat(rig("label path:12 --sources 2,10,1").gives(0).json().get("messageIds"))
+        .hasToString("{\"1\":0,\"10\":1,\"2\":2}");
+  }
+
+  @Test
   void replayNeedsOnlyTheFolderAndNoticesAChangedLabel() throws IOException {
     Path run = run("a", "tree:12 --algorithm gossip-paper --delays codebook --sources 3,5");
     rig("replay", run).gives(0, "SAME");

@@ -2,6 +2,8 @@ package dev.radiorig.experiment;
 
 import static dev.radiorig.testing.Cli.rig;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.radiorig.json.Json;
 import dev.radiorig.labeling.LabelingScheme;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.plugin.Plugins;
@@ -121,22 +123,11 @@ class PluginMistakesTest {
     UnaryOperator<Reply> older =
         reply ->
             reply instanceof Reply.Info info
-                ? new Reply.Info(
-                    info.id(),
-                    info.instance(),
-                    info.firmware(),
-                    1,
-                    info.algorithms(),
-                    false,
-                    null,
-                    info.lease(),
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null)
+                ? Json.MAPPER.convertValue(
+                    Json.MAPPER
+                        .<ObjectNode>valueToTree(info)
+                        .without(List.of("randomised", "collisionDetection", "readsMessages")),
+                    Reply.Info.class)
                 : reply;
     try (TestDevice device =
         new TestDevice(

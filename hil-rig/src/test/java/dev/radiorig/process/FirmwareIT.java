@@ -15,7 +15,7 @@ import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.job.Job;
 import dev.radiorig.medium.job.NodeImages;
-import dev.radiorig.medium.rounds.Rules;
+import dev.radiorig.medium.rounds.MediumSettings;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.output.folder.RecordedRun;
@@ -135,7 +135,7 @@ class FirmwareIT {
               new Job(
                   experiment.graph(),
                   images,
-                  new Rules(Scenario.NONE, 100, 0, false),
+                  new MediumSettings(Scenario.NONE, 100, 0, false),
                   reservation.binding());
           assertThat(
                   job.play(
@@ -144,7 +144,7 @@ class FirmwareIT {
                           lab.switchboard(),
                           null,
                           event -> {})
-                      .tally()
+                      .statistics()
                       .digest())
               .isEqualTo(digest);
         }

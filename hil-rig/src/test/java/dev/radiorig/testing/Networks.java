@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
-import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.network.Topology;
-import dev.radiorig.network.format.ReadOptions;
 import dev.radiorig.network.format.Topologies;
 import dev.radiorig.network.graph.Components;
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.options.RunOptions;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
 import dev.radiorig.support.Feedback;
@@ -36,20 +36,22 @@ public final class Networks {
   private Networks() {}
 
   public static Topology of(String spec) {
-    return Topologies.load(spec, ReadOptions.NONE, notice -> {});
+    return Topologies.load(RunDescription.on(spec), notice -> {});
   }
 
   public static Graph graph(int n, int... ends) {
     return Graph.of(IntStream.range(0, n).mapToObj(Integer::toString).toList(), ends);
   }
 
+  public static Experiment experiment(Graph graph, String algorithm, Consumer<Setup> settings) {
+    return experiment(Topology.of("test", graph), algorithm, settings);
+  }
+
   public static Experiment experiment(
-      Graph graph, String algorithm, Consumer<ExperimentBuilder> settings) {
-    ExperimentBuilder builder =
-        new ExperimentBuilder(Topology.of("test", graph), CATALOG, notice -> {});
-    builder.algorithm(algorithm);
-    settings.accept(builder);
-    return builder.build();
+      Topology topology, String algorithm, Consumer<Setup> settings) {
+    Setup setup = new Setup(topology).with(RunOptions.ALGORITHM, algorithm);
+    settings.accept(setup);
+    return setup.build();
   }
 
   public static Experiment experiment(String spec, String algorithm) {
@@ -80,7 +82,7 @@ public final class Networks {
             + " from "
             + experiment.labeling().coordinator()
             + " with "
-            + result.subject().sources()
+            + result.configuration().sources()
             + " sources: "
             + result.reason();
     assertThat(result.verdict()).as(where).isEqualTo(Verdict.PASS);

@@ -1,15 +1,20 @@
 package dev.radiorig.verdict;
 
+import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
+import static dev.radiorig.options.RunOptions.MIN_DELIVERY;
+import static dev.radiorig.options.RunOptions.MTU;
+import static dev.radiorig.options.RunOptions.UNTIL;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.radiorig.experiment.Goal;
+import dev.radiorig.json.Json;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
-import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.rounds.Ending;
-import dev.radiorig.network.radio.PacketSettings;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
 import dev.radiorig.support.Feedback;
@@ -27,8 +32,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class JudgeTest {
   private static final int SOURCES = 2;
-  private static final Goal DELIVERED = Goal.of(Goal.Until.DELIVERED, null);
-  private static final Goal THREE_QUARTERS = Goal.of(null, 0.75);
+  private static final Goal DELIVERED = Goal.of(RunDescription.ofText("--until delivered"));
+  private static final Goal THREE_QUARTERS = Goal.of(RunDescription.ofText("--min-delivery 0.75"));
 
   private static final NodeResult DONE = node("a", 2, null, 9L);
   private static final NodeResult RUNNING = node("b", 2, null, null);
@@ -41,29 +46,25 @@ class JudgeTest {
   private static final DeadlineReport.Miss LATE = new DeadlineReport.Miss("pi", "d", 4, 7_000L, 1);
 
   private static NodeResult node(String name, int held, Integer missing, Long stopped) {
-    return new NodeResult(
-        name,
-        "",
-        NodeResult.VIRTUAL,
-        false,
-        held,
-        stopped,
-        null,
-        null,
-        null,
-        null,
-        null,
-        missing,
-        null,
-        null,
-        null,
-        null);
+    ObjectNode keys = keys(name, NodeResult.VIRTUAL, held, stopped).put("missing", missing);
+    return Json.MAPPER.convertValue(keys, NodeResult.class);
   }
 
   private static NodeResult device(TwinKind twin, Long takenOver) {
-    return new NodeResult(
-        "d", "", "pi", false, 2, 9L, null, null, null, null, null, null, null, null, takenOver,
-        twin);
+    ObjectNode keys =
+        keys("d", "pi", 2, 9L).put("takenOverInRound", takenOver).putPOJO("twin", twin);
+    return Json.MAPPER.convertValue(keys, NodeResult.class);
+  }
+
+  private static ObjectNode keys(String name, String device, int held, Long stopped) {
+    return Json.MAPPER
+        .createObjectNode()
+        .put("name", name)
+        .put("label", "")
+        .put("device", device)
+        .put("source", false)
+        .put("held", held)
+        .put("stoppedRound", stopped);
   }
 
   private static Evidence played(Goal goal, NodeResult other) {
@@ -162,7 +163,7 @@ class JudgeTest {
             "FAIL PF",
             all + ", but 1 node never stopped; after round 9 nobody will ever transmit again"),
         arguments(
-            played(Goal.of(null, 0.751), LACKING),
+            played(Goal.of(RunDescription.ofText("--min-delivery 0.751")), LACKING),
             stopped,
             "FAIL FP",
             "75% of the pairs of a node and a message are delivered, where 75.1% are needed, and"
@@ -289,8 +290,10 @@ class JudgeTest {
                 builder -> {
                   builder.option("phases", "12");
                   builder.scenario(new Scenario(1, List.of(new Fault.Loss(null, loss))));
-                  builder.roundLimit(roundLimit);
-                  builder.goal(Goal.of(minDelivery < 1 ? Goal.Until.DELIVERED : null, minDelivery));
+                  builder.with(MAX_ROUNDS, (long) roundLimit);
+                  builder
+                      .with(UNTIL, minDelivery < 1 ? "delivered" : "stopped")
+                      .with(MIN_DELIVERY, minDelivery);
                 }));
     assertThat(result.verdict()).isEqualTo(verdict).isEqualTo(Judge.of(result).verdict());
   }
@@ -300,11 +303,7 @@ class JudgeTest {
     RunResult tooLarge =
         Runner.simulate(
             Networks.experiment(
-                Networks.of("path:3").graph(),
-                "kb",
-                builder ->
-                    builder.packets(
-                        new PacketSettings(null, new PacketRules(1, false, null), null))));
+                Networks.of("path:3").graph(), "kb", builder -> builder.with(MTU, 1)));
     assertThat(Judge.of(tooLarge).verdict()).isEqualTo(Verdict.FAIL);
     RunResult killed =
         new Runner(Networks.experiment("path:3", "kb"), RunSetup.virtual(false), Feedback.SILENT)

@@ -47,7 +47,7 @@ public final class Device {
   private final @Nullable List<String> readsMessages;
   private final Store store;
   private final DeviceLog log;
-  private final Images images;
+  private final ImageStore images;
   private final DeviceLease lease;
   private final Panel panel;
   private final RequestQueue queue = new RequestQueue(this::handle);
@@ -78,7 +78,7 @@ public final class Device {
     randomised = namesOf(algorithms, AlgorithmTraits::randomised);
     collisionDetection = namesOf(algorithms, AlgorithmTraits::detectsCollisions);
     readsMessages = namesOf(algorithms, AlgorithmTraits::readsMessages);
-    images = new Images(store, algorithms);
+    images = new ImageStore(store, algorithms);
     lease = new DeviceLease(store, Clock.SYSTEM);
     panel = new Panel(pins);
     stored = images.summary();

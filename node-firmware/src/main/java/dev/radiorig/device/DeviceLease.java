@@ -21,19 +21,19 @@ final class DeviceLease {
   private static final long MAX_MILLIS = Duration.ofMinutes(10).toMillis();
   private static final int REMEMBERED_RUNS = 64;
 
-  private record Saved(Reply.Holder holder, long millis) {}
+  private record StoredLease(Reply.Holder holder, long millis) {}
 
   private final Store store;
   private final Clock clock;
   private final Deque<String> released = new ArrayDeque<>();
-  private @Nullable Saved current;
+  private @Nullable StoredLease current;
   private Deadline expiry = new Deadline(0);
 
   DeviceLease(Store store, Clock clock) {
     this.clock = clock;
     this.store = store;
     try {
-      store.load(RECORD, Saved.class).ifPresent(this::hold);
+      store.load(RECORD, StoredLease.class).ifPresent(this::hold);
     } catch (LabException unreadable) {
       // A run that still wants the device renews its lease within seconds.
     }
@@ -52,8 +52,8 @@ final class DeviceLease {
    * run.
    */
   void request(String run, Request.Lease lease) {
-    Saved wanted =
-        new Saved(
+    StoredLease wanted =
+        new StoredLease(
             new Reply.Holder(run, Text.excerpt(lease.holder(), 100)),
             Math.max(0, Math.min(MAX_MILLIS, lease.millis())));
     if (current == null && !released.contains(run)) {
@@ -64,7 +64,7 @@ final class DeviceLease {
     }
   }
 
-  private void hold(Saved lease) {
+  private void hold(StoredLease lease) {
     current = lease;
     expiry = clock.after(Duration.ofMillis(lease.millis()));
   }

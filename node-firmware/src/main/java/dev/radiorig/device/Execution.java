@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * repeat gets the same reply, and a gap asks for a replay.
  */
 final class Execution {
-  private final Supplier<Images.Bootable> image;
+  private final Supplier<ImageStore.Bootable> image;
   private final SourceTable table;
   private final Panel panel;
   private Watchdog watchdog = Watchdog.NONE;
@@ -31,7 +31,7 @@ final class Execution {
   private long round;
   private boolean transmitting;
 
-  Execution(Supplier<Images.Bootable> image, SourceTable table, Panel panel) {
+  Execution(Supplier<ImageStore.Bootable> image, SourceTable table, Panel panel) {
     this.image = image;
     this.table = table;
     this.panel = panel;
@@ -43,7 +43,7 @@ final class Execution {
       return seq == lastSeq ? lastReply : null;
     }
     if (request instanceof Request.Start fresh) {
-      Images.Bootable stored = image.get();
+      ImageStore.Bootable stored = image.get();
       if (stored.algorithm().readsMessages() && !knowsSleep(fresh)) {
         throw new Refusal(
             Reply.Refused.UNSUPPORTED, "the algorithm sends raw bytes, which need a newer rig");
@@ -79,7 +79,7 @@ final class Execution {
     }
   }
 
-  private Reply start(Images.Bootable stored) {
+  private Reply start(ImageStore.Bootable stored) {
     program = knowsSleep(start) ? stored.boot(table) : new SleepAsListening(stored.boot(table));
     round = 0;
     panel.reset();

@@ -77,7 +77,7 @@ public final class SerialLink implements Link, AutoCloseable {
    * @throws LabException if the port is missing, busy or forbidden
    */
   public static SerialLink open(String path, int baud, End end, BiConsumer<Link, byte[]> receiver) {
-    return open(path, baud, end, receiver, FrameScanner.Leftovers.IGNORED);
+    return open(path, baud, end, receiver, FrameScanner.NoiseListener.IGNORED);
   }
 
   /** The same, with someone to tell of all else that arrives. */
@@ -86,7 +86,7 @@ public final class SerialLink implements Link, AutoCloseable {
       int baud,
       End end,
       BiConsumer<Link, byte[]> receiver,
-      FrameScanner.Leftovers leftovers) {
+      FrameScanner.NoiseListener noiseListener) {
     if (baud < 1) {
       throw new InputException("a baud rate must be positive, not " + baud);
     }
@@ -96,7 +96,7 @@ public final class SerialLink implements Link, AutoCloseable {
         "serial-in",
         () -> {
           try {
-            link.readPackets(receiver, new FrameScanner(leftovers));
+            link.readPackets(receiver, new FrameScanner(noiseListener));
           } finally {
             writer.interrupt();
             link.port.close();

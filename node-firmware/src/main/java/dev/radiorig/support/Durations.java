@@ -8,17 +8,20 @@ import java.util.regex.Pattern;
 
 /** Durations as people type them: {@code 200ms}, {@code 1.5s}, {@code 2m}. */
 public final class Durations {
-  private static final Pattern FORM = Pattern.compile("(\\d{1,6}(?:[.,]\\d+)?) ?(ms|s|m|min|h)");
+  private static final Pattern FORM =
+      Pattern.compile("(\\d{1,6}(?:[.,]\\d+)?) ?(us|µs|ms|s|m|min|h)");
 
   private Durations() {}
 
   public static Duration parse(String text) {
     Matcher form = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
     if (!form.matches()) {
-      throw new InputException("'" + text + "' is not a duration; write it like 200ms, 5s or 2m");
+      throw new InputException(
+          "'" + text + "' is not a duration; write it like 400us, 200ms, 5s or 2m");
     }
     double unitNanos =
         switch (form.group(2)) {
+          case "us", "µs" -> 1e3;
           case "ms" -> 1e6;
           case "s" -> 1e9;
           case "h" -> 3600e9;
@@ -26,6 +29,11 @@ public final class Durations {
         };
     return Duration.ofNanos(
         Math.round(Double.parseDouble(form.group(1).replace(',', '.')) * unitNanos));
+  }
+
+  /** In a form that {@link #parse} reads. */
+  public static String toTyped(Duration duration) {
+    return Units.decimal(duration.toNanos() / 1e6) + "ms";
   }
 
   public static String format(Duration duration) {

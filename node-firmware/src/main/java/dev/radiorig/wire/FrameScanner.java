@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
  */
 public final class FrameScanner {
   /** Learns of what a device sends that is not an intact frame. */
-  public interface Leftovers {
-    Leftovers IGNORED = new Leftovers() {};
+  public interface NoiseListener {
+    NoiseListener IGNORED = new NoiseListener() {};
 
     default void onDamagedFrame(String problem) {}
 
@@ -28,15 +28,15 @@ public final class FrameScanner {
   private static final int TEXT_AFTER_FRAME_CHARS = 200;
 
   private final StringBuilder line = new StringBuilder();
-  private final Leftovers leftovers;
+  private final NoiseListener noiseListener;
   private boolean lingering;
 
   public FrameScanner() {
-    this(Leftovers.IGNORED);
+    this(NoiseListener.IGNORED);
   }
 
-  public FrameScanner(Leftovers leftovers) {
-    this.leftovers = leftovers;
+  public FrameScanner(NoiseListener noiseListener) {
+    this.noiseListener = noiseListener;
   }
 
   /** Takes the next bytes and returns the frames that they complete. */
@@ -87,7 +87,7 @@ public final class FrameScanner {
 
   private void passOn(String text) {
     if (text.startsWith(MARK + " D")) {
-      leftovers.onDamagedFrame(SerialFrame.explainDamage(text));
+      noiseListener.onDamagedFrame(SerialFrame.explainDamage(text));
       // A device that fails in the middle of a frame says why on the same line.
       if (!FRAME_WITHOUT_TEXT.matcher(text).matches()) {
         passOnText(text.substring(Math.max(0, text.length() - TEXT_AFTER_FRAME_CHARS)));
@@ -98,6 +98,6 @@ public final class FrameScanner {
   }
 
   private void passOnText(String text) {
-    leftovers.onText(new String(text.getBytes(ISO_8859_1), UTF_8));
+    noiseListener.onText(new String(text.getBytes(ISO_8859_1), UTF_8));
   }
 }

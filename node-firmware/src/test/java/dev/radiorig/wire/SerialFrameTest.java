@@ -82,8 +82,8 @@ class SerialFrameTest {
     byte[] bytes =
         "Küche ready\r\n#RR1 D A 0000002a 0000  00000000\n#RR1 D A 2A\n#RR1 R echo\n"
             .getBytes(UTF_8);
-    FrameScanner.Leftovers leftovers =
-        new FrameScanner.Leftovers() {
+    FrameScanner.NoiseListener leftovers =
+        new FrameScanner.NoiseListener() {
           @Override
           public void onDamagedFrame(String problem) {
             told.add(problem);

@@ -74,7 +74,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     ActiveMQServer server =
         new ActiveMQServerImpl(
             configuration(address, port, credentials, idleTopicLife),
-            new Gatekeeper(credentials == null ? Map.of() : credentials.passwordHashes()));
+            new BrokerSecurity(credentials == null ? Map.of() : credentials.passwordHashes()));
     // Artemis only logs an acceptor that cannot bind, so the port is tried first.
     try (ServerSocket probe = new ServerSocket(port, 1, address)) {
       probe.close();

@@ -81,6 +81,6 @@ public final class BrokerBridge {
 
   /** The server's outcome, with the devices' own ids. */
   public Outcome withoutAliases(Outcome outcome) {
-    return new Outcome(outcome.tally().renamingDevices(this::ownIds), outcome.holdings());
+    return new Outcome(outcome.statistics().renamingDevices(this::ownIds), outcome.holdings());
   }
 }

@@ -2,7 +2,7 @@ package dev.radiorig.lab.link;
 
 import dev.radiorig.medium.devices.Inbound;
 import dev.radiorig.medium.devices.Switchboard;
-import dev.radiorig.support.LastWords;
+import dev.radiorig.support.OutputTail;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ final class PortConsole {
 
   private final String path;
   private final Switchboard switchboard;
-  private final LastWords words = new LastWords();
+  private final OutputTail words = new OutputTail();
   private final List<String> held = new ArrayList<>();
   private @Nullable String writer;
 
@@ -55,7 +55,7 @@ final class PortConsole {
     }
   }
 
-  LastWords words() {
+  OutputTail words() {
     return words;
   }
 }

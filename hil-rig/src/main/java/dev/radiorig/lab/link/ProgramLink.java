@@ -77,7 +77,7 @@ final class ProgramLink implements Link {
   private void noteEnd() {
     awaitOutput(Deadline.in(DRAIN));
     int status = process.exitValue();
-    String words = switchboard.wordsOf(id).asClause();
+    String words = switchboard.outputOf(id).asClause();
     ending =
         suspicion().map(cause -> cause + "; ").orElse("")
             + "it ended with exit status "

@@ -25,16 +25,16 @@ import org.jspecify.annotations.Nullable;
  * One serial port: it is opened, asked who is there, and then carries that device's packets. It
  * keeps what is known of why nobody answers. Thread-safe.
  */
-final class SerialProbe implements FrameScanner.Leftovers {
+final class SerialProbe implements FrameScanner.NoiseListener {
   /** Decides on a device that has answered the greeting. */
-  interface Doorkeeper {
+  interface Admission {
     void onAnswer(SerialProbe probe, Link link, Reply.Info info);
   }
 
   private final String path;
   private final int baud;
   private final Switchboard switchboard;
-  private final Doorkeeper doorkeeper;
+  private final Admission admission;
   private final PortConsole console;
 
   /**
@@ -53,11 +53,11 @@ final class SerialProbe implements FrameScanner.Leftovers {
   private volatile boolean hasAnswered;
   private volatile boolean explained;
 
-  SerialProbe(String path, int baud, Switchboard switchboard, Doorkeeper doorkeeper) {
+  SerialProbe(String path, int baud, Switchboard switchboard, Admission admission) {
     this.path = path;
     this.baud = baud;
     this.switchboard = switchboard;
-    this.doorkeeper = doorkeeper;
+    this.admission = admission;
     console = new PortConsole(path, switchboard);
   }
 
@@ -120,7 +120,7 @@ final class SerialProbe implements FrameScanner.Leftovers {
                 open ->
                     open.limitParts(
                         requireNonNullElse(info.maxPart(), SerialFrame.MAX_DATA_BYTES)));
-        doorkeeper.onAnswer(this, routeOver(from), info);
+        admission.onAnswer(this, routeOver(from), info);
       } else {
         console.add(reply.describe());
         lastDamage = "a reply that is no 'info' with an id of letters, digits, - and _";

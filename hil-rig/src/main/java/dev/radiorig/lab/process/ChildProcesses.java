@@ -54,7 +54,7 @@ public final class ChildProcesses implements AutoCloseable {
 
   private final List<Process> children = new ArrayList<>();
   private final Set<ProcessHandle> family = new HashSet<>();
-  private @Nullable FamilyMark mark;
+  private @Nullable ProcessTreeTag mark;
   private @Nullable Process watcher;
   private @Nullable Thread census;
 
@@ -69,7 +69,7 @@ public final class ChildProcesses implements AutoCloseable {
       throw new IOException(obstacle.get());
     }
     if (census == null) {
-      mark = FamilyMark.create().orElse(null);
+      mark = ProcessTreeTag.create().orElse(null);
       watcher = Files.isExecutable(SHELL) ? startWatcher() : null;
       census = Threads.repeat("children", CENSUS_PERIOD, this::findDescendants);
     }

@@ -6,7 +6,7 @@ import dev.radiorig.console.BrokerOptions;
 import dev.radiorig.firmware.FirmwareMain;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.LabException;
-import dev.radiorig.support.LastWords;
+import dev.radiorig.support.OutputTail;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ public final class FirmwareProcesses implements AutoCloseable {
   private static final int LINE_BYTES = 300;
   private static final int SIGNALLED = 128;
 
-  private record Started(String id, Process process, LastWords words) {}
+  private record Started(String id, Process process, OutputTail words) {}
 
   private final List<Started> devices = new ArrayList<>();
   private final Path stateFolder;
@@ -60,7 +60,7 @@ public final class FirmwareProcesses implements AutoCloseable {
     firmware.environment().remove(BrokerOptions.PASSWORD_VARIABLE);
     try {
       Process process = firmware.redirectErrorStream(true).start();
-      LastWords words = new LastWords();
+      OutputTail words = new OutputTail();
       ProcessOutput.follow(
           process.getInputStream(), LINE_BYTES, line -> words.add(new String(line, UTF_8)));
       devices.add(new Started(id, process, words));

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.LabException;
-import dev.radiorig.support.LastWords;
+import dev.radiorig.support.OutputTail;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class OneShotCommand {
     try (ChildProcesses children = new ChildProcesses()) {
       Process process = children.start(new ProcessBuilder(words).redirectErrorStream(true));
       process.getOutputStream().close();
-      LastWords said = new LastWords();
+      OutputTail said = new OutputTail();
       ProcessOutput output =
           ProcessOutput.follow(
               process.getInputStream(), LINE_BYTES, line -> said.add(new String(line, UTF_8)));

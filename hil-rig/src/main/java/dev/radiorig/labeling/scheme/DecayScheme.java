@@ -57,6 +57,6 @@ public final class DecayScheme implements LabelingScheme {
 
   @Override
   public Map<String, String> fields(Label label) {
-    return Fields.of(label, "coordinator");
+    return LabelFields.of(label, "coordinator");
   }
 }

@@ -79,6 +79,6 @@ public final class GossipScheme implements LabelingScheme {
 
   @Override
   public Map<String, String> fields(Label label) {
-    return Fields.of(label, "root", "inner", "first", "term", "colour");
+    return LabelFields.of(label, "root", "inner", "first", "term", "colour");
   }
 }

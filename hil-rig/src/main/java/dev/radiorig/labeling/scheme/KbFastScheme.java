@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * weightings, and keeps the quickest. One plan costs about the sum over all nodes of their degree
  * times the rounds that they wait; a large graph gets just one.
  */
-public final class KbFastScheme implements InterferenceAwareScheme {
+public final class KbFastScheme implements InterferenceAwareScheme, Weakness.Declaring {
   /** The nodes and ends of links that may go into all plans together. */
   private static final long BUDGET = 4_000_000;
 
@@ -33,12 +34,17 @@ public final class KbFastScheme implements InterferenceAwareScheme {
   private static final int[] BASE_BITS = {2, 1, 4};
   private static final int FINALISTS = 4;
 
-  /** A plan, without its memory. */
+  /** What a tried plan costs, and how to make it again. The plan itself is too large to keep. */
   private record Score(int coordinator, WavePlan.Weights weights, int rounds, int bits) {}
 
   @Override
   public String algorithm() {
     return "kb-fast";
+  }
+
+  @Override
+  public Set<Weakness> weaknesses() {
+    return Set.of(Weakness.BROKEN_BY_LOSS);
   }
 
   @Override

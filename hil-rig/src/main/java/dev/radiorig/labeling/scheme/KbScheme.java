@@ -11,16 +11,22 @@ import dev.radiorig.network.graph.DistanceTwoColouring;
 import dev.radiorig.node.Label;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * λ_KB of Section 2.2: the sources are numbered if k ≤ Δ, and otherwise the graph gets a
  * distance-two colouring. Each coordinator that is tried costs about the number of links, and the
  * colouring about the sum of the squares of the degrees.
  */
-public final class KbScheme implements LabelingScheme {
+public final class KbScheme implements LabelingScheme, Weakness.Declaring {
   @Override
   public String algorithm() {
     return "kb";
+  }
+
+  @Override
+  public Set<Weakness> weaknesses() {
+    return Set.of(Weakness.BROKEN_BY_LOSS, Weakness.IGNORES_INTERFERENCE);
   }
 
   @Override
@@ -73,6 +79,6 @@ public final class KbScheme implements LabelingScheme {
 
   @Override
   public Map<String, String> fields(Label label) {
-    return Fields.of(label, "strat", "join", "stay", "ack", "sched");
+    return LabelFields.of(label, "strat", "join", "stay", "ack", "sched");
   }
 }

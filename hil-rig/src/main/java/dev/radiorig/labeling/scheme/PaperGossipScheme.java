@@ -17,7 +17,7 @@ import java.util.Set;
  * λ_gossip of Section 3.2: λ_ack, a distinguishing colouring, and the term bit from a simulation of
  * Aggregate. That costs as many transmissions as the run, and is given up after 50 million.
  */
-public final class PaperGossipScheme implements LabelingScheme {
+public final class PaperGossipScheme implements LabelingScheme, Weakness.Declaring {
   private static final String DELAYS = "delays";
 
   @Override
@@ -28,6 +28,11 @@ public final class PaperGossipScheme implements LabelingScheme {
   @Override
   public Set<String> options() {
     return Set.of(DELAYS);
+  }
+
+  @Override
+  public Set<Weakness> weaknesses() {
+    return Set.of(Weakness.UNBOUNDED_NUMBERS);
   }
 
   @Override
@@ -79,6 +84,6 @@ public final class PaperGossipScheme implements LabelingScheme {
 
   @Override
   public Map<String, String> fields(Label label) {
-    return Fields.of(label, "join", "stay", "ack", "term", "sched");
+    return LabelFields.of(label, "join", "stay", "ack", "term", "sched");
   }
 }

@@ -1,15 +1,15 @@
 package dev.radiorig.labeling.scheme;
 
 import dev.radiorig.algorithm.piecemeal.PiecemealAlgorithm;
+import dev.radiorig.algorithm.piecemeal.PiecemealParameters;
 import dev.radiorig.algorithm.piecemeal.SlotCode;
-import dev.radiorig.algorithm.piecemeal.Terms;
 import dev.radiorig.labeling.InterferenceAwareScheme;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.Stage;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.network.graph.Eccentricities;
 import dev.radiorig.network.graph.SlotColouring;
 import dev.radiorig.node.Label;
@@ -100,7 +100,10 @@ public final class PiecemealScheme implements InterferenceAwareScheme {
       this.request = request;
       this.reach = reach;
       graph = request.graph();
-      patience = (int) request.wholeNumber(PATIENCE, Terms.MOST, Terms.DEFAULT_PATIENCE);
+      patience =
+          (int)
+              request.wholeNumber(
+                  PATIENCE, PiecemealParameters.MOST, PiecemealParameters.DEFAULT_PATIENCE);
       limit = request.packets().limit();
       text = "x".repeat(request.packets().messageBytes());
       distances = new Eccentricities(graph, CENTRE_BUDGET);
@@ -109,12 +112,12 @@ public final class PiecemealScheme implements InterferenceAwareScheme {
       requireRoom(uniform.get(0).bits());
     }
 
-    private Terms termsFor(int k, int bits) {
-      return new Terms(k, limit, 1 << bits, patience);
+    private PiecemealParameters parametersFor(int k, int bits) {
+      return new PiecemealParameters(k, limit, 1 << bits, patience);
     }
 
     private boolean fits(int k, int bits) {
-      return k <= Terms.MOST && termsFor(k, bits).fits(k - 1, text.length());
+      return k <= PiecemealParameters.MOST && parametersFor(k, bits).fits(k - 1, text.length());
     }
 
     private void requireRoom(int bits) {
@@ -150,7 +153,7 @@ public final class PiecemealScheme implements InterferenceAwareScheme {
           OptionalLong.empty(),
           List.of(EXCHANGE),
           Map.of("longestPeriod", 1L << bits, "packetLimit", (long) limit),
-          termsFor(request.sources().size(), bits).toAdvice());
+          parametersFor(request.sources().size(), bits).toAdvice());
     }
 
     Labeling best() {
@@ -173,13 +176,13 @@ public final class PiecemealScheme implements InterferenceAwareScheme {
       if (2.0 * graph.edgeCount() * patience > PREDICTION_BUDGET / 2) {
         return best;
       }
-      Tally tally = TrialRun.play(new PiecemealAlgorithm(), best, request, text);
+      RunStatistics statistics = TrialRun.play(new PiecemealAlgorithm(), best, request, text);
       return best.withRounds(
-          tally.rounds(),
+          statistics.rounds(),
           EXCHANGE,
           new Stage(
               "Wait",
-              Math.max(1, TrialRun.deliveredRound(tally)) + 1,
+              Math.max(1, TrialRun.deliveredRound(statistics)) + 1,
               "Without loss, all is delivered by now. Nodes stay on, in case a neighbour has not"
                   + " been heard yet."));
     }

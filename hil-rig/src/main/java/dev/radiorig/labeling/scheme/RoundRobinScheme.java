@@ -31,6 +31,6 @@ public final class RoundRobinScheme implements LabelingScheme {
 
   @Override
   public Map<String, String> fields(Label label) {
-    return Fields.of(label, "identifier");
+    return LabelFields.of(label, "identifier");
   }
 }

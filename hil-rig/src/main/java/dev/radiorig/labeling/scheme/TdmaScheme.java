@@ -6,7 +6,7 @@ import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.Stage;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.network.graph.DistanceTwoColouring;
 import dev.radiorig.network.graph.Eccentricities;
 import dev.radiorig.network.graph.SlotColouring;
@@ -79,19 +79,19 @@ public final class TdmaScheme implements InterferenceAwareScheme {
 
   /** No formula gives the last round, so the run is played without loss. */
   private static Labeling withPrediction(Labeling labeling, LabelingRequest request) {
-    Tally tally = TrialRun.play(new TdmaAlgorithm(), labeling, request, "");
+    RunStatistics statistics = TrialRun.play(new TdmaAlgorithm(), labeling, request, "");
     return labeling.withRounds(
-        tally.rounds(),
+        statistics.rounds(),
         EXCHANGE,
         new Stage(
             "Wait",
-            Math.max(1, TrialRun.deliveredRound(tally)) + 1,
+            Math.max(1, TrialRun.deliveredRound(statistics)) + 1,
             "Without loss, all is delivered by now. Nodes go on until their latest news is old"
                 + " enough."));
   }
 
   @Override
   public Map<String, String> fields(Label label) {
-    return Fields.of(label, "coordinator", label.bit(0) ? "largest colour" : "colour");
+    return LabelFields.of(label, "coordinator", label.bit(0) ? "largest colour" : "colour");
   }
 }

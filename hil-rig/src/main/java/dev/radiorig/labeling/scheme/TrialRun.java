@@ -7,8 +7,8 @@ import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Medium;
-import dev.radiorig.medium.rounds.Rules;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.medium.rounds.MediumSettings;
+import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceMessage;
@@ -31,12 +31,13 @@ final class TrialRun {
   private TrialRun() {}
 
   /** Until all have stopped. */
-  static Tally play(Algorithm algorithm, Labeling labeling, LabelingRequest request, String text) {
+  static RunStatistics play(
+      Algorithm algorithm, Labeling labeling, LabelingRequest request, String text) {
     return play(algorithm, labeling, request, text, Long.MAX_VALUE, null, event -> {});
   }
 
   /** Until all is delivered or a round has passed, showing each round to an observer. */
-  static Tally untilDelivered(
+  static RunStatistics untilDelivered(
       Algorithm algorithm,
       Labeling labeling,
       LabelingRequest request,
@@ -53,11 +54,11 @@ final class TrialRun {
         observer);
   }
 
-  static long deliveredRound(Tally tally) {
-    return Arrays.stream(tally.heldSince()).max().orElse(0);
+  static long deliveredRound(RunStatistics statistics) {
+    return Arrays.stream(statistics.heldSince()).max().orElse(0);
   }
 
-  private static Tally play(
+  private static RunStatistics play(
       Algorithm algorithm,
       Labeling labeling,
       LabelingRequest request,
@@ -72,17 +73,14 @@ final class TrialRun {
         .sorted(Comparator.comparing(graph::name))
         .forEachOrdered(node -> messages.put(node, new SourceMessage(messages.size(), text)));
     SourceTable table = new SourceTable(List.copyOf(messages.values()));
-    Rules rules =
-        new Rules(
+    MediumSettings rules =
+        new MediumSettings(
             Scenario.NONE,
             lastRound,
             0,
             enoughHeld != null,
-            null,
-            null,
-            null,
-            null,
-            algorithm.readsMessages(),
+            MediumSettings.RadioRules.PAPER,
+            new MediumSettings.MessageRules(null, algorithm.readsMessages()),
             enoughHeld);
     IntFunction<NodeProgram> programs =
         node ->
@@ -93,10 +91,11 @@ final class TrialRun {
                     messages.get(node),
                     labeling.advice())
                 .boot(algorithm, table);
-    Tally tally = new Medium(graph, table, rules, programs, null, observer).run().tally();
-    if (tally.ending() == Ending.LAB_ERROR) {
+    RunStatistics statistics =
+        new Medium(graph, table, rules, programs, null, observer).run().statistics();
+    if (statistics.ending() == Ending.LAB_ERROR) {
       throw LabException.interrupted();
     }
-    return tally;
+    return statistics;
   }
 }

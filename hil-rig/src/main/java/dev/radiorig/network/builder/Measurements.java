@@ -47,7 +47,7 @@ final class Measurements {
   }
 
   private final InputFile file;
-  private final BuildOptions options;
+  private final ReadOptions options;
   private final HeapEstimate heap;
   private final ReadingNotes notes;
   private final HashIndex index = new HashIndex();
@@ -57,7 +57,7 @@ final class Measurements {
   private final RatioScale ratioScale;
   private final StrengthScale strengthScale;
 
-  Measurements(InputFile file, BuildOptions options, HeapEstimate heap, ReadingNotes notes) {
+  Measurements(InputFile file, ReadOptions options, HeapEstimate heap, ReadingNotes notes) {
     this.file = file;
     this.options = options;
     this.heap = heap;

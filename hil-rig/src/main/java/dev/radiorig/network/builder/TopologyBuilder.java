@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Collects what a reader finds in a file, and makes a topology of it. */
 public final class TopologyBuilder {
   private final InputFile file;
-  private final BuildOptions options;
+  private final ReadOptions options;
   private final ReadingNotes notes = new ReadingNotes();
   private final FilePlace place;
   private final HeapEstimate heap;
@@ -38,7 +38,7 @@ public final class TopologyBuilder {
   private @Nullable Double range;
   private RadioFacts.@Nullable UnitDisk unitDisk;
 
-  public TopologyBuilder(InputFile file, BuildOptions options) {
+  public TopologyBuilder(InputFile file, ReadOptions options) {
     this.file = file;
     this.options = options;
     place = new FilePlace(file);
@@ -58,7 +58,7 @@ public final class TopologyBuilder {
     return file;
   }
 
-  public BuildOptions options() {
+  public ReadOptions options() {
     return options;
   }
 

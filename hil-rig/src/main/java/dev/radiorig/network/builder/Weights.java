@@ -41,7 +41,7 @@ public final class Weights {
 
   /** Reports an entry for which {@link #isLink} holds. */
   public void add(String from, String to, String weight) {
-    BuildOptions options = builder.options();
+    ReadOptions options = builder.options();
     Double range = options.range();
     if (options.hasThreshold()) {
       builder.measure(

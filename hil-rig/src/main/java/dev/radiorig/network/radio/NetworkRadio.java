@@ -1,29 +1,48 @@
 package dev.radiorig.network.radio;
 
+import static dev.radiorig.options.RunOptions.CAPTURE;
+import static dev.radiorig.options.RunOptions.INTERFERENCE_MARGIN;
+import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
+import static dev.radiorig.options.RunOptions.PATH_LOSS_EXPONENT;
+import static dev.radiorig.options.RunOptions.RADIO;
+
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.medium.radio.Signals;
 import dev.radiorig.network.Topology;
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.options.RunOption;
+import dev.radiorig.support.InputException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The radio of one network.
  *
+ * @param options the run's options on the radio
  * @param signals absent if they are the paper's
  */
-public record NetworkRadio(RadioSettings settings, @Nullable Signals signals) {
-  public static final NetworkRadio PAPER = new NetworkRadio(RadioSettings.PAPER, null);
+public record NetworkRadio(RunDescription options, @Nullable Signals signals) {
+  public static final NetworkRadio PAPER = new NetworkRadio(RunDescription.EMPTY, null);
 
-  /** Refuses settings that make no sense for this network. */
-  public static NetworkRadio of(
-      Topology topology, RadioSettings settings, Consumer<String> notices) {
-    boolean ideal =
-        !settings.followsFile()
-            && settings.interferenceRange() == null
-            && settings.capture() == null;
+  /** Refuses options that make no sense for this network. */
+  public static NetworkRadio of(Topology topology, RunDescription run, Consumer<String> notices) {
+    if (run.has(PATH_LOSS_EXPONENT) && !run.has(CAPTURE)) {
+      throw new InputException(
+          "--path-loss-exponent gives the strengths that --capture compares, so it needs that too");
+    }
+    if (run.has(INTERFERENCE_MARGIN) && !run.has(RADIO)) {
+      throw new InputException(
+          "--interference-margin is about the strengths in a file, so it needs --radio file");
+    }
+    boolean ideal = !run.has(RADIO) && !run.has(INTERFERENCE_RANGE) && !run.has(CAPTURE);
     return new NetworkRadio(
-        settings, ideal ? null : new SignalSurvey(topology, settings).signals(notices));
+        run.only(RunOption.Topic.RADIO),
+        ideal ? null : new SignalSurvey(topology, run).signals(notices));
+  }
+
+  public boolean isThePapers() {
+    return !options.hasOptions();
   }
 
   /** The graph's links, and one between any two nodes of which one interferes at the other. */

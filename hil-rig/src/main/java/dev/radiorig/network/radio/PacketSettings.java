@@ -1,15 +1,14 @@
 package dev.radiorig.network.radio;
 
-import static java.util.Objects.requireNonNullElse;
+import static dev.radiorig.options.RunOptions.FRAGMENT;
+import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;
+import static dev.radiorig.options.RunOptions.MTU;
+import static dev.radiorig.options.RunOptions.PHY;
 
-import dev.radiorig.input.InputFile;
 import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.packets.Phy;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.support.InputException;
-import dev.radiorig.support.Text;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,56 +21,29 @@ import org.jspecify.annotations.Nullable;
 public record PacketSettings(
     @Nullable String phy, @Nullable PacketRules rules, @Nullable Integer messageBytes) {
   public static final PacketSettings NONE = new PacketSettings(null, null, null);
-  public static final int MAX_MESSAGE_BYTES = 65_536;
 
-  public PacketSettings {
-    if (messageBytes != null && (messageBytes < 1 || messageBytes > MAX_MESSAGE_BYTES)) {
-      throw new InputException(
-          "--message-bytes must be from 1 to "
-              + Text.number(MAX_MESSAGE_BYTES)
-              + ", not "
-              + messageBytes);
-    }
-  }
-
-  /** From the options' values; {@code open} opens a phy's file. */
-  public static PacketSettings of(
-      @Nullable String phy,
-      @Nullable Integer mtu,
-      boolean fragment,
-      @Nullable Integer messageBytes,
-      Function<String, InputFile> open) {
-    if (phy != null) {
-      Phy found = Phys.named(phy, open);
-      return new PacketSettings(
-          phy,
-          new PacketRules(requireNonNullElse(mtu, found.mtu()), fragment, found),
-          messageBytes);
-    }
-    if (fragment && mtu == null) {
+  /** The packets of a run, whose {@code --phy} has been looked up. */
+  public static PacketSettings of(RunDescription run, @Nullable Phy phy) {
+    Integer mtu = run.find(MTU).orElse(phy == null ? null : Integer.valueOf(phy.mtu()));
+    if (run.has(FRAGMENT) && mtu == null) {
       throw new InputException(
           "--fragment cuts messages to the size of a packet, so it needs --phy or --mtu");
     }
     return new PacketSettings(
-        null, mtu == null ? null : new PacketRules(mtu, fragment, null), messageBytes);
+        run.get(PHY),
+        mtu == null ? null : new PacketRules(mtu, run.has(FRAGMENT), phy),
+        run.get(MESSAGE_BYTES));
   }
 
   public PacketSettings withMessageBytes(@Nullable Integer bytes) {
     return new PacketSettings(phy, rules, bytes);
   }
 
-  /** The options of {@code rig run} that ask for them. */
-  public List<String> options() {
-    List<String> words = new ArrayList<>(phy == null ? List.of() : List.of("--phy", phy));
-    if (rules != null && (rules.phy() == null || rules.phy().mtu() != rules.mtu())) {
-      words.addAll(List.of("--mtu", Integer.toString(rules.mtu())));
-    }
-    if (rules != null && rules.fragment()) {
-      words.add("--fragment");
-    }
-    if (messageBytes != null) {
-      words.addAll(List.of("--message-bytes", messageBytes.toString()));
-    }
-    return words;
+  /** Fills in the options that give these packets, for a folder that has stored only the latter. */
+  public RunDescription describeIn(RunDescription run) {
+    return run.with(PHY, phy)
+        .with(MTU, rules == null ? null : rules.mtu())
+        .with(FRAGMENT, rules != null && rules.fragment())
+        .with(MESSAGE_BYTES, messageBytes);
   }
 }

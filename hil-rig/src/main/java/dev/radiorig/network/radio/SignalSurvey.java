@@ -1,5 +1,10 @@
 package dev.radiorig.network.radio;
 
+import static dev.radiorig.options.RunOptions.CAPTURE;
+import static dev.radiorig.options.RunOptions.INTERFERENCE_MARGIN;
+import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
+import static dev.radiorig.options.RunOptions.PATH_LOSS_EXPONENT;
+import static dev.radiorig.options.RunOptions.RADIO;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.medium.radio.Graph;
@@ -10,6 +15,7 @@ import dev.radiorig.network.Point;
 import dev.radiorig.network.RadioFacts;
 import dev.radiorig.network.RangeLinks;
 import dev.radiorig.network.Topology;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.support.InputException;
 import java.util.Arrays;
 import java.util.List;
@@ -28,35 +34,34 @@ final class SignalSurvey {
 
   private final Topology topology;
   private final Graph graph;
-  private final RadioSettings settings;
+  private final RunDescription run;
+  private final boolean followsFile;
   private final RadioFacts facts;
   private final MeasuredPairs measured;
   private final RadioFacts.@Nullable UnitDisk disk;
   private final boolean strengthsAreMeasured;
 
-  SignalSurvey(Topology topology, RadioSettings settings) {
+  SignalSurvey(Topology topology, RunDescription run) {
     this.topology = topology;
-    this.settings = settings;
+    this.run = run;
+    followsFile = run.has(RADIO);
     graph = topology.graph();
     facts = topology.radio();
     measured = facts.measured();
-    disk = settings.followsFile() ? facts.unitDisk() : null;
+    disk = followsFile ? facts.unitDisk() : null;
     strengthsAreMeasured = measured.hasStrengths();
-    if (settings.followsFile()
-        && disk == null
-        && !measured.hasRatios()
-        && Double.isNaN(facts.minRssiDbm())) {
+    if (followsFile && disk == null && !measured.hasRatios() && Double.isNaN(facts.minRssiDbm())) {
       throw new InputException(
           "--radio file: "
               + topology.origin()
               + " says nothing about its radio; that takes delivery ratios with --min-pdr, signal"
               + " strengths with --min-rssi, or a Cooja simulation");
     }
-    if (settings.interferenceMargin() != null && Double.isNaN(facts.minRssiDbm())) {
+    if (run.has(INTERFERENCE_MARGIN) && Double.isNaN(facts.minRssiDbm())) {
       throw new InputException(
           "--interference-margin counts down from --min-rssi, which is not given");
     }
-    if (settings.pathLossExponent() != null && strengthsAreMeasured) {
+    if (run.has(PATH_LOSS_EXPONENT) && strengthsAreMeasured) {
       throw new InputException(
           "--path-loss-exponent does not apply, since "
               + topology.origin()
@@ -73,21 +78,19 @@ final class SignalSurvey {
       for (int i = 0; i < near.degree(sender); i++) {
         listeners.add(near.neighbour(sender, i));
       }
-      for (;
-          settings.followsFile() && pair < measured.size() && measured.from(pair) == sender;
-          pair++) {
+      for (; followsFile && pair < measured.size() && measured.from(pair) == sender; pair++) {
         if (interferes(pair) && !near.areNeighbours(sender, measured.to(pair))) {
           listeners.add(measured.to(pair));
         }
       }
       starts[sender + 1] = listeners.size();
     }
-    if (settings.interferenceRange() != null && near.edgeCount() == graph.edgeCount()) {
+    if (run.has(INTERFERENCE_RANGE) && near.edgeCount() == graph.edgeCount()) {
       notices.accept(
           "--interference-range changes nothing: all nodes that are so near each other are linked");
     }
     double[] ratios = new double[listeners.size()];
-    double[] strengths = new double[settings.capture() == null ? 0 : listeners.size()];
+    double[] strengths = new double[run.has(CAPTURE) ? listeners.size() : 0];
     for (int sender = 0; sender < graph.size(); sender++) {
       for (int signal = starts[sender]; signal < starts[sender + 1]; signal++) {
         int listener = listeners.get(signal);
@@ -104,12 +107,12 @@ final class SignalSurvey {
         ratios,
         strengths,
         disk == null ? 1 : disk.successRatioTx(),
-        settings.capture());
+        run.get(CAPTURE));
   }
 
   /** The links, and the pairs within the interference range if there is one. */
   private Graph withinInterferenceRange() {
-    Double range = settings.interferenceRange();
+    Double range = run.get(INTERFERENCE_RANGE);
     double unreached = Double.POSITIVE_INFINITY;
     if (range == null && disk != null && disk.interferenceRange() > 0) {
       range = disk.interferenceRange();
@@ -130,7 +133,7 @@ final class SignalSurvey {
 
   private boolean interferes(int pair) {
     double weakest =
-        facts.minRssiDbm() - requireNonNullElse(settings.interferenceMargin(), DEFAULT_MARGIN_DB);
+        facts.minRssiDbm() - requireNonNullElse(run.get(INTERFERENCE_MARGIN), DEFAULT_MARGIN_DB);
     return Double.isNaN(weakest)
         ? measured.deliveryRatio(pair) > 0
         : measured.strengthDbm(pair) >= weakest;
@@ -144,8 +147,7 @@ final class SignalSurvey {
               : distance(sender, listener, "--radio file") / disk.transmittingRange();
       return Math.max(0, 1 - share * share * (1 - disk.successRatioRx()));
     }
-    double ratio =
-        settings.followsFile() ? eitherWay(sender, listener, measured::deliveryRatio) : 1;
+    double ratio = followsFile ? eitherWay(sender, listener, measured::deliveryRatio) : 1;
     return Double.isNaN(ratio) ? 1 : ratio;
   }
 
@@ -156,7 +158,7 @@ final class SignalSurvey {
               LEAST_DISTANCE,
               distance(sender, listener, "--capture, without measured signal strengths,"));
       return -10
-          * requireNonNullElse(settings.pathLossExponent(), DEFAULT_EXPONENT)
+          * requireNonNullElse(run.get(PATH_LOSS_EXPONENT), DEFAULT_EXPONENT)
           * StrictMath.log10(distance);
     }
     double strength = eitherWay(sender, listener, measured::strengthDbm);

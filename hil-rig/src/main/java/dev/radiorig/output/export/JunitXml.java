@@ -23,7 +23,7 @@ public final class JunitXml {
     judge
         .deviceChecks()
         .forEach((node, check) -> cases.add(check.withOutput(incidentsOf(result, node))));
-    RunResult.Subject subject = result.subject();
+    RunResult.Configuration subject = result.configuration();
     new JunitSuite(
             subject.algorithm() + " on " + subject.topology(),
             "radiorig." + subject.algorithm(),

@@ -41,14 +41,14 @@ final class FolderConsistency {
     }
     List<String> sources = run.sources().stream().map(Source::node).toList();
     if (Set.copyOf(sources).size() != sources.size()
-        || sources.size() != result.subject().sources()) {
+        || sources.size() != result.configuration().sources()) {
       return Optional.of(
           "result.json counts "
-              + Text.count(result.subject().sources(), "source")
+              + Text.count(result.configuration().sources(), "source")
               + ", and experiment.json does not list that many, once each");
     }
     if (run.labels().algorithm() != null
-        && !run.labels().algorithm().equals(result.subject().algorithm())) {
+        && !run.labels().algorithm().equals(result.configuration().algorithm())) {
       return Optional.of("result.json and labels.json name different algorithms");
     }
     return stranger(graph, "experiment.json", sources.stream())

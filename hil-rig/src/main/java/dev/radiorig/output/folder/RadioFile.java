@@ -1,5 +1,6 @@
 package dev.radiorig.output.folder;
 
+import static dev.radiorig.options.RunOptions.CAPTURE;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,7 +9,7 @@ import dev.radiorig.input.Suggestions;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.Signals;
 import dev.radiorig.network.radio.NetworkRadio;
-import dev.radiorig.network.radio.RadioSettings;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.support.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** radio.json: a run's radio in full, so that a replay needs no topology file. */
 record RadioFile(
     int format,
-    RadioSettings settings,
+    RunDescription settings,
     @Nullable Double sendRatio,
     @Nullable List<Signal> signals) {
   /** One node reaching another. Without a ratio it only interferes there. */
@@ -28,7 +29,7 @@ record RadioFile(
   static RadioFile of(NetworkRadio radio, Graph graph) {
     Signals all = radio.signals();
     if (all == null) {
-      return new RadioFile(Documents.FORMAT, radio.settings(), null, null);
+      return new RadioFile(Documents.FORMAT, radio.options(), null, null);
     }
     List<Signal> named = new ArrayList<>(all.listeners().length);
     for (int sender = 0; sender < graph.size(); sender++) {
@@ -41,7 +42,7 @@ record RadioFile(
                 all.captureDb() == null ? null : all.strengthsDbm()[i]));
       }
     }
-    return new RadioFile(Documents.FORMAT, radio.settings(), all.sendRatio(), named);
+    return new RadioFile(Documents.FORMAT, radio.options(), all.sendRatio(), named);
   }
 
   NetworkRadio toRadio(Graph graph) {
@@ -52,7 +53,7 @@ record RadioFile(
         signals.stream()
             .sorted(Comparator.comparingInt(signal -> node(graph, signal.from())))
             .toList();
-    if (settings.capture() != null && sorted.stream().anyMatch(signal -> signal.dBm() == null)) {
+    if (settings.has(CAPTURE) && sorted.stream().anyMatch(signal -> signal.dBm() == null)) {
       throw new InputException(
           RunFolder.RADIO + " asks for capture, but a signal in it has no dBm");
     }
@@ -67,11 +68,11 @@ record RadioFile(
             sorted.stream()
                 .mapToDouble(signal -> requireNonNullElse(signal.ratio(), Signals.INTERFERES))
                 .toArray(),
-            settings.capture() == null
+            settings.get(CAPTURE) == null
                 ? new double[0]
                 : sorted.stream().mapToDouble(signal -> requireNonNull(signal.dBm())).toArray(),
             requireNonNullElse(sendRatio, 1.0),
-            settings.capture()));
+            settings.get(CAPTURE)));
   }
 
   private static int node(Graph graph, String name) {

@@ -1,5 +1,7 @@
 package dev.radiorig.output.folder;
 
+import static dev.radiorig.options.RunOptions.LABELS;
+import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.experiment.AlgorithmCatalog;
@@ -7,23 +9,26 @@ import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.Goal;
 import dev.radiorig.experiment.LabelFile;
+import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.input.Documents;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.network.Topology;
-import dev.radiorig.network.format.ReadOptions;
 import dev.radiorig.network.format.Topologies;
 import dev.radiorig.network.radio.NetworkRadio;
 import dev.radiorig.network.radio.PacketSettings;
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.verdict.RunResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
 
 /**
  * A run folder, opened. Nothing outside the folder is needed, except the jar of a user's algorithm
@@ -31,13 +36,12 @@ import java.util.function.Consumer;
  */
 public record RecordedRun(
     RunFolder folder,
+    RunDescription description,
     Topology topology,
     LabelFile labels,
     List<Source> sources,
     Scenario scenario,
     PacketSettings packets,
-    Goal goal,
-    long roundLimit,
     RunResult result) {
   public static RecordedRun open(Path path) {
     if (!Files.exists(path.resolve(RunFolder.RESULT))) {
@@ -48,24 +52,34 @@ public record RecordedRun(
         Documents.readOurs(path.resolve(RunFolder.EXPERIMENT), RunFolder.ExperimentFile.class);
     Topology stored =
         Topologies.load(
-            path.resolve(RunFolder.TOPOLOGY).toString(), ReadOptions.NONE, notice -> {});
+            RunDescription.on(path.resolve(RunFolder.TOPOLOGY).toString()), notice -> {});
+    PacketSettings packets = requireNonNullElse(experiment.packets(), PacketSettings.NONE);
+    RunDescription given =
+        requireNonNullElse(experiment.options(), RunDescription.EMPTY)
+            .withTopology(result.configuration().topology())
+            .with(LABELS, RunFolder.LABELS)
+            .with(MAX_ROUNDS, experiment.roundLimit());
     RecordedRun run =
         new RecordedRun(
             new RunFolder(path),
+            requireNonNullElse(experiment.goal(), Goal.DEFAULT)
+                .describeIn(packets.describeIn(given)),
             new Topology(
-                result.subject().topology(),
+                result.configuration().topology(),
                 stored.graph(),
                 stored.positions(),
                 stored.displayNames()),
             Documents.readOurs(path.resolve(RunFolder.LABELS), LabelFile.class),
             experiment.sources(),
             experiment.scenario(),
-            requireNonNullElse(experiment.packets(), PacketSettings.NONE),
-            requireNonNullElse(experiment.goal(), Goal.DEFAULT),
-            experiment.roundLimit(),
+            packets,
             result);
     FolderConsistency.require(run);
     return run;
+  }
+
+  public Goal goal() {
+    return Goal.of(description);
   }
 
   public Graph graph() {
@@ -77,16 +91,20 @@ public record RecordedRun(
   }
 
   /** The experiment that was run. Its algorithm may be one that only a program has. */
-  public Experiment experiment(AlgorithmCatalog catalog, Consumer<String> notices) {
-    ExperimentBuilder builder = new ExperimentBuilder(topology, catalog, notices);
-    builder.labels(labels, RunFolder.LABELS);
-    builder.sources(sources);
-    builder.scenario(scenario);
-    builder.radio(radio());
-    builder.packets(packets);
-    builder.goal(goal);
-    builder.roundLimit(roundLimit);
-    return builder.allowUnknownAlgorithm().build();
+  public Experiment experiment(AlgorithmCatalog catalog, Feedback feedback) {
+    NetworkRadio radio = radio();
+    RunInputs stored =
+        new RunInputs(feedback)
+            .with(catalog)
+            .with(topology)
+            .with(radio)
+            .with(labels)
+            .with(scenario)
+            .withSources(sources);
+    Optional.ofNullable(packets.rules()).map(PacketRules::phy).ifPresent(stored::with);
+    return new ExperimentBuilder(description.overriddenBy(radio.options()), stored, feedback)
+        .allowUnknownAlgorithm(true)
+        .build();
   }
 
   private NetworkRadio radio() {

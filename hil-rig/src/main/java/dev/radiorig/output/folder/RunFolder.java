@@ -14,7 +14,8 @@ import dev.radiorig.json.JsonFiles;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.network.format.TopologyWriter;
 import dev.radiorig.network.radio.PacketSettings;
-import dev.radiorig.network.radio.RadioSettings;
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.options.RunOption;
 import dev.radiorig.support.AtomicFiles;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
@@ -51,9 +52,12 @@ public record RunFolder(Path path) {
   /**
    * What a replay needs besides the topology and the labels. Packets and goal are absent if they
    * are the default.
+   *
+   * @param options those of the run on packets and the goal, as they were given; absent if none
    */
   record ExperimentFile(
       int format,
+      @Nullable RunDescription options,
       Scenario scenario,
       long roundLimit,
       @Nullable PacketSettings packets,
@@ -145,13 +149,16 @@ public record RunFolder(Path path) {
   public void writeExperiment(Experiment experiment) {
     write(TOPOLOGY, out -> TopologyWriter.JSON.write(experiment.topology(), out));
     writeJson(LABELS, LabelFile.of(experiment));
-    if (!experiment.radio().settings().equals(RadioSettings.PAPER)) {
+    if (!experiment.radio().isThePapers()) {
       writeJson(RADIO, RadioFile.of(experiment.radio(), experiment.graph()));
     }
+    RunDescription options =
+        experiment.description().only(RunOption.Topic.PACKETS, RunOption.Topic.GOAL);
     writeJson(
         EXPERIMENT,
         new ExperimentFile(
             Documents.FORMAT,
+            options.hasOptions() ? options : null,
             experiment.scenario(),
             experiment.roundLimit(),
             experiment.packets().equals(PacketSettings.NONE) ? null : experiment.packets(),

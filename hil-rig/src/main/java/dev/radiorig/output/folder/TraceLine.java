@@ -3,7 +3,7 @@ package dev.radiorig.output.folder;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.input.Suggestions;
-import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.fault.FaultEffect;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.support.InputException;
@@ -43,12 +43,12 @@ public record TraceLine(
         bytes);
   }
 
-  private List<Mark> marks(List<FaultEvent> events, Graph graph) {
+  private List<FaultEffect> marks(List<FaultEvent> events, Graph graph) {
     events.forEach(
         event ->
             numbers(
                 List.of(event.node(), requireNonNullElse(event.sender(), event.node())), graph));
-    return events.stream().map(event -> event.toMark(graph)).toList();
+    return events.stream().map(event -> event.toEffect(graph)).toList();
   }
 
   private int[] numbers(Collection<String> names, Graph graph) {

@@ -3,7 +3,7 @@ package dev.radiorig.output.folder;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.radiorig.json.Json;
-import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.fault.FaultEffect;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.verdict.FaultEvent;
@@ -118,7 +118,7 @@ public final class TraceWriter implements Consumer<Event>, AutoCloseable {
     }
   }
 
-  private void putMarks(byte[] key, List<Mark> marks) {
+  private void putMarks(byte[] key, List<FaultEffect> marks) {
     if (!marks.isEmpty()) {
       put(key);
       put(Json.bytes(marks.stream().map(mark -> FaultEvent.of(mark, graph)).toList()));

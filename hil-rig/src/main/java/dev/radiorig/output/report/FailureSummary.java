@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.experiment.Goal;
+import dev.radiorig.labeling.scheme.Weakness;
 import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.support.NameOrder;
 import dev.radiorig.support.Text;
@@ -26,19 +27,21 @@ final class FailureSummary {
   private static final int NAMES_SHOWN = 3;
   private static final Set<String> SHOWN_ELSEWHERE =
       Set.of("missing", "first loss", "time", "radio on");
-  private static final Set<String> BROKEN_BY_LOSS = Set.of("kb", "kb-fast");
 
   private final RunResult result;
+  private final Set<Weakness> weaknesses;
   private final BiConsumer<String, String> lines;
 
-  private FailureSummary(RunResult result, BiConsumer<String, String> lines) {
+  private FailureSummary(
+      RunResult result, Set<Weakness> weaknesses, BiConsumer<String, String> lines) {
     this.result = result;
+    this.weaknesses = weaknesses;
     this.lines = lines;
   }
 
   /** Gives each line's key and text to {@code lines}. */
-  static void write(RunResult result, BiConsumer<String, String> lines) {
-    FailureSummary summary = new FailureSummary(result, lines);
+  static void write(RunResult result, Set<Weakness> weaknesses, BiConsumer<String, String> lines) {
+    FailureSummary summary = new FailureSummary(result, weaknesses, lines);
     summary.describeFaults();
     if (result.digest() != null) {
       summary.describeLacks();
@@ -52,7 +55,7 @@ final class FailureSummary {
   }
 
   /** What a page shows above the network, where it has other places for all else. */
-  static List<String> notesOn(RunResult result) {
+  static List<String> notesOn(RunResult result, Set<Weakness> weaknesses) {
     List<String> notes = new ArrayList<>();
     BiConsumer<String, String> note =
         (key, text) -> {
@@ -66,7 +69,7 @@ final class FailureSummary {
     if (result.air() != null) {
       AirSummary.write(result.air(), result.nodes().size(), note);
     }
-    write(result, note);
+    write(result, weaknesses, note);
     return notes;
   }
 
@@ -153,10 +156,10 @@ final class FailureSummary {
 
   private void advise() {
     Set<String> causes = result.totals().lostByCause().keySet();
-    String algorithm = result.subject().algorithm();
+    String algorithm = result.configuration().algorithm();
     boolean byChance =
         causes.contains("loss") || causes.contains(Channel.Cause.WEAK_LINK.toString());
-    if (byChance && BROKEN_BY_LOSS.contains(algorithm)) {
+    if (byChance && weaknesses.contains(Weakness.BROKEN_BY_LOSS)) {
       lines.accept(
           "hint",
           "one lost reception can break "
@@ -165,7 +168,8 @@ final class FailureSummary {
               + (result.air() == null
                   ? "tdma survives loss"
                   : "piecemeal survives loss, and keeps to the packet limit"));
-    } else if (causes.contains(Channel.Cause.INTERFERENCE.toString()) && algorithm.equals("kb")) {
+    } else if (causes.contains(Channel.Cause.INTERFERENCE.toString())
+        && weaknesses.contains(Weakness.IGNORES_INTERFERENCE)) {
       lines.accept("hint", "--algorithm kb-fast and tdma plan around interference");
     }
     if (byChance || result.radio().faults().size() > 1) {

@@ -1,18 +1,20 @@
 package dev.radiorig.output.report;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.Stage;
+import dev.radiorig.labeling.scheme.Weakness;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.Point;
 import dev.radiorig.network.Topology;
-import dev.radiorig.node.Label;
 import dev.radiorig.support.Text;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +37,8 @@ public record PageSetup(
     int coordinator,
     List<Stage> stages,
     List<Node> nodes,
-    int[] links) {
+    int[] links,
+    @JsonIgnore Set<Weakness> weaknesses) {
   public static final int MAX_NODES = 2_000;
   public static final int MAX_LINKS = 20_000;
 
@@ -54,19 +57,17 @@ public record PageSetup(
   public static PageSetup of(Experiment experiment, Placement placement) {
     return of(
         experiment.topology(),
-        experiment.algorithm().name(),
+        experiment.algorithm(),
         experiment.labeling(),
         experiment.sources(),
-        experiment.algorithm()::fields,
         placement.targets());
   }
 
   public static PageSetup of(
       Topology topology,
-      String algorithm,
+      AlgorithmDefinition algorithm,
       Labeling labeling,
       List<Source> sources,
-      Function<Label, Map<String, String>> fields,
       Map<Integer, String> devices) {
     Graph graph = topology.graph();
     boolean drawn = graph.size() <= MAX_NODES && graph.edgeCount() <= MAX_LINKS;
@@ -86,13 +87,13 @@ public record PageSetup(
                         topology.displayNames().get(node),
                         topology.positions()[node],
                         labeling.labels().get(node).bits(),
-                        fields.apply(labeling.labels().get(node)),
+                        algorithm.fields(labeling.labels().get(node)),
                         texts.get(graph.name(node)),
                         devices.get(node)))
             .toList();
     return new PageSetup(
         topology.origin(),
-        algorithm,
+        algorithm.name(),
         graph.size(),
         graph.edgeCount(),
         sources.size(),
@@ -102,6 +103,7 @@ public record PageSetup(
         labeling.coordinator().orElse(-1),
         labeling.stages(),
         nodes,
-        drawn ? graph.ends() : new int[0]);
+        drawn ? graph.ends() : new int[0],
+        algorithm.weaknesses());
   }
 }

@@ -167,7 +167,7 @@ public final class RunHistory implements Consumer<Event> {
         cutAfter,
         waitingFor,
         shown,
-        result == null ? List.of() : FailureSummary.notesOn(result),
+        result == null ? List.of() : FailureSummary.notesOn(result, setup.weaknesses()),
         lacking.size(),
         result == null ? List.of() : hungriestOf(result),
         new TreeMap<>(logs));

@@ -46,7 +46,7 @@ public final class Summary {
     summary.describeLab(result);
     summary.addFurther(
         "twin", result.checks().divergences().stream().map(Divergence::describe).toList(), result);
-    FailureSummary.write(result, summary::add);
+    FailureSummary.write(result, experiment.algorithm().weaknesses(), summary::add);
     if (result.digest() != null) {
       summary.add("digest", result.digest());
     }
@@ -67,36 +67,36 @@ public final class Summary {
     OptionalInt coordinator = experiment.labeling().coordinator();
     add(
         "network",
-        result.subject().topology()
+        result.configuration().topology()
             + ": "
             + Text.count(graph.size(), "node")
             + ", "
             + Text.count(graph.edgeCount(), "link")
             + ", "
-            + Text.count(result.subject().sources(), "source"));
+            + Text.count(result.configuration().sources(), "source"));
     add(
         "labels",
-        Text.count(result.subject().labelBits(), "bit")
+        Text.count(result.configuration().labelBits(), "bit")
             + ", for "
-            + result.subject().algorithm()
+            + result.configuration().algorithm()
             + (coordinator.isPresent()
                 ? " with coordinator " + graph.name(coordinator.getAsInt())
                 : ""));
     advice(experiment.labeling()).ifPresent(text -> add("advice", text));
-    if (Boolean.TRUE.equals(result.subject().randomised())) {
+    if (Boolean.TRUE.equals(result.configuration().randomised())) {
       add(
           "chance",
           "beyond its label, every node gets a 64-bit seed, made from the run's seed "
               + result.radio().seed());
     }
-    if (Boolean.TRUE.equals(result.subject().readsMessages())) {
+    if (Boolean.TRUE.equals(result.configuration().readsMessages())) {
       add(
           "messages",
           "the nodes read them, so only the bytes that each holds in the end are judged"
-              + (result.subject().messageBytes() == null
+              + (result.configuration().messageBytes() == null
                   ? "; yours could be guessed, which --message-bytes rules out"
                   : ": "
-                      + result.subject().messageBytes()
+                      + result.configuration().messageBytes()
                       + " from each source, drawn from the seed"));
     }
     Optional.ofNullable(result.radio().radioOptions()).ifPresent(options -> add("radio", options));
@@ -222,7 +222,7 @@ public final class Summary {
           "no twin",
           Text.some(alone)
               + ": only what they delivered"
-              + (result.subject().readsMessages() == null ? " and where it came from" : "")
+              + (result.configuration().readsMessages() == null ? " and where it came from" : "")
               + " was checked");
     }
     DeadlineReport deadline = result.checks().deadline();

@@ -11,7 +11,7 @@ import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.medium.rounds.RemoteNodes;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Provenance;
@@ -102,23 +102,23 @@ public final class DeviceChecker implements Consumer<Event>, AutoCloseable {
 
   /** Checks the rounds after each device's last answer, and what it holds in the end. */
   public void finish(Outcome outcome) {
-    Tally tally = outcome.tally();
+    RunStatistics statistics = outcome.statistics();
     // A run also falls silent when a device sleeps through the transmission that would carry it on.
     long lastRound =
-        outcome.holdings().isEmpty() || tally.ending() == Ending.DELIVERED
-            ? tally.rounds()
+        outcome.holdings().isEmpty() || statistics.ending() == Ending.DELIVERED
+            ? statistics.rounds()
             : experiment.roundLimit();
     nodes.forEach(
         (node, checked) -> {
-          long stopped = tally.stoppedRound()[node];
+          long stopped = statistics.stoppedRound()[node];
           if (!takenOver.contains(node)) {
             checked.waitedThrough(
-                stopped == Tally.RUNNING
+                stopped == RunStatistics.RUNNING
                     ? Math.min(lastRound, experiment.lastRoundOf(node))
                     : stopped);
             if (!outcome.holdings().isEmpty()) {
               checked.reported(
-                  stopped == Tally.RUNNING ? tally.rounds() : stopped,
+                  stopped == RunStatistics.RUNNING ? statistics.rounds() : stopped,
                   outcome.holdings().get(node));
             }
           }

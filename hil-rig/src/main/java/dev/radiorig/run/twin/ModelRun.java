@@ -8,7 +8,7 @@ import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Medium;
 import dev.radiorig.medium.rounds.RemoteNodes;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.NodeProgram;
@@ -29,7 +29,7 @@ import java.util.function.IntFunction;
 public final class ModelRun {
   private final Map<Integer, List<Event.DeviceStep>> steps = new TreeMap<>();
   private final SourceTable table;
-  private final Tally tally;
+  private final RunStatistics statistics;
 
   /** The experiment's algorithm must have an implementation. */
   public ModelRun(Experiment experiment, Collection<Integer> nodes) {
@@ -38,19 +38,19 @@ public final class ModelRun {
     NodeImages images = experiment.images();
     table = new SourceTable(images.sources());
     IntFunction<NodeProgram> factory = images.factory(implementation, table);
-    tally =
+    statistics =
         new Medium(
                 experiment.graph(),
                 table,
-                experiment.rules(Duration.ZERO, false),
+                experiment.mediumSettings(Duration.ZERO, false),
                 node ->
                     steps.containsKey(node)
-                        ? new Tap(node, factory.apply(node))
+                        ? new RecordingProgram(node, factory.apply(node))
                         : factory.apply(node),
                 null,
                 event -> {})
             .run(Watchdog.over(implementation, LabAccess.DEFAULT_TIMEOUT))
-            .tally();
+            .statistics();
   }
 
   /** By node. */
@@ -58,15 +58,15 @@ public final class ModelRun {
     return steps;
   }
 
-  public Tally tally() {
-    return tally;
+  public RunStatistics statistics() {
+    return statistics;
   }
 
-  private final class Tap extends WrappedProgram {
+  private final class RecordingProgram extends WrappedProgram {
     private final int node;
     private long round;
 
-    Tap(int node, NodeProgram program) {
+    RecordingProgram(int node, NodeProgram program) {
       super(program);
       this.node = node;
     }

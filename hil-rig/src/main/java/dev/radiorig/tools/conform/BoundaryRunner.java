@@ -2,8 +2,8 @@ package dev.radiorig.tools.conform;
 
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.support.Text;
-import dev.radiorig.tools.conform.script.Boundary;
-import dev.radiorig.tools.conform.script.Rehearsal;
+import dev.radiorig.tools.conform.script.ModelPlayback;
+import dev.radiorig.tools.conform.script.SizeBoundary;
 import dev.radiorig.verdict.Check;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ final class BoundaryRunner {
 
   private final DeviceUnderTest device;
   private final Algorithm model;
-  private final Function<Rehearsal, Path> keeper;
+  private final Function<ModelPlayback, Path> keeper;
   private final Set<String> refused = new LinkedHashSet<>();
   private int spare = EXTRA_EXCHANGES;
   private boolean cutShort;
@@ -39,14 +39,14 @@ final class BoundaryRunner {
   private @Nullable ScriptedRun run;
 
   /** The {@code keeper} writes a failing script to a file. */
-  BoundaryRunner(DeviceUnderTest device, Algorithm model, Function<Rehearsal, Path> keeper) {
+  BoundaryRunner(DeviceUnderTest device, Algorithm model, Function<ModelPlayback, Path> keeper) {
     this.device = device;
     this.model = model;
     this.keeper = keeper;
   }
 
   /** Returns what is worth saying about a device that has passed. */
-  String cross(List<Boundary> boundaries) {
+  String cross(List<SizeBoundary> boundaries) {
     try {
       for (int index = 0; index < boundaries.size(); index++) {
         device.showProgress(index, boundaries.size());
@@ -68,7 +68,7 @@ final class BoundaryRunner {
     return String.join("; ", notes);
   }
 
-  private void descend(Boundary boundary) {
+  private void descend(SizeBoundary boundary) {
     long tooLarge = 0;
     for (int index = boundary.sizes().size() - 1; index >= 0; index--) {
       long size = boundary.sizes().get(index);
@@ -89,7 +89,7 @@ final class BoundaryRunner {
   /**
    * Returns the smallest size that it refuses. The one before is where a buffer is overrun by one.
    */
-  private long findEdge(Boundary boundary, long fits, long tooLarge) {
+  private long findEdge(SizeBoundary boundary, long fits, long tooLarge) {
     while (tooLarge - fits > 1) {
       long middle = (fits + tooLarge) / 2;
       if (attempt(boundary, middle).equals(Optional.of(ScriptPlayer.Ending.FULL))) {
@@ -102,7 +102,7 @@ final class BoundaryRunner {
   }
 
   /** A failure is that of the smallest size that shows one. */
-  private Optional<ScriptPlayer.Ending> attempt(Boundary boundary, long size) {
+  private Optional<ScriptPlayer.Ending> attempt(SizeBoundary boundary, long size) {
     try {
       return play(boundary, size);
     } catch (CheckFailure failure) {
@@ -129,13 +129,13 @@ final class BoundaryRunner {
     }
   }
 
-  private Optional<ScriptPlayer.Ending> play(Boundary boundary, long size) {
-    Rehearsal rehearsal =
+  private Optional<ScriptPlayer.Ending> play(SizeBoundary boundary, long size) {
+    ModelPlayback playback =
         boundary
             .at(size)
             .filter(found -> found.script().fitsThePacketsOf(device.info()))
             .orElse(null);
-    if (rehearsal == null) {
+    if (playback == null) {
       return Optional.empty();
     }
     if (played++ % SCRIPTS_IN_A_RUN == 0) {
@@ -143,7 +143,7 @@ final class BoundaryRunner {
     }
     ScriptedRun current = run == null ? device.newRun(List.of()) : run;
     run = current;
-    ScriptPlayer player = new ScriptPlayer(current, model, rehearsal);
+    ScriptPlayer player = new ScriptPlayer(current, model, playback);
     try {
       ScriptPlayer.Ending ending =
           device.during(

@@ -5,9 +5,9 @@ import dev.radiorig.lab.DeviceClient;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.run.twin.Script;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.support.Deadline;
-import dev.radiorig.tools.conform.script.Script;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
@@ -21,27 +21,30 @@ import java.util.stream.IntStream;
 
 /** The rules about the numbered requests of a run: start, tick and collect. */
 final class ChainRules {
-  static final List<Rule> ALL =
+  static final List<ProtocolRule> ALL =
       List.of(
-          new Rule("rounds", "start and tick get an action for their round", ChainRules::rounds),
-          new Rule("next-run", "the next run's chain begins at 1 again", ChainRules::nextRun),
-          new Rule(
+          new ProtocolRule(
+              "rounds", "start and tick get an action for their round", ChainRules::rounds),
+          new ProtocolRule(
+              "next-run", "the next run's chain begins at 1 again", ChainRules::nextRun),
+          new ProtocolRule(
               "repeat",
               "a repeated request gets the same reply, and is carried out once",
               ChainRules::repeat),
-          new Rule("overtaken", "a request with a lower seq is ignored", ChainRules::overtaken),
-          new Rule("gap", "a gap in the chain is refused with 'lost'", ChainRules::gap),
-          new Rule(
+          new ProtocolRule(
+              "overtaken", "a request with a lower seq is ignored", ChainRules::overtaken),
+          new ProtocolRule("gap", "a gap in the chain is refused with 'lost'", ChainRules::gap),
+          new ProtocolRule(
               "replay",
               "a later start plays the node again from the beginning",
               ChainRules::replay),
-          new Rule(
+          new ProtocolRule(
               "no-sleep",
               "it never sleeps or sends raw bytes for a rig that does not know them",
               true,
               ChainRules::noSleep),
-          new Rule("chain-numbers", "a chain goes on across any seq", ChainRules::numbers),
-          new Rule(
+          new ProtocolRule("chain-numbers", "a chain goes on across any seq", ChainRules::numbers),
+          new ProtocolRule(
               "call-millis",
               "callMillis limits each call, and nothing else",
               ChainRules::callMillis));
@@ -64,22 +67,22 @@ final class ChainRules {
   private static List<Object> play(
       ScriptedRun run, Script sample, long firstSeq, BiConsumer<Envelope, Reply> observer) {
     SourceTable table = new SourceTable(List.of());
-    List<Object> deeds = new ArrayList<>();
+    List<Object> actions = new ArrayList<>();
     Request.Chained next = new Request.Start();
     for (long seq = firstSeq; ; seq++) {
       Envelope request = run.envelope(seq, next);
       Reply reply = run.ask(request);
       if (next instanceof Request.Collect) {
-        deeds.add(Set.copyOf(ScriptedRun.expect(reply, Reply.Holding.class).messages()));
+        actions.add(Set.copyOf(ScriptedRun.expect(reply, Reply.Holding.class).messages()));
         observer.accept(request, reply);
-        return deeds;
+        return actions;
       }
       Reply.Next answer =
           ScriptedRun.expectAction(reply, next instanceof Request.Tick tick ? tick.round() : 0);
       observer.accept(request, reply);
       Action action = answer.action().toAction(table);
       if (!Steps.waits(action) || sample.receptions().containsKey(answer.round())) {
-        deeds.add(
+        actions.add(
             List.of(
                 answer.round(),
                 action.verb(),

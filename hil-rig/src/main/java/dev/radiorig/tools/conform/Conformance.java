@@ -8,7 +8,7 @@ import dev.radiorig.output.export.JunitSuite;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
-import dev.radiorig.tools.conform.Questions.Question;
+import dev.radiorig.tools.conform.ApplicableChecks.PendingCheck;
 import dev.radiorig.verdict.Check;
 import dev.radiorig.verdict.Judge;
 import java.util.ArrayList;
@@ -17,39 +17,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Puts the {@link Questions} to one device, and records how it answers. */
+/** Runs the {@link ApplicableChecks} on one device, and records how each came out. */
 public final class Conformance {
-  /**
-   * What to test.
-   *
-   * @param target the device, as {@code --device} takes it
-   * @param algorithm absent for all that it announces
-   * @param check absent for all
-   * @param protocolOnly whether a pass may say nothing about any algorithm
-   * @param labOptions what a command needs to reach the device
-   */
-  public record Plan(
-      String target,
-      @Nullable String algorithm,
-      @Nullable String check,
-      boolean protocolOnly,
-      List<String> labOptions) {}
 
-  private final Plan plan;
+  private final ConformancePlan plan;
   private final RunFolder folder;
   private final DeviceUnderTest device;
-  private final Map<String, Question> questions;
+  private final Map<String, PendingCheck> pending;
 
   /** Finds the device, and works out which checks apply to it. */
-  public Conformance(Lab lab, AlgorithmCatalog catalog, Plan plan, RunFolder folder) {
+  public Conformance(Lab lab, AlgorithmCatalog catalog, ConformancePlan plan, RunFolder folder) {
     this.plan = plan;
     this.folder = folder;
     device = new DeviceUnderTest(lab, plan.target());
-    questions = Questions.of(device, catalog, plan, folder);
-    if (plan.check() != null && !questions.containsKey(plan.check())) {
-      throw new InputException(Suggestions.unknown("check", plan.check(), questions.keySet()));
+    pending = ApplicableChecks.of(device, catalog, plan, folder);
+    if (plan.check() != null && !pending.containsKey(plan.check())) {
+      throw new InputException(Suggestions.unknown("check", plan.check(), pending.keySet()));
     }
   }
 
@@ -60,16 +44,16 @@ public final class Conformance {
     List<Check> checks = new ArrayList<>();
     Consumer<Check> keeper = observer.andThen(checks::add);
     try {
-      questions.forEach(
-          (name, question) -> {
+      pending.forEach(
+          (name, check) -> {
             if (plan.check() == null || plan.check().equals(name)) {
-              keeper.accept(answer(name, question));
+              keeper.accept(answer(name, check));
             }
           });
       if (plan.check() == null && !plan.protocolOnly()) {
         Judge.objectionToCoverage(
                 checks.stream()
-                    .filter(check -> check.name().startsWith(Questions.ALGORITHM))
+                    .filter(check -> check.name().startsWith(ApplicableChecks.ALGORITHM))
                     .toList())
             .ifPresent(keeper);
       }
@@ -87,11 +71,11 @@ public final class Conformance {
     }
   }
 
-  private Check answer(String name, Question question) {
-    String title = name + ": " + question.statement();
+  private Check answer(String name, PendingCheck check) {
+    String title = name + ": " + check.statement();
     device.beginCheck(name);
     try {
-      String note = question.body().get();
+      String note = check.body().get();
       device
           .takeRestart()
           .ifPresent(

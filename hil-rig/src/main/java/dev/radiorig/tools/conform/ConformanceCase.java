@@ -13,13 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A small experiment, with what the model does at each of its nodes.
- *
- * @param options of {@code rig run}, which give this experiment
- */
-record ConformanceCase(
-    Experiment experiment, List<String> options, Map<Integer, List<Event.DeviceStep>> steps) {
+/** A small experiment, with what the model does at each of its nodes. */
+record ConformanceCase(Experiment experiment, Map<Integer, List<Event.DeviceStep>> steps) {
 
   private static final String ROLE = "role ";
 

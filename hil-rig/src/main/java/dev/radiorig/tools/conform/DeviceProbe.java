@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -120,17 +121,17 @@ final class DeviceProbe implements AutoCloseable {
             lab.access().timeout(),
             lab.switchboard().expectedAnswerTime(List.of(address.device())));
     Envelope hello = Envelope.of(barrierRun, address.slot(), ++barriers, new Request.Hello());
-    lab.switchboard().send(address.device(), List.of(hello));
-    while (!receiveUntil(hello, timer.nextDeadline())) {
-      if (timer.isExhausted()) {
-        throw new LabException(
-            "it has answered nothing, not even a hello, for "
-                + Durations.format(lab.access().timeout())
-                + lab.switchboard().wordsOf(address.device()).asClause());
-      }
-      if (timer.shouldRetry()) {
-        lab.switchboard().send(address.device(), List.of(hello));
-      }
+    Runnable greet = () -> lab.switchboard().send(address.device(), List.of(hello));
+    greet.run();
+    AtomicBoolean greeted = new AtomicBoolean();
+    if (!timer.await(
+        greeted::get,
+        deadline -> receiveUntil(hello, deadline) && !greeted.getAndSet(true),
+        greet)) {
+      throw new LabException(
+          "it has answered nothing, not even a hello, for "
+              + Durations.format(lab.access().timeout())
+              + lab.switchboard().outputOf(address.device()).asClause());
     }
   }
 

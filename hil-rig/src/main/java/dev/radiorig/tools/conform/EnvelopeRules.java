@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.json.Json;
 import dev.radiorig.node.SourceTable;
+import dev.radiorig.run.twin.Script;
 import dev.radiorig.support.Text;
-import dev.radiorig.tools.conform.script.Script;
 import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Image;
@@ -22,26 +22,29 @@ import java.util.stream.IntStream;
 
 /** The rules about packets and envelopes, whatever they ask. */
 final class EnvelopeRules {
-  static final List<Rule> ALL =
+  static final List<ProtocolRule> ALL =
       List.of(
-          new Rule("hello", "hello gets an info that stays the same", EnvelopeRules::hello),
-          new Rule("numbers", "a reply repeats any 64-bit seq", EnvelopeRules::numbers),
-          new Rule(
+          new ProtocolRule("hello", "hello gets an info that stays the same", EnvelopeRules::hello),
+          new ProtocolRule("numbers", "a reply repeats any 64-bit seq", EnvelopeRules::numbers),
+          new ProtocolRule(
               "unknown-keys", "keys that it does not know are ignored", EnvelopeRules::unknownKeys),
-          new Rule(
+          new ProtocolRule(
               "key-order",
               "keys may come in any order, with spaces between",
               EnvelopeRules::keyOrder),
-          new Rule("batch", "a packet may hold several envelopes", EnvelopeRules::batch),
-          new Rule("garbage", "garbage and unknown requests do no harm", EnvelopeRules::garbage),
-          new Rule("optional-keys", "an optional key may be null", EnvelopeRules::optionalKeys),
-          new Rule(
+          new ProtocolRule("batch", "a packet may hold several envelopes", EnvelopeRules::batch),
+          new ProtocolRule(
+              "garbage", "garbage and unknown requests do no harm", EnvelopeRules::garbage),
+          new ProtocolRule(
+              "optional-keys", "an optional key may be null", EnvelopeRules::optionalKeys),
+          new ProtocolRule(
               "malformed",
               "a malformed request is refused or ignored, and changes nothing",
               EnvelopeRules::malformed),
-          new Rule("slots", "a slot that it does not have is refused", EnvelopeRules::slots),
-          new Rule("beat", "identify gets ok, and beat gets nothing", EnvelopeRules::beat),
-          new Rule(
+          new ProtocolRule(
+              "slots", "a slot that it does not have is refused", EnvelopeRules::slots),
+          new ProtocolRule("beat", "identify gets ok, and beat gets nothing", EnvelopeRules::beat),
+          new ProtocolRule(
               "packet-size",
               "it takes packets of the size that it declares",
               EnvelopeRules::packetSize));

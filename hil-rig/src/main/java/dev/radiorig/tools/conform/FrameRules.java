@@ -23,7 +23,7 @@ import java.util.function.Function;
 
 /** The rules about the frames of a serial line. */
 final class FrameRules {
-  static final List<Rule> ALL =
+  static final List<ProtocolRule> ALL =
       List.of(
           rule(
               "frames",
@@ -39,7 +39,7 @@ final class FrameRules {
               FrameRules::damage),
           rule("frame-gap", "a packet with a gap is acknowledged and dropped", FrameRules::gap),
           rule("frame-numbers", "PACKET has 32 bits, and INDEX more than 8", FrameRules::numbers),
-          new Rule(
+          new ProtocolRule(
               "frame-resend",
               "it sends a frame again until that very frame is acknowledged",
               FrameRules::resendLongReply));
@@ -51,8 +51,9 @@ final class FrameRules {
 
   private FrameRules() {}
 
-  private static Rule rule(String name, String statement, BiConsumer<ScriptedRun, RawLine> check) {
-    return new Rule(name, statement, run -> onRawLine(run, check));
+  private static ProtocolRule rule(
+      String name, String statement, BiConsumer<ScriptedRun, RawLine> check) {
+    return new ProtocolRule(name, statement, run -> onRawLine(run, check));
   }
 
   private static void onRawLine(ScriptedRun run, BiConsumer<ScriptedRun, RawLine> check) {

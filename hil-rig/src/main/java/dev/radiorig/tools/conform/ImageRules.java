@@ -12,18 +12,19 @@ import java.util.function.UnaryOperator;
 
 /** The rules about flashing and reading back. */
 final class ImageRules {
-  static final List<Rule> ALL =
+  static final List<ProtocolRule> ALL =
       List.of(
-          new Rule("read-back", "read gives the image that was flashed", ImageRules::readBack),
-          new Rule(
+          new ProtocolRule(
+              "read-back", "read gives the image that was flashed", ImageRules::readBack),
+          new ProtocolRule(
               "text",
               "text beyond ASCII comes back unchanged, however it is escaped",
               ImageRules::text),
-          new Rule(
+          new ProtocolRule(
               "unknown-algorithm",
               "an image that it cannot run is refused",
               ImageRules::unknownAlgorithm),
-          new Rule(
+          new ProtocolRule(
               "stale-image", "a run never starts on another run's image", ImageRules::staleImage));
 
   /** One, two, three and four bytes to a character, and all that JSON escapes. */

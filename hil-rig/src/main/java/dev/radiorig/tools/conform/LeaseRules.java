@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.run.twin.Script;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.RunIds;
-import dev.radiorig.tools.conform.script.Script;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import java.time.Duration;
@@ -15,21 +15,25 @@ import java.util.List;
 
 /** The rules about who may use a device. */
 final class LeaseRules {
-  static final List<Rule> ALL =
+  static final List<ProtocolRule> ALL =
       List.of(
-          new Rule("lease", "a free device grants a lease, and shows it", LeaseRules::grant),
-          new Rule("lease-exclusive", "a second run cannot take the lease", LeaseRules::exclusive),
-          new Rule(
+          new ProtocolRule(
+              "lease", "a free device grants a lease, and shows it", LeaseRules::grant),
+          new ProtocolRule(
+              "lease-exclusive", "a second run cannot take the lease", LeaseRules::exclusive),
+          new ProtocolRule(
               "lease-needed",
               "only the run that has the lease may flash and play",
               LeaseRules::needed),
-          new Rule(
+          new ProtocolRule(
               "release",
               "release ends the lease of its own run, and no other",
               LeaseRules::release),
-          new Rule("lease-expiry", "a lease that is not renewed runs out", LeaseRules::expiry),
-          new Rule("lease-renewal", "a lease lasts from its last renewal", LeaseRules::renewal),
-          new Rule(
+          new ProtocolRule(
+              "lease-expiry", "a lease that is not renewed runs out", LeaseRules::expiry),
+          new ProtocolRule(
+              "lease-renewal", "a lease lasts from its last renewal", LeaseRules::renewal),
+          new ProtocolRule(
               "lease-limits",
               "a lease may be long, and so may its run's id and its holder",
               LeaseRules::limits));

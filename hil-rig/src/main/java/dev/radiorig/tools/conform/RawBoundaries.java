@@ -1,5 +1,9 @@
 package dev.radiorig.tools.conform;
 
+import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.FRAGMENT;
+import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
+import static dev.radiorig.options.RunOptions.MTU;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -7,19 +11,18 @@ import static java.util.stream.Collectors.joining;
 import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.labeling.PacketBudget;
-import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.network.Topology;
-import dev.radiorig.network.format.ReadOptions;
-import dev.radiorig.network.format.Topologies;
-import dev.radiorig.network.radio.PacketSettings;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.run.twin.ModelRun;
+import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
-import dev.radiorig.tools.conform.script.Boundary;
-import dev.radiorig.tools.conform.script.Rehearsal;
+import dev.radiorig.tools.conform.script.ModelPlayback;
+import dev.radiorig.tools.conform.script.SizeBoundary;
 import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Reply;
 import java.util.List;
@@ -45,7 +48,7 @@ final class RawBoundaries {
   }
 
   /** Texts get as long as the link carries in good time, which is {@code mostBytes}. */
-  static List<Boundary> of(
+  static List<SizeBoundary> of(
       AlgorithmCatalog catalog, String algorithm, Reply.Info device, int mostBytes) {
     RawBoundaries runs = new RawBoundaries(catalog, algorithm);
     int declared = requireNonNullElse(device.maxMessages(), MOST_SOURCES);
@@ -55,29 +58,29 @@ final class RawBoundaries {
             Math.min(mostBytes, MOST_TEXT_BYTES),
             (requireNonNullElse(device.maxPacket(), Codec.MAX_PACKET_BYTES) - 250) / 4 * 3);
     return List.of(
-        new Boundary(
+        new SizeBoundary(
             List.of(1L),
             0,
             false,
             size -> "texts beyond ASCII",
             size -> runs.play("path:2", 1, 2, ImageRules.AWKWARD_TEXT, 0)),
-        Boundary.ofLengths(
+        SizeBoundary.ofLengths(
             longest,
             0,
             bytes -> "texts of " + Text.count(bytes, "byte"),
             bytes -> runs.play("path:2", 1, 2, textOf(bytes), 2 * bytes)),
-        Boundary.ofLengths(
+        SizeBoundary.ofLengths(
             Math.min(MOST_SOURCES, declared + 1L),
             0,
             count -> Text.count(count, "source"),
             count -> runs.play("star:" + Math.max(2, count), 1, count, "x", 5 * count)),
-        new Boundary(
+        new SizeBoundary(
             List.of(9L, 17L, 33L),
             0,
             false,
             count -> Text.count(count, "neighbour"),
             count -> runs.play("star:" + (count + 1), 0, 2, "x", 0)),
-        new Boundary(
+        new SizeBoundary(
             List.of(17L, 129L, 300L),
             0,
             false,
@@ -97,24 +100,23 @@ final class RawBoundaries {
    * What a node goes through until a little after it holds all; nothing if the algorithm does not
    * apply.
    */
-  private Optional<Rehearsal> play(
+  private Optional<ModelPlayback> play(
       String network, int node, long sources, String text, long moreThanUsualBytes) {
-    Topology topology = Topologies.load(network, ReadOptions.NONE, notice -> {});
-    ExperimentBuilder builder = new ExperimentBuilder(topology, catalog, notice -> {});
-    builder.algorithm(algorithm);
-    builder.packets(
-        new PacketSettings(
-            null,
-            new PacketRules(PacketBudget.ASSUMED_LIMIT + (int) moreThanUsualBytes, true, null),
-            null));
-    builder.sources(
+    RunDescription run =
+        RunDescription.on(network)
+            .with(ALGORITHM, algorithm)
+            .with(MTU, PacketBudget.ASSUMED_LIMIT + (int) moreThanUsualBytes)
+            .with(FRAGMENT, true)
+            .with(MAX_ROUNDS, 10_000L);
+    RunInputs inputs = new RunInputs(Feedback.SILENT).with(catalog);
+    Topology topology = inputs.topology(run);
+    inputs.withSources(
         topology.graph().names().stream()
             .limit(sources)
             .map(name -> new Source(name, text))
             .toList());
-    builder.roundLimit(10_000);
     try {
-      Experiment experiment = builder.build();
+      Experiment experiment = ExperimentBuilder.quietly(run, inputs);
       List<Event.DeviceStep> steps =
           requireNonNull(new ModelRun(experiment, List.of(node)).steps().get(node));
       long wanted =
@@ -122,7 +124,7 @@ final class RawBoundaries {
               + STEPS_AFTER_DELIVERY
               + (node == 0 ? 3L * topology.graph().size() : 0);
       return Optional.of(
-              new Rehearsal(
+              new ModelPlayback(
                   experiment.images().imageOf(node),
                   steps.stream().limit(Math.min(MOST_STEPS, wanted)).toList()))
           .filter(played -> !steps.isEmpty());

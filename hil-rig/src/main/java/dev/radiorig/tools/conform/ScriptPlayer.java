@@ -9,13 +9,13 @@ import dev.radiorig.node.Action;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.run.twin.CheckedNode;
-import dev.radiorig.runtime.Reception;
-import dev.radiorig.tools.conform.script.Rehearsal;
-import dev.radiorig.tools.conform.script.Script;
+import dev.radiorig.run.twin.Script;
+import dev.radiorig.tools.conform.script.ModelPlayback;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
@@ -38,13 +38,15 @@ final class ScriptPlayer {
   private final CheckedNode checked;
   private final TreeSet<Long> modelRounds;
   private int extraExchanges;
+  private long round;
+  private Ending ending = Ending.PLAYED;
 
-  ScriptPlayer(ScriptedRun run, Algorithm model, Rehearsal rehearsal) {
+  ScriptPlayer(ScriptedRun run, Algorithm model, ModelPlayback playback) {
     this.run = run;
-    script = rehearsal.script();
+    script = playback.script();
     checked = CheckedNode.beside(model, script.image(), table, LabAccess.DEFAULT_TIMEOUT);
     modelRounds =
-        rehearsal.steps().stream()
+        playback.steps().stream()
             .map(Event.DeviceStep::round)
             .collect(Collectors.toCollection(TreeSet::new));
   }
@@ -63,28 +65,8 @@ final class ScriptPlayer {
     if (!flash()) {
       return Ending.FULL;
     }
-    long round = 0;
-    Reception reception = Reception.SILENCE;
-    for (Request.Chained request = new Request.Start(); request != null; ) {
-      Reply reply = ask(request);
-      if (isFull(reply)) {
-        return Ending.FULL;
-      }
-      Reply.Next next = ScriptedRun.expectAction(reply, round);
-      Action action = next.action().toAction(table);
-      checked.step(round, reception, new RemoteNodes.Answer(action, next.held()));
-      requireNoDeparture();
-      Request.Tick tick = script.after(round, action).orElse(null);
-      if (tick != null) {
-        if (!modelRounds.contains(tick.round()) && !hasTimeFor(round, tick.round(), spare)) {
-          checked.waitedThrough(tick.round());
-          requireNoDeparture();
-          return Ending.TOO_LONG;
-        }
-        round = tick.round();
-        reception = tick.reception(table);
-      }
-      request = tick;
+    if (!script.feed(tick -> step(tick, spare))) {
+      return ending;
     }
     checked.waitedThrough(script.lastRound() + 1);
     Reply holding = ask(new Request.Collect());
@@ -93,6 +75,27 @@ final class ScriptPlayer {
         table.pack(ScriptedRun.expect(holding, Reply.Holding.class).messages()));
     requireNoDeparture();
     return Ending.PLAYED;
+  }
+
+  /** The device's action; nothing if the script ends here, and {@link #ending} then says why. */
+  private Optional<Action> step(Request.Tick tick, int spare) {
+    if (!modelRounds.contains(tick.round()) && !hasTimeFor(round, tick.round(), spare)) {
+      checked.waitedThrough(tick.round());
+      requireNoDeparture();
+      ending = Ending.TOO_LONG;
+      return Optional.empty();
+    }
+    round = tick.round();
+    Reply reply = ask(round == 0 ? new Request.Start() : tick);
+    if (isFull(reply)) {
+      ending = Ending.FULL;
+      return Optional.empty();
+    }
+    Reply.Next next = ScriptedRun.expectAction(reply, round);
+    Action action = next.action().toAction(table);
+    checked.step(round, tick.reception(table), new RemoteNodes.Answer(action, next.held()));
+    requireNoDeparture();
+    return Optional.of(action);
   }
 
   private boolean flash() {

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.json.Json;
 import dev.radiorig.lab.DeviceClient;
+import dev.radiorig.run.twin.Script;
 import dev.radiorig.support.Deadline;
 import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Text;
-import dev.radiorig.tools.conform.script.Script;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;

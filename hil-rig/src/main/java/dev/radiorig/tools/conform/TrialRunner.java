@@ -20,7 +20,7 @@ final class TrialRunner {
   private static final Set<String> SIGNS_OF_A_RESTART = Set.of("restart", "replay", "reflash");
 
   /** What went wrong in a trial. */
-  record Failure(Trial trial, String problem) {}
+  record Failure(DeviceTrial trial, String problem) {}
 
   private final DeviceUnderTest device;
 
@@ -31,7 +31,7 @@ final class TrialRunner {
   /**
    * Plays the chosen trials up to the first failure, and then looks among all for a smaller one.
    */
-  Optional<Failure> findFailure(List<Trial> chosen, List<Trial> all) {
+  Optional<Failure> findFailure(List<DeviceTrial> chosen, List<DeviceTrial> all) {
     return firstFailure(
             chosen.stream()
                 .peek(trial -> device.showProgress(chosen.indexOf(trial), chosen.size())))
@@ -50,19 +50,20 @@ final class TrialRunner {
             });
   }
 
-  private Optional<Failure> firstFailure(Stream<Trial> trials) {
+  private Optional<Failure> firstFailure(Stream<DeviceTrial> trials) {
     return trials
         .flatMap(trial -> play(trial).stream().map(problem -> new Failure(trial, problem)))
         .findFirst();
   }
 
-  private Optional<String> play(Trial trial) {
+  private Optional<String> play(DeviceTrial trial) {
     Lab lab = device.lab();
     RunSetup setup =
         RunSetup.of(
             lab.access(), Placement.on(Map.of(trial.node(), device.address().toString())), false);
     RunResult result =
-        new Runner(trial.small().experiment(), setup, Feedback.SILENT).run(lab, event -> {});
+        new Runner(trial.conformanceCase().experiment(), setup, Feedback.SILENT)
+            .run(lab, event -> {});
     if (result.reason().equals(LabException.INTERRUPTED)) {
       throw LabException.interrupted();
     }

@@ -41,11 +41,11 @@ public final class BuggyDevice implements AutoCloseable {
 
     @Override
     public NodeProgram create(NodeSetup setup) {
-      return new Late(correct.create(setup));
+      return new LateTimers(correct.create(setup));
     }
   }
 
-  private record Late(NodeProgram correct) implements NodeProgram {
+  private record LateTimers(NodeProgram correct) implements NodeProgram {
     private static Action late(Action action) {
       long rounds = Steps.roundsOf(action);
       return action.verb() == Action.Verb.LISTEN && rounds != Action.NEVER

@@ -1,76 +1,58 @@
 package dev.radiorig.tools.demo;
 
-import dev.radiorig.experiment.AlgorithmCatalog;
-import dev.radiorig.experiment.Experiment;
+import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
+import static dev.radiorig.options.RunOptions.LOSS;
+import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;
+import static dev.radiorig.options.RunOptions.PHY;
+
 import dev.radiorig.experiment.ExperimentBuilder;
-import dev.radiorig.input.InputFile;
-import dev.radiorig.medium.fault.Fault;
-import dev.radiorig.medium.fault.Scenario;
-import dev.radiorig.network.Topology;
-import dev.radiorig.network.radio.NetworkRadio;
-import dev.radiorig.network.radio.PacketSettings;
-import dev.radiorig.network.radio.RadioSettings;
+import dev.radiorig.experiment.RunInputs;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.run.Runner;
 import dev.radiorig.support.Text;
 import dev.radiorig.support.Units;
 import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Four algorithms on four radios, played on virtual nodes. */
 public final class RadioComparison {
   private static final List<String> ALGORITHMS = List.of("kb", "kb-fast", "tdma", "piecemeal");
-  private static final Scenario LOSSY = new Scenario(1, List.of(new Fault.Loss(null, 0.2)));
-
-  /** Twice the range of a generated disk graph. */
-  private static final RadioSettings INTERFERING =
-      new RadioSettings(null, 2.0, null, null, null, null, null);
 
   private RadioComparison() {}
 
   /** The rows of a table, headings first. */
-  public static List<List<String>> on(Topology disk, AlgorithmCatalog catalog) {
-    PacketSettings small =
-        PacketSettings.of("802.15.4", null, false, 16, name -> InputFile.ours(Path.of(name)));
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of(
-                    "",
-                    "ideal radio",
-                    "with interference",
-                    "and 20% loss",
-                    "and 802.15.4's packets")));
+  public static List<List<String>> on(RunDescription disk, RunInputs inputs) {
+    Map<String, RunDescription> radios = new LinkedHashMap<>();
+    // Twice the range of a generated disk graph.
+    RunDescription interfering = disk.with(INTERFERENCE_RANGE, 2.0);
+    RunDescription lossy = interfering.plus(LOSS, "0.2");
+    radios.put("ideal radio", disk);
+    radios.put("with interference", interfering);
+    radios.put("and 20% loss", lossy);
+    radios.put("and 802.15.4's packets", lossy.with(PHY, "802.15.4").with(MESSAGE_BYTES, 16));
+
+    List<List<String>> rows = new ArrayList<>(List.of(row("", radios.keySet().stream())));
     for (String algorithm : ALGORITHMS) {
-      Experiment interfering = label(disk, catalog, algorithm, INTERFERING, PacketSettings.NONE);
       rows.add(
-          List.of(
+          row(
               "  " + algorithm,
-              play(label(disk, catalog, algorithm, RadioSettings.PAPER, PacketSettings.NONE)),
-              play(interfering),
-              play(interfering.withScenario(LOSSY)),
-              play(label(disk, catalog, algorithm, INTERFERING, small).withScenario(LOSSY))));
+              radios.values().stream().map(run -> play(run.with(ALGORITHM, algorithm), inputs))));
     }
     return rows;
   }
 
-  private static Experiment label(
-      Topology disk,
-      AlgorithmCatalog catalog,
-      String algorithm,
-      RadioSettings radio,
-      PacketSettings packets) {
-    ExperimentBuilder builder = new ExperimentBuilder(disk, catalog, notice -> {});
-    builder.algorithm(algorithm);
-    builder.radio(NetworkRadio.of(disk, radio, notice -> {}));
-    builder.packets(packets);
-    return builder.build();
+  private static List<String> row(String heading, Stream<String> cells) {
+    return Stream.concat(Stream.of(heading), cells).toList();
   }
 
-  private static String play(Experiment experiment) {
-    RunResult result = Runner.simulate(experiment);
+  private static String play(RunDescription run, RunInputs inputs) {
+    RunResult result = Runner.simulate(ExperimentBuilder.quietly(run, inputs));
     if (result.verdict() != Verdict.PASS) {
       return "fails";
     }

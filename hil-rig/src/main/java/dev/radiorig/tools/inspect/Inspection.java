@@ -1,22 +1,26 @@
 package dev.radiorig.tools.inspect;
 
+import static dev.radiorig.options.RunOptions.ADVICE;
+import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.SCHEME;
+
 import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
+import dev.radiorig.experiment.LabelerOptions;
+import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.input.Documents;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.network.Topology;
 import dev.radiorig.network.bounds.LowerBound;
 import dev.radiorig.network.graph.Components;
 import dev.radiorig.network.graph.DistinguishingColouring;
 import dev.radiorig.network.graph.Eccentricities;
 import dev.radiorig.network.graph.Trees;
-import dev.radiorig.network.radio.NetworkRadio;
-import dev.radiorig.network.radio.PacketSettings;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.output.report.Summary;
 import dev.radiorig.run.Runner;
 import dev.radiorig.support.Feedback;
@@ -28,7 +32,6 @@ import dev.radiorig.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,18 +76,23 @@ public record Inspection(
       @Nullable AirCosts air,
       @Nullable String note) {}
 
-  public static Inspection of(
-      Topology topology,
-      NetworkRadio radio,
-      PacketSettings packets,
-      List<Source> chosen,
-      OptionalInt coordinator,
-      Map<String, String> options,
-      AlgorithmCatalog catalog,
-      List<AlgorithmDefinition> schemes,
-      Feedback feedback) {
+  /** Compares all labelers, or only the one that the run names. */
+  public static Inspection of(RunDescription run, RunInputs inputs, Feedback feedback) {
+    if (run.has(ADVICE)) {
+      throw new InputException("inspect compares labelers, so it takes no --advice");
+    }
+    AlgorithmCatalog catalog = inputs.catalog(run);
+    List<AlgorithmDefinition> schemes =
+        run.find(SCHEME)
+            .or(() -> run.find(ALGORITHM))
+            .map(only -> List.of(catalog.named(only)))
+            .orElseGet(catalog::all);
+    Map<String, String> options = LabelerOptions.of(run, feedback::notice);
     AlgorithmDefinition.requireKnown(options.keySet(), schemes);
-    Graph graph = topology.graph();
+    Graph graph = inputs.topology(run).graph();
+    List<Source> chosen =
+        inputs.sources(run).orElseGet(() -> graph.names().stream().map(Source::of).toList());
+    inputs.withSources(chosen.stream().distinct().toList());
     List<Integer> sources =
         chosen.stream()
             .map(source -> Suggestions.node(graph, source.node(), "--sources"))
@@ -94,19 +102,16 @@ public record Inspection(
     boolean tree = components == 1 && Trees.isTree(graph);
     Integer distinguishingNumber = tree ? DistinguishingColouring.of(graph).number() : null;
     Eccentricities distances = components == 1 ? new Eccentricities(graph, DIAMETER_BUDGET) : null;
-    Graph reach = radio.reach(graph);
+    Graph reach = inputs.radio(run).reach(graph);
     List<Cost> costs = new ArrayList<>();
     for (AlgorithmDefinition definition :
         components == 1 ? schemes : List.<AlgorithmDefinition>of()) {
       feedback.progress("labeling for " + definition.name());
-      ExperimentBuilder builder = new ExperimentBuilder(topology, catalog, notice -> {});
-      builder.algorithm(definition.name());
-      builder.radio(radio);
-      builder.packets(packets);
-      builder.sources(chosen.stream().distinct().toList());
-      coordinator.ifPresent(node -> builder.coordinator(graph.name(node)));
-      definition.ownOptions(options).forEach(builder::option);
-      costs.add(cost(definition, builder));
+      RunDescription own =
+          LabelerOptions.replace(run, definition.ownOptions(options))
+              .without(SCHEME)
+              .with(ALGORITHM, definition.name());
+      costs.add(cost(definition, new ExperimentBuilder(own, inputs, Feedback.SILENT)));
     }
     return new Inspection(
         Documents.FORMAT,

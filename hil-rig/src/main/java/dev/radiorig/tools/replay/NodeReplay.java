@@ -1,7 +1,6 @@
 package dev.radiorig.tools.replay;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.lab.Lab;
@@ -14,21 +13,17 @@ import dev.radiorig.medium.devices.DeviceNodes;
 import dev.radiorig.medium.devices.Dispatcher;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.ProgramFailure;
-import dev.radiorig.node.Action;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.run.twin.CapacityCheck;
 import dev.radiorig.run.twin.DeviceChecker;
-import dev.radiorig.runtime.Reception;
-import dev.radiorig.runtime.Steps;
+import dev.radiorig.run.twin.Script;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.RunIds;
 import dev.radiorig.verdict.Divergence;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,8 +38,8 @@ public final class NodeReplay {
   private final int node;
   private final @Nullable String program;
   private final SourceTable table;
-  private final NavigableMap<Long, Reception> receptions = new TreeMap<>();
-  private long lastRound;
+  private final Script script;
+  private int inputs;
 
   /** Takes the node's steps in the run; the {@code program} is the twin if the rig has none. */
   public NodeReplay(
@@ -53,12 +48,7 @@ public final class NodeReplay {
     this.node = node;
     this.program = program;
     table = new SourceTable(experiment.images().sources());
-    for (Event.DeviceStep step : steps) {
-      if (!step.reception(table).equals(Reception.SILENCE)) {
-        receptions.put(step.round(), step.reception(table));
-      }
-      lastRound = step.round();
-    }
+    script = Script.of(experiment.images().imageOf(node), steps);
   }
 
   /** Flashes the target with the node's image and plays the input into it. */
@@ -80,7 +70,7 @@ public final class NodeReplay {
                   reservation.images().factory(null, table),
                   new Dispatcher(binding, lab.switchboard(), lab.broker().connection(), false),
                   checker)) {
-        int inputs = feed(device, checker);
+        feed(device, checker);
         return new Result(
             requireNonNull(binding.addresses().get(node)),
             inputs,
@@ -91,18 +81,15 @@ public final class NodeReplay {
     }
   }
 
-  /** The device is called when it asks to be, which need not be when the recorded node was. */
-  private int feed(DeviceNodes device, DeviceChecker checker) {
-    int inputs = 0;
-    for (long round = 0; round <= lastRound && checker.divergences().isEmpty(); inputs++) {
-      device.ask(node, round, receptions.getOrDefault(round, Reception.SILENCE));
-      device.closeRound(round);
-      Action action = device.answer(node).action();
-      Long nextReception = action.verb() == Action.Verb.LISTEN ? receptions.higherKey(round) : null;
-      round =
-          Math.min(requireNonNullElse(nextReception, Action.NEVER), Steps.nextCall(round, action));
-    }
-    checker.waitedThrough(node, Math.min(lastRound + 1, experiment.lastRoundOf(node)));
-    return inputs;
+  private void feed(DeviceNodes device, DeviceChecker checker) {
+    script.feed(
+        tick -> {
+          inputs++;
+          device.ask(node, tick.round(), tick.reception(table));
+          device.closeRound(tick.round());
+          return Optional.of(device.answer(node).action())
+              .filter(action -> checker.divergences().isEmpty());
+        });
+    checker.waitedThrough(node, Math.min(script.lastRound() + 1, experiment.lastRoundOf(node)));
   }
 }

@@ -1,5 +1,6 @@
 package dev.radiorig.tools.sweep;
 
+import static dev.radiorig.options.RunOptions.PROGRAM;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +12,7 @@ import dev.radiorig.lab.link.LinkKind;
 import dev.radiorig.lab.process.CommandWords;
 import dev.radiorig.lab.process.ProgramFile;
 import dev.radiorig.medium.devices.Address;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.Feedback;
@@ -39,21 +41,17 @@ import org.jspecify.annotations.Nullable;
  * The algorithms that a sweep can run: the rig's, those of plug-ins, and those of a program. The
  * program runs all that it announces.
  */
-public final class SweepAlgorithms {
+final class SweepAlgorithms {
   private final AlgorithmCatalog catalog;
   private final @Nullable String program;
   private final Set<String> announced;
   private final List<Path> files = new ArrayList<>();
 
   /** Starts the program once, if there is one, to ask what it has. */
-  public SweepAlgorithms(
-      AlgorithmCatalog catalog,
-      List<Path> pluginJars,
-      @Nullable String program,
-      Feedback feedback) {
+  SweepAlgorithms(RunDescription run, AlgorithmCatalog catalog, Feedback feedback) {
     this.catalog = catalog;
-    this.program = program;
-    for (Path jar : pluginJars) {
+    program = run.get(PROGRAM);
+    for (Path jar : AlgorithmCatalog.jarsOf(run)) {
       File[] inside = jar.toFile().listFiles(file -> file.getName().endsWith(".jar"));
       files.addAll(
           inside == null
@@ -82,10 +80,6 @@ public final class SweepAlgorithms {
               .call("connect", List.of(address), any -> new Request.Hello(), Reply.Info.class)
               .get(address));
     }
-  }
-
-  AlgorithmCatalog catalog() {
-    return catalog;
   }
 
   AlgorithmDefinition named(String name) {

@@ -211,6 +211,8 @@ public final class SweepFolder {
   synchronized void finish() {
     writeJournal();
     folder.write(TABLE, out -> SweepRow.writeCsv(rows.values(), out));
-    folder.write(PLOTS, out -> Page.write(PLOTS, rows.values(), out));
+    folder.write(
+        PLOTS,
+        out -> Page.write(PLOTS, rows.values().stream().map(SweepRow::forPage).toList(), out));
   }
 }

@@ -10,14 +10,13 @@ const fileName = (path) => path.split(/[\\/]/).pop();
 const namesAreShort = groupBy(runs, (row) => fileName(row.topology)).length === groupBy(runs, (row) => row.topology).length;
 const network = (row) => (namesAreShort ? fileName(row.topology) : row.topology);
 const family = (row) => row.topology.match(/^([a-z]+):[\d,x.]+$/)?.[1] ?? network(row);
-// Constructive interference is part of an algorithm's bargain, so runs with it stand beside those without.
-const CONSTRUCTIVE = /\s*--constructive-interference/;
+// An algorithm that needs constructive interference is charted with the others, and its name says so.
 const variant = (row) => {
-  const notes = [row.options, row.program && "program", CONSTRUCTIVE.test(row.radio ?? "") && "constructive", row.beyondLabel && `with ${row.beyondLabel.replace(", ", " and ")}`].filter(Boolean);
+  const notes = [row.options, row.program && "program", row.constructive && "constructive", row.beyondLabel && `with ${row.beyondLabel.replace(", ", " and ")}`].filter(Boolean);
   return row.algorithm + (notes.length ? ` (${notes.join(", ")})` : "");
 };
 const sources = (row) => (row.k === row.nodes ? "all sources" : count(row.k, "source"));
-const radio = (row) => [row.radio?.replace(CONSTRUCTIVE, ""), row.packets, row.goal].filter(Boolean).map((options) => `, ${options}`).join("");
+const radio = (row) => [row.radio, row.packets, row.goal, row.otherOptions].filter(Boolean).map((options) => `, ${options}`).join("");
 const setting = (row) => `${network(row)}, ${sources(row)}${radio(row)}`;
 const varies = (chosen, valueOf) => groupBy(chosen, valueOf).length > 1;
 
@@ -117,7 +116,7 @@ function settingCards(name, own) {
   const passRate = (seeds) => {
     const estimate = wilson(seeds.filter(passed).length, seeds.length);
     // Where the seed changes nothing, the runs are one run, and no sample.
-    const certain = seeds.length > 1 && seeds[0].loss === 0 && !seeds[0].radio?.includes("file") && !seeds[0].beyondLabel?.includes("seed") &&
+    const certain = seeds.length > 1 && seeds[0].loss === 0 && !seeds[0].weakLinks && !seeds[0].beyondLabel?.includes("seed") &&
       !varies(seeds, (row) => (row.messageBytes && row.k === row.nodes ? row.verdict : row.digest));
     return certain ? medianAndRange([estimate.y]) : estimate;
   };

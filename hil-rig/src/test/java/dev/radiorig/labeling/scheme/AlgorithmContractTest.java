@@ -106,7 +106,13 @@ class AlgorithmContractTest {
         RunSetup setup =
             RunSetup.of(
                 LabAccess.through(BrokerAccess.anonymous(SharedBroker.URI), Child.WAIT_LIMIT),
-                new Placement(Map.of(1, "contract"), false, null, true, null, false),
+                new Placement(
+                    Map.of(1, "contract"),
+                    /* useFree= */ false,
+                    /* program= */ null,
+                    /* virtualOverMqtt= */ true,
+                    /* medium= */ null,
+                    /* takeover= */ false),
                 false);
         RunResult result = new Runner(experiment, setup, Feedback.SILENT).run(event -> {});
 
@@ -130,7 +136,7 @@ class AlgorithmContractTest {
         new Medium(
                 plain.graph(),
                 table,
-                plain.rules(Duration.ZERO, false),
+                plain.mediumSettings(Duration.ZERO, false),
                 node ->
                     new EarlyRiser(
                         images.imageOf(node).boot(plain.algorithm().implementation(), table),
@@ -138,7 +144,7 @@ class AlgorithmContractTest {
                 null,
                 event -> {})
             .run();
-    assertThat(skewed.tally().digest()).isEqualTo(Runner.simulate(plain).digest());
+    assertThat(skewed.statistics().digest()).isEqualTo(Runner.simulate(plain).digest());
   }
 
   @ParameterizedTest

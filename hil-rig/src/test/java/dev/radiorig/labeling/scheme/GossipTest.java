@@ -2,10 +2,10 @@ package dev.radiorig.labeling.scheme;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.graph.DistinguishingColouring;
 import dev.radiorig.testing.Networks;
+import dev.radiorig.testing.Setup;
 import dev.radiorig.verdict.RunResult;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -19,9 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The project's own gossip on trees. */
 class GossipTest {
-  private static RunResult check(Graph tree, Consumer<ExperimentBuilder> settings) {
+  private static RunResult check(Graph tree, Consumer<Setup> settings) {
     RunResult result = Networks.passesInUnison(Networks.experiment(tree, "gossip", settings));
-    assertThat(result.subject().labelBits())
+    assertThat(result.configuration().labelBits())
         .isEqualTo(
             4
                 + (int)

@@ -43,7 +43,7 @@ class KbTest {
     long m = result.execution().details().get("m");
     int k = sources.size();
     long degree = graph.maxDegree();
-    int schedBits = result.subject().labelBits() - 4;
+    int schedBits = result.configuration().labelBits() - 4;
     assertThat(m).isLessThanOrEqualTo(Math.max(0, 2L * graph.size() - 3));
     assertThat(experiment.labeling().labels()).allMatch(label -> label.bit(0) == k > degree);
     assertThat(result.rounds())

@@ -1,20 +1,17 @@
 package dev.radiorig.labeling.scheme;
 
+import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
+import static dev.radiorig.options.RunOptions.MTU;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.radiorig.experiment.Experiment;
-import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
-import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.network.Topology;
-import dev.radiorig.network.radio.NetworkRadio;
-import dev.radiorig.network.radio.PacketSettings;
-import dev.radiorig.network.radio.RadioSettings;
 import dev.radiorig.run.Runner;
 import dev.radiorig.testing.Networks;
+import dev.radiorig.testing.Setup;
 import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
 import java.util.Arrays;
@@ -29,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PiecemealTest {
-  private static Experiment piecemeal(Graph graph, Consumer<ExperimentBuilder> settings) {
+  private static Experiment piecemeal(Graph graph, Consumer<Setup> settings) {
     return Networks.experiment(graph, "piecemeal", settings);
   }
 
@@ -65,28 +62,18 @@ class PiecemealTest {
   @CsvSource({"grid:10x10, 108", "'disk:50,8', 128", "path:30, 83", "star:20, 40"})
   void itIsQuickWithShortLabelsAndKeepsToThePacketLimit(String network, long mostRounds) {
     RunResult result =
-        passes(
-            piecemeal(
-                Networks.of(network).graph(),
-                builder ->
-                    builder.packets(
-                        new PacketSettings(null, new PacketRules(125, false, null), 16))));
+        passes(piecemeal(Networks.of(network).graph(), builder -> builder.with(MTU, 125)));
     assertThat(result.execution().deliveredRound()).isLessThanOrEqualTo(mostRounds);
-    assertThat(result.subject().labelBits()).isLessThanOrEqualTo(7);
+    assertThat(result.configuration().labelBits()).isLessThanOrEqualTo(7);
   }
 
   @Test
   void itPlansAroundInterferenceAndSurvivesLoss() {
-    Topology disk = Networks.of("disk:30,6");
     Experiment experiment =
-        piecemeal(
-            disk.graph(),
-            builder ->
-                builder.radio(
-                    NetworkRadio.of(
-                        disk,
-                        new RadioSettings(null, 2.0, null, null, null, null, null),
-                        notice -> {})));
+        Networks.experiment(
+            Networks.of("disk:30,6"),
+            "piecemeal",
+            builder -> builder.with(INTERFERENCE_RANGE, 2.0));
     assertThat(passes(experiment).totals().lostByCause()).isEmpty();
     LongStream.range(0, 30)
         .forEach(

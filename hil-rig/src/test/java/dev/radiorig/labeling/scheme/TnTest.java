@@ -59,7 +59,7 @@ class TnTest {
     assertThat(
             List.of(
                 result.verdict(),
-                result.subject().labelBits(),
+                result.configuration().labelBits(),
                 result.execution().deliveredRound(),
                 result.rounds()))
         .containsExactly(Verdict.PASS, 2, 3L * x, 3L * x);

@@ -1,14 +1,18 @@
 package dev.radiorig.network.bounds;
 
+import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.LABELS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.LabelFile;
+import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.graph.DistinguishingColouring;
 import dev.radiorig.node.Label;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.run.Runner;
 import dev.radiorig.testing.Networks;
 import dev.radiorig.verdict.RunResult;
@@ -34,13 +38,14 @@ class LowerBoundTest {
             .boxed()
             .collect(Collectors.toMap(graph::name, node -> labels.get(node).bits()));
     List<String> notices = new ArrayList<>();
-    ExperimentBuilder builder =
-        new ExperimentBuilder(Topology.of("test", graph), Networks.CATALOG, notices::add);
-    builder.labels(
-        new LabelFile(
-            1, algorithm, null, null, null, null, null, null, null, null, null, null, byName, null),
-        "labels");
-    RunResult result = Runner.simulate(builder.build());
+    RunInputs inputs =
+        new RunInputs(notices::add)
+            .with(Topology.of("test", graph))
+            .with(Networks.CATALOG)
+            .with(LabelFile.ofLabels(byName));
+    RunDescription run =
+        RunDescription.on("test").with(ALGORITHM, algorithm).with(LABELS, "labels");
+    RunResult result = Runner.simulate(new ExperimentBuilder(run, inputs, notices::add).build());
     if (!notices.isEmpty()) {
       assertThat(result.execution().deliveredRound()).isNull();
     }

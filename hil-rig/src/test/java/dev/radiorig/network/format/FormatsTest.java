@@ -1,5 +1,7 @@
 package dev.radiorig.network.format;
 
+import static dev.radiorig.options.RunOptions.LARGEST_COMPONENT;
+import static dev.radiorig.options.RunOptions.RADIO;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -9,7 +11,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.Point;
 import dev.radiorig.network.Topology;
-import dev.radiorig.network.builder.OneWay;
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.options.RunOption;
+import dev.radiorig.options.RunOptions;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Resources;
 import dev.radiorig.testing.Networks;
@@ -24,12 +28,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -49,31 +50,36 @@ class FormatsTest {
   @TempDir Path folder;
   private final List<String> notices = new ArrayList<>();
 
-  private static ReadOptions options(String text) {
-    Map<String, String> given =
-        text == null
-            ? Map.of()
-            : Arrays.stream(text.split(" "))
-                .map(pair -> pair.split("=", 2))
-                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
-    Function<String, Optional<String>> get = key -> Optional.ofNullable(given.get(key));
-    return ReadOptions.NONE
-        .withFormat(get.apply("format").map(Format::named).orElse(null))
-        .withRange(get.apply("range").map(Double::valueOf).orElse(null))
-        .withGraph(get.apply("graph").map(Integer::valueOf).orElse(null))
-        .withMinPdr(get.apply("pdr").map(Double::valueOf).orElse(null))
-        .withMinRssiDbm(get.apply("rssi").map(Double::valueOf).orElse(null))
-        .withOneWay(get.apply("oneway").map(OneWay::valueOf).orElse(null))
-        .withColumns(given.get("columns"))
-        .withJsonPath(given.get("path"))
-        .withChannel(get.apply("channel").map(Integer::valueOf).orElse(null))
-        .withLargestComponent(given.containsKey("largest"))
-        .withRadioOfFile(given.containsKey("radio"));
+  /** The tables write options as KEY=VALUE, with the keys of a plan or these short ones. */
+  private static RunDescription options(String text) {
+    Map<String, String> keys =
+        Map.of(
+            "pdr",
+            "minPdr",
+            "rssi",
+            "minRssi",
+            "oneway",
+            "oneWay",
+            "path",
+            "jsonPath",
+            "largest",
+            "largestComponent");
+    RunDescription run = RunDescription.EMPTY;
+    for (String given : text == null ? new String[0] : text.split(" ")) {
+      String[] pair = given.split("=", 2);
+      RunOption<?> option = RunOptions.withKey(keys.getOrDefault(pair[0], pair[0]));
+      run =
+          run.withTyped(
+              option,
+              List.of(option == RADIO ? "file" : option == LARGEST_COMPONENT ? "true" : pair[1]));
+    }
+    return run;
   }
 
   private Topology read(String name, byte[] content, String options) throws IOException {
     return Topologies.load(
-        Files.write(folder.resolve(name), content).toString(), options(options), notices::add);
+        options(options).withTopology(Files.write(folder.resolve(name), content).toString()),
+        notices::add);
   }
 
   /** In the tables below, ¶ ends a line and → is a tab. */

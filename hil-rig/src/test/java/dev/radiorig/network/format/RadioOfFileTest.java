@@ -1,5 +1,10 @@
 package dev.radiorig.network.format;
 
+import static dev.radiorig.options.RunOptions.LARGEST_COMPONENT;
+import static dev.radiorig.options.RunOptions.MIN_PDR;
+import static dev.radiorig.options.RunOptions.MIN_RSSI;
+import static dev.radiorig.options.RunOptions.ONE_WAY;
+import static dev.radiorig.options.RunOptions.RANGE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,7 +14,7 @@ import dev.radiorig.network.MeasuredPairs;
 import dev.radiorig.network.Point;
 import dev.radiorig.network.RadioFacts;
 import dev.radiorig.network.Topology;
-import dev.radiorig.network.builder.OneWay;
+import dev.radiorig.options.RunDescription;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +29,10 @@ import org.junit.jupiter.api.io.TempDir;
 class RadioOfFileTest {
   @TempDir Path folder;
 
-  private Topology read(String content, ReadOptions options) throws IOException {
+  private Topology read(String content, RunDescription options) throws IOException {
     return Topologies.load(
-        Files.writeString(folder.resolve("file"), content).toString(), options, notice -> {});
+        options.withTopology(Files.writeString(folder.resolve("file"), content).toString()),
+        notice -> {});
   }
 
   private static List<String> measured(Topology topology) {
@@ -56,7 +62,7 @@ class RadioOfFileTest {
                 + "b,c,,0\n"
                 + "c,b,-93,25\n"
                 + "c,c,-1,100\n",
-            ReadOptions.NONE.withMinPdr(0.5));
+            RunDescription.EMPTY.with(MIN_PDR, 0.5));
 
     assertThat(topology.graph().edgeCount()).isEqualTo(1);
     assertThat(measured(topology))
@@ -70,10 +76,10 @@ class RadioOfFileTest {
     Topology topology =
         read(
             "far a -99\na b -50\nb c -60\nc a -95\n",
-            ReadOptions.NONE
-                .withMinRssiDbm(-90.0)
-                .withOneWay(OneWay.KEEP)
-                .withLargestComponent(true));
+            RunDescription.EMPTY
+                .with(MIN_RSSI, -90.0)
+                .with(ONE_WAY, "keep")
+                .with(LARGEST_COMPONENT, true));
 
     assertThat(measured(topology))
         .containsExactly("a>b NaN -50.0", "b>c NaN -60.0", "c>a NaN -95.0");
@@ -84,10 +90,11 @@ class RadioOfFileTest {
 
   @Test
   void namedMeasurementsAreKeptWithoutAThresholdUnlessTheyMakeNoSense() throws IOException {
-    assertThat(measured(read("tx,rx,prr,rssi\na,b,0.5,-70\n", ReadOptions.NONE)))
+    assertThat(measured(read("tx,rx,prr,rssi\na,b,0.5,-70\n", RunDescription.EMPTY)))
         .containsExactly("a>b 0.5 -70.0");
-    assertThat(read("tx,rx,prr,rssi\na,b,good,200\n", ReadOptions.NONE).radio().isEmpty()).isTrue();
-    assertThat(read("tx,rx,weight\na,b,0.5\n", ReadOptions.NONE).radio().isEmpty()).isTrue();
+    assertThat(read("tx,rx,prr,rssi\na,b,good,200\n", RunDescription.EMPTY).radio().isEmpty())
+        .isTrue();
+    assertThat(read("tx,rx,weight\na,b,0.5\n", RunDescription.EMPTY).radio().isEmpty()).isTrue();
   }
 
   @Test
@@ -98,7 +105,7 @@ class RadioOfFileTest {
                    {"source": "b", "target": "c", "tq": 4},
                    {"source": "a", "target": "c", "tq": 1, "vpn": true}]}
         """;
-    assertThat(measured(read(map, ReadOptions.NONE)))
+    assertThat(measured(read(map, RunDescription.EMPTY)))
         .containsExactly("a>b 0.9 NaN", "b>a 0.7 NaN", "b>c 0.25 NaN", "c>b 0.25 NaN");
   }
 
@@ -116,23 +123,23 @@ class RadioOfFileTest {
         simulation.formatted(
             "<edge><source>1</source><dest><radio>2</radio><ratio>0.4</ratio><signal>-80</signal></dest></edge>");
 
-    assertThat(read(disk, ReadOptions.NONE.withLargestComponent(true)).radio())
+    assertThat(read(disk, RunDescription.EMPTY.with(LARGEST_COMPONENT, true)).radio())
         .isEqualTo(
             new RadioFacts(
                 MeasuredPairs.NONE,
                 Double.NaN,
                 Double.NaN,
                 new RadioFacts.UnitDisk(5, 8, 0.9, 0.6)));
-    assertThat(read(disk, ReadOptions.NONE.withRange(6.0)).radio().unitDisk())
+    assertThat(read(disk, RunDescription.EMPTY.with(RANGE, 6.0)).radio().unitDisk())
         .isEqualTo(new RadioFacts.UnitDisk(6, 8, 0.9, 0.6));
-    assertThat(measured(read(directed, ReadOptions.NONE))).containsExactly("1>2 0.4 -80.0");
+    assertThat(measured(read(directed, RunDescription.EMPTY))).containsExactly("1>2 0.4 -80.0");
   }
 
   @Test
   void coojasOldRatioIsTheSendersAndAMissingInterferenceRangeIs100() throws IOException {
     String old =
         "<simconf><simulation><radiomedium>UDGM<transmitting_range>5</transmitting_range><success_ratio>0.7</success_ratio></radiomedium><mote><x>0</x><y>0</y></mote></simulation></simconf>";
-    assertThat(read(old, ReadOptions.NONE).radio().unitDisk())
+    assertThat(read(old, RunDescription.EMPTY).radio().unitDisk())
         .isEqualTo(new RadioFacts.UnitDisk(5, 100, 0.7, 1));
   }
 
@@ -142,12 +149,12 @@ class RadioOfFileTest {
         new ArrayList<>(List.of("a,0.3,7.1", "b,61.7,10.9", "c,-35.2,149.1", "d,61.8,11.3"));
     Set<Point> first =
         Set.of(
-            read("id,lat,lon\n" + String.join("\n", rows), ReadOptions.NONE.withRange(1.0))
+            read("id,lat,lon\n" + String.join("\n", rows), RunDescription.EMPTY.with(RANGE, 1.0))
                 .positions());
     for (int turn = 0; turn < 3; turn++) {
       Collections.rotate(rows, 1);
       assertThat(
-              read("id,lat,lon\n" + String.join("\n", rows), ReadOptions.NONE.withRange(1.0))
+              read("id,lat,lon\n" + String.join("\n", rows), RunDescription.EMPTY.with(RANGE, 1.0))
                   .positions())
           .containsExactlyInAnyOrderElementsOf(first);
     }
@@ -157,17 +164,23 @@ class RadioOfFileTest {
   void aRangeOnTheGlobeIsMeasuredAlongTheSurface() throws IOException {
     String quarterOfTheEquator = "id,lat,lon\na,0,-45\nb,0,45\n";
     assertThat(
-            read(quarterOfTheEquator, ReadOptions.NONE.withRange(10_007_000.0)).graph().edgeCount())
+            read(quarterOfTheEquator, RunDescription.EMPTY.with(RANGE, 10_007_000.0))
+                .graph()
+                .edgeCount())
         .isZero();
     assertThat(
-            read(quarterOfTheEquator, ReadOptions.NONE.withRange(10_008_000.0)).graph().edgeCount())
+            read(quarterOfTheEquator, RunDescription.EMPTY.with(RANGE, 10_008_000.0))
+                .graph()
+                .edgeCount())
         .isOne();
   }
 
   @Test
   void degreesBecomeMetres() throws IOException {
     Point[] places =
-        read("id,lat,lon\na,60,10\nb,60,10.002\nc,60.001,10\n", ReadOptions.NONE.withRange(1.0))
+        read(
+                "id,lat,lon\na,60,10\nb,60,10.002\nc,60.001,10\n",
+                RunDescription.EMPTY.with(RANGE, 1.0))
             .positions();
     assertThat(places[0].distanceTo(places[1])).isCloseTo(111.2, within(0.1));
     assertThat(places[0].distanceTo(places[2])).isCloseTo(111.2, within(0.1));
@@ -175,9 +188,10 @@ class RadioOfFileTest {
 
   @Test
   void aThresholdIsCheckedWhenItIsGiven() {
-    assertThatThrownBy(() -> ReadOptions.NONE.withMinRssiDbm(90.0)).hasMessageContaining("below 0");
+    assertThatThrownBy(() -> RunDescription.EMPTY.with(MIN_RSSI, 90.0))
+        .hasMessageContaining("below 0");
     assertThatThrownBy(
-            () -> Topologies.load("path:3", ReadOptions.NONE.withMinRssiDbm(-90.0), notice -> {}))
+            () -> Topologies.load(RunDescription.on("path:3").with(MIN_RSSI, -90.0), notice -> {}))
         .hasMessageContaining("is a generator");
   }
 }

@@ -25,7 +25,7 @@ class SummaryTest {
             new RunResult(
                 plain.format(),
                 plain.judgement(),
-                plain.subject(),
+                plain.configuration(),
                 plain.execution(),
                 plain.radio(),
                 plain.totals(),

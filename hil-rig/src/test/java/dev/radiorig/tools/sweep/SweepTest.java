@@ -225,6 +225,39 @@ class SweepTest {
   }
 
   @Test
+  void aPlanOverridesTheCommandLineOptionByOption() throws IOException {
+    Path plan =
+        Files.writeString(
+            folder.resolve("plan.yaml"),
+            """
+            sweeps:
+              - {topologies: ['grid:3x3'], collisionDetection: false, capture: [3, 6]}
+              - {topologies: ['grid:3x3'], interferenceRange: false, crash: [4@2, 5@3], sources: [0, 8], coordinator: 2, seed: 7}
+            """);
+    rig(
+            "sweep --collision-detection --interference-range 2 --out",
+            folder.resolve("out"),
+            "--plan",
+            plan)
+        .gives(0, "3 runs");
+    List<CSVRecord> rows = csv(folder.resolve("out"));
+    assertThat(rows)
+        .extracting(row -> row.get("radio"))
+        .containsExactly(
+            "'--interference-range 2 --capture 3",
+            "'--interference-range 2 --capture 6",
+            "'--collision-detection");
+    assertThat(rows.get(2).get("command"))
+        .isEqualTo(
+            "rig run grid:3x3 --algorithm kb --coordinator 2 --sources=0,8 --collision-detection"
+                + " --crash 4@2 --crash 5@3 --seed 7");
+    assertThat(
+            rig(rows.get(2).get("command").substring(4) + " --out", folder.resolve("again"))
+                .digest())
+        .isEqualTo(rows.get(2).get("digest"));
+  }
+
+  @Test
   void constructiveInterferenceInAPlanKeepsTheRadioOfTheCommandLine() throws IOException {
     Path plan =
         Files.writeString(

@@ -12,6 +12,7 @@ import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Reception;
 import dev.radiorig.support.Clock;
+import dev.radiorig.support.Deadline;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
 import dev.radiorig.support.VerboseLog;
@@ -140,26 +141,27 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
     RetryTimer timer =
         new RetryTimer(
             Clock.SYSTEM, binding.timeout(), dispatcher.switchboard().expectedAnswerTime(devices));
-    while (unanswered > 0) {
-      Inbound news = mailbox.pollMailOrComeback(timer.nextDeadline());
-      if (news instanceof Inbound.LinkChange comeback) {
-        // The wait before the next repeat may have grown long while it was away.
-        awaited().stream()
-            .filter(exchange -> exchange.address.device().equals(comeback.device()))
-            .forEach(this::send);
-      }
-      if (news instanceof Inbound.Mail mail && take(mail)) {
-        timer.progressed();
-      } else if (timer.isExhausted()) {
-        awaited().forEach(exchange -> giveUp(exchange, phase));
-      } else if (timer.shouldRetry()) {
-        askAgain(timer.isWorthMentioning());
-      }
-      if (news == null || mailbox.isEmpty()) {
-        dispatcher.flush();
-      }
+    if (!timer.await(
+        () -> unanswered == 0, this::receive, () -> askAgain(timer.isWorthMentioning()))) {
+      awaited().forEach(exchange -> giveUp(exchange, phase));
     }
     asked.clear();
+  }
+
+  /** Waits for one piece of news, and says whether it brought the round closer to its end. */
+  private boolean receive(Deadline deadline) {
+    Inbound news = mailbox.pollMailOrComeback(deadline);
+    if (news instanceof Inbound.LinkChange comeback) {
+      // The wait before the next repeat may have grown long while it was away.
+      awaited().stream()
+          .filter(exchange -> exchange.address.device().equals(comeback.device()))
+          .forEach(this::send);
+    }
+    boolean closer = news instanceof Inbound.Mail mail && take(mail);
+    if (news == null || mailbox.isEmpty()) {
+      dispatcher.flush();
+    }
+    return closer;
   }
 
   private List<DeviceExchange> awaited() {

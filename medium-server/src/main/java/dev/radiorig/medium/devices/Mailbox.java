@@ -80,7 +80,7 @@ public final class Mailbox implements AutoCloseable {
    * @param otherwise what to add if nothing is known to have gone wrong
    */
   public String describeSilence(String device, Duration timeout, @Nullable String otherwise) {
-    return describeCause(device, timeout, otherwise) + switchboard.wordsOf(device).asClause();
+    return describeCause(device, timeout, otherwise) + switchboard.outputOf(device).asClause();
   }
 
   private String describeCause(String device, Duration timeout, @Nullable String otherwise) {

@@ -5,6 +5,8 @@ import dev.radiorig.support.Deadline;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
 /** When to ask again and when to give up, while waiting for answers. */
 public final class RetryTimer {
@@ -34,23 +36,43 @@ public final class RetryTimer {
     progressed();
   }
 
+  /**
+   * Waits until all is answered, and says whether that happened before the time-out.
+   *
+   * @param receive waits for one piece of news up to a deadline, and says whether that brought the
+   *     answer closer. The time-out then starts over
+   * @param askAgain repeats the requests that are still open
+   */
+  public boolean await(BooleanSupplier isAnswered, Predicate<Deadline> receive, Runnable askAgain) {
+    while (!isAnswered.getAsBoolean()) {
+      if (receive.test(nextDeadline())) {
+        progressed();
+      } else if (isExhausted()) {
+        return false;
+      } else if (shouldRetry()) {
+        askAgain.run();
+      }
+    }
+    return true;
+  }
+
   /** Something new has come in, so the waiting starts over. */
-  public void progressed() {
+  void progressed() {
     giveUp = clock.after(timeout);
     interval = firstInterval;
     retry = clock.after(interval);
   }
 
-  public Deadline nextDeadline() {
+  Deadline nextDeadline() {
     return retry.orSooner(giveUp);
   }
 
-  public boolean isExhausted() {
+  boolean isExhausted() {
     return clock.hasReached(giveUp);
   }
 
   /** True once for each interval without progress. The intervals grow. */
-  public boolean shouldRetry() {
+  boolean shouldRetry() {
     if (!clock.hasReached(retry)) {
       return false;
     }

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.radiorig.link.Link;
 import dev.radiorig.link.MqttConnection;
 import dev.radiorig.support.LabException;
-import dev.radiorig.support.LastWords;
+import dev.radiorig.support.OutputTail;
 import dev.radiorig.support.Text;
 import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.Codec;
@@ -32,7 +32,7 @@ public final class Switchboard implements MqttConnection.Listener {
 
   private final Map<String, LinkLimits> limits = new ConcurrentHashMap<>();
   private final Map<String, Long> slowestRecentNanos = new ConcurrentHashMap<>();
-  private final Map<String, LastWords> words = new ConcurrentHashMap<>();
+  private final Map<String, OutputTail> words = new ConcurrentHashMap<>();
 
   public void limit(String device, LinkLimits known) {
     limits.put(device, known);
@@ -144,14 +144,14 @@ public final class Switchboard implements MqttConnection.Listener {
   public void deliver(Inbound inbound) {
     VerboseLog.line(inbound::describe);
     if (inbound instanceof Inbound.ConsoleLine line) {
-      wordsOf(line.device()).add(line.text());
+      outputOf(line.device()).add(line.text());
     }
     listeners.forEach(listener -> listener.accept(inbound));
   }
 
   /** The last that a device wrote beside the protocol. */
-  public LastWords wordsOf(String device) {
-    return words.computeIfAbsent(device, fresh -> new LastWords());
+  public OutputTail outputOf(String device) {
+    return words.computeIfAbsent(device, fresh -> new OutputTail());
   }
 
   /** What a device's link has seen that would explain a missing answer. */

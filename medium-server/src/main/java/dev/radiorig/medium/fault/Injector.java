@@ -36,15 +36,15 @@ public final class Injector implements InjectedFaults {
   private final Graph graph;
   private final Chance chance;
   private final OnAir air;
-  private final Set<Mark> drops = new HashSet<>();
+  private final Set<FaultEffect> drops = new HashSet<>();
   private final Map<Edge, Double> linkLoss = new HashMap<>();
   private final Map<Edge, List<Span>> cuts = new HashMap<>();
   private final Map<Integer, List<Span>> jammed = new HashMap<>();
   private final PriorityQueue<Fault.Crash> crashes =
       new PriorityQueue<>(
           Comparator.comparingLong(Fault.Crash::round).thenComparing(Fault.Crash::node));
-  private final List<Mark> marks = new ArrayList<>();
-  private final List<Mark> blocked = new ArrayList<>();
+  private final List<FaultEffect> effects = new ArrayList<>();
+  private final List<FaultEffect> blocked = new ArrayList<>();
   private double overallLoss;
   private long round;
 
@@ -62,7 +62,7 @@ public final class Injector implements InjectedFaults {
     } else if (fault instanceof Fault.Loss loss) {
       linkLoss.put(Edge.of(nodes[0], nodes[1]), loss.probability());
     } else if (fault instanceof Fault.Drop drop) {
-      drops.add(new Mark(drop.round(), "drop", nodes[0], nodes[1], true));
+      drops.add(new FaultEffect(drop.round(), "drop", nodes[0], nodes[1], true));
     } else if (fault instanceof Fault.Cut cut) {
       cuts.computeIfAbsent(Edge.of(nodes[0], nodes[1]), edge -> new ArrayList<>())
           .add(Span.of(cut.from(), cut.to()));
@@ -78,7 +78,7 @@ public final class Injector implements InjectedFaults {
     } else if (fault instanceof Fault.Crash crash) {
       crashes.add(crash);
     } else {
-      marks.add(new Mark(0, "flip", nodes[0], -1, false));
+      effects.add(new FaultEffect(0, "flip", nodes[0], -1, false));
     }
   }
 
@@ -95,7 +95,7 @@ public final class Injector implements InjectedFaults {
     while (nextCrashRound() <= round) {
       int node = graph.indexOf(crashes.remove().node());
       if (crash.test(node)) {
-        marks.add(new Mark(round, "crash", node, -1, false));
+        effects.add(new FaultEffect(round, "crash", node, -1, false));
       }
     }
   }
@@ -104,7 +104,7 @@ public final class Injector implements InjectedFaults {
   public boolean carries(int sender, int listener) {
     boolean cut = !cuts.isEmpty() && covers(cuts.get(Edge.of(sender, listener)));
     if (cut) {
-      blocked.add(new Mark(round, "cut", listener, sender, false));
+      blocked.add(new FaultEffect(round, "cut", listener, sender, false));
     }
     return !cut;
   }
@@ -112,17 +112,18 @@ public final class Injector implements InjectedFaults {
   @Override
   public boolean spoils(int sender, int listener) {
     if (!jammed.isEmpty() && covers(jammed.get(listener))) {
-      return marks.add(new Mark(round, "jam", listener, sender, true));
+      return effects.add(new FaultEffect(round, "jam", listener, sender, true));
     }
     double loss = lossOf(sender, listener);
     if (loss > 0 && air.packets(sender) > 1) {
       loss = 1 - air.survival(sender, 1 - loss);
     }
     if (loss > 0 && chance.of(round, sender, listener) < loss) {
-      return marks.add(new Mark(round, "loss", listener, sender, true));
+      return effects.add(new FaultEffect(round, "loss", listener, sender, true));
     }
-    Mark drop = drops.isEmpty() ? null : new Mark(round, "drop", listener, sender, true);
-    return drop != null && drops.contains(drop) && marks.add(drop);
+    FaultEffect drop =
+        drops.isEmpty() ? null : new FaultEffect(round, "drop", listener, sender, true);
+    return drop != null && drops.contains(drop) && effects.add(drop);
   }
 
   @Override
@@ -137,22 +138,22 @@ public final class Injector implements InjectedFaults {
         && spans.stream().anyMatch(span -> span.from() <= round && round <= span.to());
   }
 
-  public boolean hasMarks() {
-    return !marks.isEmpty();
+  public boolean hasEffects() {
+    return !effects.isEmpty();
   }
 
   /** The marks since the last call, once a round with these transmitters is resolved. */
-  public List<Mark> takeMarks(IntList transmitters) {
-    for (Mark cut : blocked) {
+  public List<FaultEffect> takeEffects(IntList transmitters) {
+    for (FaultEffect cut : blocked) {
       long signals =
           IntStream.range(0, transmitters.size())
               .filter(i -> graph.areNeighbours(cut.node(), transmitters.get(i)))
               .count();
-      marks.add(new Mark(cut.round(), cut.type(), cut.node(), cut.sender(), signals == 1));
+      effects.add(new FaultEffect(cut.round(), cut.type(), cut.node(), cut.sender(), signals == 1));
     }
-    List<Mark> taken = List.copyOf(marks);
+    List<FaultEffect> taken = List.copyOf(effects);
     blocked.clear();
-    marks.clear();
+    effects.clear();
     return taken;
   }
 }

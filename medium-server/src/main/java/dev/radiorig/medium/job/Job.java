@@ -8,8 +8,8 @@ import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Medium;
+import dev.radiorig.medium.rounds.MediumSettings;
 import dev.radiorig.medium.rounds.Outcome;
-import dev.radiorig.medium.rounds.Rules;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
@@ -19,7 +19,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** All that it takes to play a run, here or on a medium server. */
-public record Job(Graph graph, NodeImages images, Rules rules, Binding binding) {
+public record Job(Graph graph, NodeImages images, MediumSettings rules, Binding binding) {
   /** Whether any node may run inside the medium. */
   public boolean needsAlgorithm() {
     return binding.addresses().size() < graph.size() || binding.takeover();

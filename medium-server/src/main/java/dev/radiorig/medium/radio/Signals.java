@@ -22,14 +22,14 @@ public record Signals(
   /** In place of a ratio, for a signal that comes over no link. */
   public static final double INTERFERES = -1;
 
-  /** Those of the paper's radio: one over each link, which never fails. */
+  /** The signals of the paper's radio: one over each link, and none ever fails. */
   public static Signals overLinksOf(Graph graph) {
     double[] ratios = new double[graph.targets.length];
     Arrays.fill(ratios, 1);
     return new Signals(graph.starts, graph.targets, ratios, new double[0], 1, null);
   }
 
-  /** The same with links that never fail by chance. */
+  /** These signals, over links that never fail by chance. */
   public Signals withSteadyLinks() {
     double[] steady = Arrays.stream(ratios).map(ratio -> ratio == INTERFERES ? ratio : 1).toArray();
     return new Signals(starts, listeners, steady, strengthsDbm, 1, captureDb);

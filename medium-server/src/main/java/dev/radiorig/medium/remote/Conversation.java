@@ -98,7 +98,7 @@ final class Conversation {
   }
 
   private void refuse(String problem) {
-    outbox.finish(new Line(null, null, problem));
+    outbox.finish(new ServerOutput(null, null, problem));
     dropOrder();
   }
 
@@ -110,7 +110,7 @@ final class Conversation {
 
   private void begin() {
     try {
-      Job job = Json.MAPPER.readValue(order.toString(), Order.class).toJob();
+      Job job = Json.MAPPER.readValue(order.toString(), JobRequest.class).toJob();
       silenceLimit = Duration.ofMillis(job.binding().timeoutMillis()).multipliedBy(2);
       playing = Threads.start("medium", () -> player.accept(job, outbox));
       dropOrder();

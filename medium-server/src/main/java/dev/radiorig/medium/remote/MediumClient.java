@@ -18,6 +18,7 @@ import dev.radiorig.support.VerboseLog;
 import dev.radiorig.wire.Topics;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -49,7 +50,7 @@ public final class MediumClient {
 
   /** As {@link Job#play}, but a medium that fails or vanishes is a {@link LabException}. */
   public Outcome play(Job job, SourceTable table, Consumer<Event> events) {
-    StringBuilder order = new StringBuilder(Json.text(Order.of(job))).append('\n');
+    StringBuilder order = new StringBuilder(Json.text(JobRequest.of(job))).append('\n');
     StringBuilder received = new StringBuilder();
     try {
       exchange("");
@@ -60,12 +61,12 @@ public final class MediumClient {
         for (int end = received.indexOf("\n", searched);
             end >= 0;
             end = received.indexOf("\n", start)) {
-          Line line = parse(received.substring(start, end));
+          ServerOutput line = parse(received.substring(start, end));
           start = end + 1;
           if (line.result() != null) {
             // An older server passes over the keys that it does not know.
-            if ((line.result().tally().costs() == null && !job.rules().hasThePapersRadio())
-                || (line.result().knowsPackets() == null && job.rules().goesBeyondRounds())) {
+            if ((line.result().statistics().costs() == null && !job.rules().hasThePapersRadio())
+                || (line.result().knowsPackets() == null && job.rules().needsPacketsOrGoal())) {
               throw new LabException(
                   "medium: "
                       + id
@@ -86,9 +87,9 @@ public final class MediumClient {
     }
   }
 
-  private Line parse(String text) {
+  private ServerOutput parse(String text) {
     try {
-      return Json.MAPPER.readValue(text, Line.class);
+      return Json.MAPPER.readValue(text, ServerOutput.class);
     } catch (IOException e) {
       throw new LabException("medium: " + id + " sent garbage: " + JsonProblems.explain(e), e);
     }
@@ -98,17 +99,22 @@ public final class MediumClient {
     byte[] request = Json.bytes(StreamPiece.of(run, ++seq, server, piece));
     Link link = broker.link(Topics.MEDIUM.in(id));
     link.send(request);
-    RetryTimer timer = new RetryTimer(Clock.SYSTEM, timeout, RetryTimer.SHORTEST_WAIT);
-    while (!timer.isExhausted()) {
-      StreamPiece answer = timer.nextDeadline().poll(answers);
-      if (answer != null && answer.seq() == seq) {
-        server = answer.server();
-        return requireNonNullElse(answer.text(), "");
-      }
-      if (timer.shouldRetry()) {
-        VerboseLog.line(() -> "medium " + id + ": asking again for piece " + seq);
-        link.send(request);
-      }
+    List<StreamPiece> answer = new ArrayList<>();
+    boolean answered =
+        new RetryTimer(Clock.SYSTEM, timeout, RetryTimer.SHORTEST_WAIT)
+            .await(
+                () -> !answer.isEmpty(),
+                deadline -> {
+                  StreamPiece next = deadline.poll(answers);
+                  return next != null && next.seq() == seq && answer.add(next);
+                },
+                () -> {
+                  VerboseLog.line(() -> "medium " + id + ": asking again for piece " + seq);
+                  link.send(request);
+                });
+    if (answered) {
+      server = answer.get(0).server();
+      return requireNonNullElse(answer.get(0).text(), "");
     }
     throw new LabException(
         "medium: the medium server '"

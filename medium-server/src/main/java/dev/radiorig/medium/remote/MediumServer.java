@@ -110,15 +110,16 @@ public final class MediumServer implements AutoCloseable {
               table,
               switchboard,
               broker,
-              event -> outbox.add(new Line(event, null, null)));
+              event -> outbox.add(new ServerOutput(event, null, null)));
       log.accept(
           run
               + requireNonNullElse(
-                  outcome.tally().problem(), "ended in round " + outcome.tally().rounds()));
-      outbox.finish(new Line(null, Line.Result.of(outcome, table), null));
+                  outcome.statistics().problem(),
+                  "ended in round " + outcome.statistics().rounds()));
+      outbox.finish(new ServerOutput(null, ServerOutput.Result.of(outcome, table), null));
     } catch (RuntimeException | OutOfMemoryError e) {
       log.accept(run + Causes.of(e));
-      outbox.finish(new Line(null, null, Causes.of(e)));
+      outbox.finish(new ServerOutput(null, null, Causes.of(e)));
     } finally {
       unroute(job.binding());
     }

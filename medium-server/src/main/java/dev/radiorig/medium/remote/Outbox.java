@@ -14,7 +14,7 @@ final class Outbox {
   private final StringBuilder text = new StringBuilder();
   private boolean finished;
 
-  synchronized void add(Line line) {
+  synchronized void add(ServerOutput line) {
     try {
       while (text.length() > MAX_CHARS) {
         wait();
@@ -29,7 +29,7 @@ final class Outbox {
   }
 
   /** Adds the last line, without waiting for room. */
-  synchronized void finish(Line line) {
+  synchronized void finish(ServerOutput line) {
     text.append(Json.text(line)).append('\n');
     finished = true;
     notifyAll();

@@ -2,7 +2,7 @@ package dev.radiorig.medium.rounds;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.fault.FaultEffect;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Reception;
 import dev.radiorig.wire.Request;
@@ -39,11 +39,11 @@ public sealed interface Event {
       int[] collisions,
       int[] learners,
       int[] held,
-      List<Mark> faults,
-      @Nullable List<Mark> missed,
+      List<FaultEffect> faults,
+      @Nullable List<FaultEffect> missed,
       long @Nullable [] bytes)
       implements Event {
-    public List<Mark> missedOrNone() {
+    public List<FaultEffect> missedOrNone() {
       return missed == null ? List.of() : missed;
     }
   }

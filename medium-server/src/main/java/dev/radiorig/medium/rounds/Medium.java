@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.medium.fault.Injector;
 import dev.radiorig.medium.packets.AirMeter;
+import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Medium {
   private final Graph graph;
-  private final Rules rules;
+  private final MediumSettings rules;
   private final IntFunction<NodeProgram> factory;
   private final @Nullable RemoteNodes remote;
   private final @Nullable Injector injector;
@@ -50,7 +51,7 @@ public final class Medium {
   private final long[] lastVisit;
   private final IntList due = new IntList();
   private final IntPredicate heardNothing;
-  private final Air air;
+  private final Transmissions air;
   private final @Nullable AirMeter meter;
   private boolean anyHasSlept;
   private long round;
@@ -67,7 +68,7 @@ public final class Medium {
   public Medium(
       Graph graph,
       SourceTable table,
-      Rules rules,
+      MediumSettings rules,
       IntFunction<NodeProgram> factory,
       @Nullable RemoteNodes remote,
       Consumer<Event> events) {
@@ -75,8 +76,9 @@ public final class Medium {
     this.rules = rules;
     this.factory = factory;
     this.remote = remote;
-    meter = rules.packets() == null ? null : new AirMeter(rules.packets(), table, graph.size());
-    air = new Air(graph, table, meter);
+    PacketRules packets = rules.messages().packets();
+    meter = packets == null ? null : new AirMeter(packets, table, graph.size());
+    air = new Transmissions(graph, table, meter);
     injector =
         rules.scenario().faults().isEmpty() ? null : new Injector(graph, rules.scenario(), air);
     pacer = rules.paceNanos() == 0 ? null : new Pacer(rules.paceNanos());
@@ -93,7 +95,7 @@ public final class Medium {
     return run(Watchdog.NONE);
   }
 
-  /** The same, for programs that may never return from a call. */
+  /** Plays to the end under a watchdog, for programs that may never return from a call. */
   public Outcome run(Watchdog watchdog) {
     try {
       return watchdog.supervise(this::playAndCollect);
@@ -137,7 +139,7 @@ public final class Medium {
 
   private long nextActiveRound() {
     // Flips are marked in round 1, also when they have left nobody to transmit.
-    boolean marking = injector != null && injector.hasMarks() && !recorder.allStopped();
+    boolean marking = injector != null && injector.hasEffects() && !recorder.allStopped();
     long next = air.isNextSilent() && !marking ? alarms.nextRound() : round + 1;
     if (next == Action.NEVER) {
       return next;
@@ -165,7 +167,10 @@ public final class Medium {
     alarms.ring(round, heardNothing, due);
     visitDueNodes();
     recorder.round(
-        round, air, channel, injector == null ? List.of() : injector.takeMarks(air.transmitters()));
+        round,
+        air,
+        channel,
+        injector == null ? List.of() : injector.takeEffects(air.transmitters()));
   }
 
   private boolean crash(int node) {
@@ -290,7 +295,7 @@ public final class Medium {
 
   private Outcome outcome(Ending ending, @Nullable String problem, List<MessageSet> holdings) {
     return new Outcome(
-        recorder.tally(
+        recorder.statistics(
             ending,
             problem,
             holdings,

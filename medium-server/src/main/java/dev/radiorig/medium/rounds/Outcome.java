@@ -9,4 +9,4 @@ import java.util.List;
  * @param holdings what each node itself says that it holds; empty if the run broke off before that
  *     was collected
  */
-public record Outcome(Tally tally, List<MessageSet> holdings) {}
+public record Outcome(RunStatistics statistics, List<MessageSet> holdings) {}

@@ -2,7 +2,7 @@ package dev.radiorig.medium.rounds;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.fault.FaultEffect;
 import dev.radiorig.medium.packets.AirUse;
 import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.radio.Graph;
@@ -42,7 +42,7 @@ final class Recorder {
   private int running;
   private Deadline nextProgress = Deadline.in(PROGRESS_PERIOD);
 
-  Recorder(Graph graph, SourceTable table, Rules rules, Consumer<Event> events) {
+  Recorder(Graph graph, SourceTable table, MediumSettings rules, Consumer<Event> events) {
     traced = rules.traced();
     sources = table.size();
     enoughHeld = requireNonNullElse(rules.enoughHeld(), Long.MAX_VALUE);
@@ -55,7 +55,7 @@ final class Recorder {
   }
 
   boolean isRunning(int node) {
-    return stoppedRound[node] == Tally.RUNNING;
+    return stoppedRound[node] == RunStatistics.RUNNING;
   }
 
   boolean allStopped() {
@@ -84,7 +84,7 @@ final class Recorder {
   }
 
   /** Records a round, once its nodes have answered. */
-  void round(long round, Air air, Channel channel, List<Mark> faults) {
+  void round(long round, Transmissions air, Channel channel, List<FaultEffect> faults) {
     counts.add(
         round,
         air.transmitters().size(),
@@ -94,7 +94,7 @@ final class Recorder {
     if (!air.isEmpty()) {
       hash(round, air, channel);
     }
-    List<Mark> missed = channel.hasMisses() ? countMisses(round, channel) : null;
+    List<FaultEffect> missed = channel.hasMisses() ? countMisses(round, channel) : null;
     if (traced && !(air.isEmpty() && faults.isEmpty())) {
       events.accept(toEvent(round, air, channel, faults, missed));
     }
@@ -108,12 +108,12 @@ final class Recorder {
   }
 
   /** Returns them if they are to be traced. */
-  private List<Mark> countMisses(long round, Channel channel) {
-    List<Mark> missed = new ArrayList<>();
+  private List<FaultEffect> countMisses(long round, Channel channel) {
+    List<FaultEffect> missed = new ArrayList<>();
     channel.forEachMiss(
         (sender, listener, cause, interferer) -> {
-          Mark miss =
-              new Mark(
+          FaultEffect miss =
+              new FaultEffect(
                   round,
                   cause.toString(),
                   listener,
@@ -144,7 +144,7 @@ final class Recorder {
         : (long) message.payload().size() << Integer.SIZE | message.valueCount();
   }
 
-  private void hash(long round, Air air, Channel channel) {
+  private void hash(long round, Transmissions air, Channel channel) {
     IntList transmitters = air.transmitters();
     IntList listeners = channel.listeners();
     IntList collided = channel.collisions();
@@ -161,7 +161,11 @@ final class Recorder {
   }
 
   private Event toEvent(
-      long round, Air air, Channel channel, List<Mark> faults, @Nullable List<Mark> missed) {
+      long round,
+      Transmissions air,
+      Channel channel,
+      List<FaultEffect> faults,
+      @Nullable List<FaultEffect> missed) {
     int[] transmitters = air.transmitters().toArray();
     String[] kinds = new String[transmitters.length];
     Arrays.setAll(kinds, i -> air.messageAt(i).kind());
@@ -183,14 +187,14 @@ final class Recorder {
         air.sizes());
   }
 
-  Tally tally(
+  RunStatistics statistics(
       Ending ending,
       @Nullable String problem,
       List<MessageSet> holdings,
       Latencies.@Nullable Summary lateness,
       Map<String, Latencies.Summary> roundTrips,
       @Nullable AirUse air) {
-    return counts.tally(
+    return counts.statistics(
         ending,
         problem,
         digest.finish(stoppedRound, holdings),

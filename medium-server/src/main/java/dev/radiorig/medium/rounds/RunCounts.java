@@ -2,7 +2,7 @@ package dev.radiorig.medium.rounds;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.fault.FaultEffect;
 import dev.radiorig.medium.packets.AirUse;
 import java.util.Arrays;
 import java.util.List;
@@ -25,8 +25,8 @@ public final class RunCounts {
   private long transmissions;
   private long receptions;
   private long collisions;
-  private @Nullable Mark firstFault;
-  private @Nullable Mark firstLoss;
+  private @Nullable FaultEffect firstFault;
+  private @Nullable FaultEffect firstLoss;
 
   public RunCounts(int nodeCount) {
     stoppedRound = new long[nodeCount];
@@ -34,7 +34,7 @@ public final class RunCounts {
     heldSince = new long[nodeCount];
     sent = new long[nodeCount];
     mostCarried = new int[nodeCount];
-    Arrays.fill(stoppedRound, Tally.RUNNING);
+    Arrays.fill(stoppedRound, RunStatistics.RUNNING);
   }
 
   /** Notes how many messages a node holds, and says whether that has changed. */
@@ -62,14 +62,14 @@ public final class RunCounts {
     }
   }
 
-  void add(long round, int transmitted, int heard, int collided, List<Mark> faults) {
+  void add(long round, int transmitted, int heard, int collided, List<FaultEffect> faults) {
     lastRound = round;
     transmissions += transmitted;
     receptions += heard;
     collisions += collided;
     if (!faults.isEmpty()) {
       firstFault = requireNonNullElse(firstFault, faults.get(0));
-      faults.stream().filter(Mark::lost).forEach(this::countLoss);
+      faults.stream().filter(FaultEffect::lost).forEach(this::countLoss);
     }
   }
 
@@ -78,7 +78,7 @@ public final class RunCounts {
     sent[node]++;
   }
 
-  void countLoss(Mark loss) {
+  void countLoss(FaultEffect loss) {
     firstLoss = requireNonNullElse(firstLoss, loss);
     lost.computeIfAbsent(loss.type(), cause -> new long[1])[0]++;
   }
@@ -93,10 +93,11 @@ public final class RunCounts {
 
   /** The outcome of a run that the lab broke off here. */
   public Outcome brokenOff(String problem) {
-    return new Outcome(tally(Ending.LAB_ERROR, problem, "", null, Map.of(), null, null), List.of());
+    return new Outcome(
+        statistics(Ending.LAB_ERROR, problem, "", null, Map.of(), null, null), List.of());
   }
 
-  Tally tally(
+  RunStatistics statistics(
       Ending ending,
       @Nullable String problem,
       String digest,
@@ -106,7 +107,7 @@ public final class RunCounts {
       @Nullable AirUse air) {
     Map<String, Long> lostByCause = new TreeMap<>();
     lost.forEach((cause, count) -> lostByCause.put(cause, count[0]));
-    return new Tally(
+    return new RunStatistics(
         ending,
         problem,
         lastRound,

@@ -11,8 +11,8 @@ import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Event;
-import dev.radiorig.medium.rounds.Rules;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.medium.rounds.MediumSettings;
+import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.SourceMessage;
 import dev.radiorig.node.SourceTable;
@@ -60,7 +60,7 @@ class DeviceNodesTest {
   }
 
   /** Plays with node b on the device; {@code reboots} sees the number of each packet. */
-  private Tally play(IntPredicate reboots, LinkLimits limits) {
+  private RunStatistics play(IntPredicate reboots, LinkLimits limits) {
     device.handle(
         List.of(
             Envelope.of("run", 0, 1, new Request.Lease("test", 600_000)),
@@ -86,7 +86,7 @@ class DeviceNodesTest {
             "run", Map.of(1, new Address("pi", 0)), 600_000, false, Map.of("pi", limits), null));
   }
 
-  private Tally play(Binding binding) {
+  private RunStatistics play(Binding binding) {
     Consumer<Event> events =
         event -> {
           if (event instanceof Event.Incident incident) {
@@ -95,14 +95,14 @@ class DeviceNodesTest {
             rounds.add(step.round());
           }
         };
-    return new Job(PATH, IMAGES, new Rules(Scenario.NONE, 100, 0, false), binding)
+    return new Job(PATH, IMAGES, new MediumSettings(Scenario.NONE, 100, 0, false), binding)
         .play(
             ALGORITHMS.get("round-robin"),
             new SourceTable(IMAGES.sources()),
             switchboard,
             null,
             events)
-        .tally();
+        .statistics();
   }
 
   private String virtualDigest() {
@@ -156,8 +156,8 @@ class DeviceNodesTest {
 
   @Test
   void aPacketAboveTheDevicesLimitEndsTheRunWithThatCause() {
-    Tally tally = play(number -> false, new LinkLimits(100, 0));
-    assertThat(tally.ending()).isEqualTo(Ending.LAB_ERROR);
-    assertThat(tally.problem()).contains("round 1", "above the largest that it can take, 100");
+    RunStatistics statistics = play(number -> false, new LinkLimits(100, 0));
+    assertThat(statistics.ending()).isEqualTo(Ending.LAB_ERROR);
+    assertThat(statistics.problem()).contains("round 1", "above the largest that it can take, 100");
   }
 }

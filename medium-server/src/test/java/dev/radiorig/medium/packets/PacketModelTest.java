@@ -10,8 +10,8 @@ import dev.radiorig.medium.radio.Chance;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.Medium;
-import dev.radiorig.medium.rounds.Rules;
-import dev.radiorig.medium.rounds.Tally;
+import dev.radiorig.medium.rounds.MediumSettings;
+import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
@@ -147,19 +147,17 @@ class PacketModelTest {
     PacketRules packets = new PacketRules(PHY.mtu(), true, PHY);
     List<Restless> played =
         IntStream.range(0, NODES).mapToObj(node -> new Restless(seed * 100 + node, table)).toList();
-    Rules rules =
-        new Rules(
+    MediumSettings rules =
+        new MediumSettings(
             new Scenario(seed, List.of(new Fault.Loss(null, loss))),
             ROUNDS,
             0,
             false,
-            null,
-            null,
-            constructive,
-            packets,
-            true,
+            new MediumSettings.RadioRules(null, null, constructive),
+            new MediumSettings.MessageRules(packets, true),
             null);
-    Tally tally = new Medium(graph, table, rules, played::get, null, event -> {}).run().tally();
+    RunStatistics statistics =
+        new Medium(graph, table, rules, played::get, null, event -> {}).run().statistics();
 
     List<Restless> nodes =
         IntStream.range(0, NODES).mapToObj(node -> new Restless(seed * 100 + node, table)).toList();
@@ -170,7 +168,7 @@ class PacketModelTest {
     long roundMicros = 0;
     Chance chance = new Chance(graph, seed);
     for (long round = 1;
-        round <= (tally.ending() == Ending.ROUND_LIMIT ? ROUNDS : tally.rounds());
+        round <= (statistics.ending() == Ending.ROUND_LIMIT ? ROUNDS : statistics.rounds());
         round++) {
       Message[] sent =
           Arrays.stream(doing)
@@ -219,12 +217,12 @@ class PacketModelTest {
         }
       }
     }
-    assertThat(tally.receptions()).isPositive();
+    assertThat(statistics.receptions()).isPositive();
     assertThat(played)
         .zipSatisfy(
             nodes, (actual, expected) -> assertThat(actual.heard).isEqualTo(expected.heard));
-    assertThat(tally.air().txMicros()).isEqualTo(txMicros);
-    assertThat(tally.air().sleptRounds()).isEqualTo(slept);
-    assertThat(packets.roundMicros(tally.air().largestBytes())).isEqualTo(roundMicros);
+    assertThat(statistics.air().txMicros()).isEqualTo(txMicros);
+    assertThat(statistics.air().sleptRounds()).isEqualTo(slept);
+    assertThat(packets.roundMicros(statistics.air().largestBytes())).isEqualTo(roundMicros);
   }
 }

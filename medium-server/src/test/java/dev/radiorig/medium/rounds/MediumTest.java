@@ -3,7 +3,7 @@ package dev.radiorig.medium.rounds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.medium.fault.Fault;
-import dev.radiorig.medium.fault.Mark;
+import dev.radiorig.medium.fault.FaultEffect;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Action;
@@ -95,11 +95,11 @@ class MediumTest {
 
   private final List<Event.Round> trace = new ArrayList<>();
 
-  private Tally play(Graph graph, long limit, List<Fault> faults, NodeProgram... programs) {
+  private RunStatistics play(Graph graph, long limit, List<Fault> faults, NodeProgram... programs) {
     return new Medium(
             graph,
             new SourceTable(List.of()),
-            new Rules(new Scenario(1, faults), limit, 0, true),
+            new MediumSettings(new Scenario(1, faults), limit, 0, true),
             node -> programs[node],
             null,
             event -> {
@@ -108,7 +108,7 @@ class MediumTest {
               }
             })
         .run()
-        .tally();
+        .statistics();
   }
 
   /** The model word for word: every node in every round. */
@@ -160,7 +160,7 @@ class MediumTest {
 
   @Test
   void silentRoundsAreJumpedOverBeyondThirtyTwoBits() {
-    Tally tally =
+    RunStatistics statistics =
         play(
             PATH,
             Long.MAX_VALUE - 1,
@@ -168,8 +168,8 @@ class MediumTest {
             Script.of(Action.listen(1L << 50), SEND, Action.stop()),
             Script.of(Action.listen(), Action.stop()),
             Script.of(Action.stop()));
-    assertThat(tally.ending()).isEqualTo(Ending.STOPPED);
-    assertThat(tally.stoppedRound()).containsExactly((1L << 50) + 1, (1L << 50) + 1, 0);
+    assertThat(statistics.ending()).isEqualTo(Ending.STOPPED);
+    assertThat(statistics.stoppedRound()).containsExactly((1L << 50) + 1, (1L << 50) + 1, 0);
     assertThat(trace)
         .singleElement()
         .satisfies(round -> assertThat(round.senders()).containsExactly(0));
@@ -177,7 +177,7 @@ class MediumTest {
 
   @Test
   void aCollisionWakesNobodyAndTheRunFallsSilent() {
-    Tally tally =
+    RunStatistics statistics =
         play(
             PATH,
             10,
@@ -185,13 +185,13 @@ class MediumTest {
             Script.of(SEND, Action.stop()),
             Script.of(Action.listen()),
             Script.of(SEND, Action.stop()));
-    assertThat(tally.ending()).isEqualTo(Ending.SILENT);
+    assertThat(statistics.ending()).isEqualTo(Ending.SILENT);
     assertThat(trace.get(0).collisions()).containsExactly(1);
   }
 
   @Test
   void aRunEndsAtItsRoundLimit() {
-    Tally tally =
+    RunStatistics statistics =
         play(
             PATH,
             2,
@@ -199,13 +199,13 @@ class MediumTest {
             Script.of(SEND, SEND, SEND),
             Script.of(Action.stop()),
             Script.of(Action.stop()));
-    assertThat(tally.ending()).isEqualTo(Ending.ROUND_LIMIT);
-    assertThat(tally.rounds()).isEqualTo(2);
+    assertThat(statistics.ending()).isEqualTo(Ending.ROUND_LIMIT);
+    assertThat(statistics.rounds()).isEqualTo(2);
   }
 
   @Test
   void aProgramThatThrowsIsNamedWithItsRound() {
-    Tally tally =
+    RunStatistics statistics =
         play(
             PATH,
             10,
@@ -213,13 +213,13 @@ class MediumTest {
             Script.of(Action.listen(2), SEND, Action.stop()),
             Script.of(Action.listen()),
             Script.of(Action.stop()));
-    assertThat(tally.problem())
+    assertThat(statistics.problem())
         .contains("node b in round 3", "NoSuchElementException", "MediumTest.java");
   }
 
   @Test
   void aCutLinkNeitherCarriesNorCollides() {
-    Tally tally =
+    RunStatistics statistics =
         play(
             PATH,
             10,
@@ -230,13 +230,13 @@ class MediumTest {
     assertThat(trace)
         .extracting(round -> Arrays.toString(round.senders()))
         .containsExactly("[2]", "[]", "[0]");
-    assertThat(tally.firstFault()).isEqualTo(new Mark(1, "cut", 1, 0, false));
-    assertThat(tally.firstLoss()).isEqualTo(new Mark(2, "cut", 1, 0, true));
+    assertThat(statistics.firstFault()).isEqualTo(new FaultEffect(1, "cut", 1, 0, false));
+    assertThat(statistics.firstLoss()).isEqualTo(new FaultEffect(2, "cut", 1, 0, true));
   }
 
   @Test
   void aJammerDeafensItsNeighbourhoodAndACrashedNodeSendsNothing() {
-    Tally tally =
+    RunStatistics statistics =
         play(
             PATH,
             10,
@@ -246,14 +246,15 @@ class MediumTest {
             Script.of(Action.stop()));
     assertThat(trace)
         .flatExtracting(Event.Round::faults)
-        .containsExactly(new Mark(1, "jam", 1, 0, true), new Mark(3, "crash", 0, -1, false));
-    assertThat(tally.stoppedRound()[0]).isEqualTo(2);
-    assertThat(tally.transmissions()).isEqualTo(2);
+        .containsExactly(
+            new FaultEffect(1, "jam", 1, 0, true), new FaultEffect(3, "crash", 0, -1, false));
+    assertThat(statistics.stoppedRound()[0]).isEqualTo(2);
+    assertThat(statistics.transmissions()).isEqualTo(2);
   }
 
   @Test
   void lossHitsAboutItsShareAndOnlyItsLink() {
-    Tally tally =
+    RunStatistics statistics =
         play(
             PATH,
             4_000,
@@ -261,7 +262,7 @@ class MediumTest {
             new Script(Stream.generate(Action::listen).iterator()),
             new Script(Stream.generate(() -> SEND).iterator()),
             new Script(Stream.generate(Action::listen).iterator()));
-    assertThat(8_000 - tally.receptions()).isBetween(900L, 1_100L);
+    assertThat(8_000 - statistics.receptions()).isBetween(900L, 1_100L);
     assertThat(trace).flatExtracting(Event.Round::faults).allMatch(mark -> mark.node() == 0);
   }
 

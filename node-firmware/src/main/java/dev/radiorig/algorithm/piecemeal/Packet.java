@@ -19,51 +19,52 @@ final class Packet {
   /** What a packet says of its sender. */
   record Header(long round, SlotCode sender, BitSet held) {}
 
-  private final Terms terms;
+  private final PiecemealParameters parameters;
   private byte[] bytes;
 
   /** How far it has been read or written. */
   private int position;
 
-  private Packet(Terms terms, byte[] bytes) {
-    this.terms = terms;
+  private Packet(PiecemealParameters parameters, byte[] bytes) {
+    this.parameters = parameters;
     this.bytes = bytes;
-    position = terms.headerBytes();
+    position = parameters.headerBytes();
   }
 
-  static Packet heard(Terms terms, byte[] bytes) {
-    return new Packet(terms, bytes);
+  static Packet heard(PiecemealParameters parameters, byte[] bytes) {
+    return new Packet(parameters, bytes);
   }
 
   /** One without messages, to be sent in a round. */
-  static Packet begin(Terms terms, long round, SlotCode sender, BitSet held) {
-    byte[] bytes = new byte[terms.headerBytes()];
-    for (int i = 0; i < terms.roundBytes(); i++) {
-      bytes[i] = (byte) ((round % terms.longestPeriod()) >> (8 * i));
+  static Packet begin(PiecemealParameters parameters, long round, SlotCode sender, BitSet held) {
+    byte[] bytes = new byte[parameters.headerBytes()];
+    for (int i = 0; i < parameters.roundBytes(); i++) {
+      bytes[i] = (byte) ((round % parameters.longestPeriod()) >> (8 * i));
     }
-    bytes[terms.roundBytes()] = (byte) sender.bits();
-    ByteBuffer.wrap(bytes).put(terms.roundBytes() + 1, held.toByteArray());
-    return new Packet(terms, bytes);
+    bytes[parameters.roundBytes()] = (byte) sender.bits();
+    ByteBuffer.wrap(bytes).put(parameters.roundBytes() + 1, held.toByteArray());
+    return new Packet(parameters, bytes);
   }
 
   /** Nothing if no node could have sent it. */
   Optional<Header> header() {
-    if (bytes.length < terms.headerBytes() || bytes.length > terms.limit()) {
+    if (bytes.length < parameters.headerBytes() || bytes.length > parameters.limit()) {
       return Optional.empty();
     }
     long round = 0;
-    for (int i = 0; i < terms.roundBytes(); i++) {
+    for (int i = 0; i < parameters.roundBytes(); i++) {
       round |= (bytes[i] & 0xffL) << (8 * i);
     }
-    int bits = bytes[terms.roundBytes()];
-    if (round >= terms.longestPeriod()
+    int bits = bytes[parameters.roundBytes()];
+    if (round >= parameters.longestPeriod()
         || bits < 1
-        || bits > Integer.numberOfTrailingZeros(terms.longestPeriod())) {
+        || bits > Integer.numberOfTrailingZeros(parameters.longestPeriod())) {
       return Optional.empty();
     }
     BitSet held =
-        BitSet.valueOf(ByteBuffer.wrap(bytes, terms.roundBytes() + 1, terms.bitmapBytes()));
-    held.clear(terms.k(), 8 * terms.bitmapBytes());
+        BitSet.valueOf(
+            ByteBuffer.wrap(bytes, parameters.roundBytes() + 1, parameters.bitmapBytes()));
+    held.clear(parameters.k(), 8 * parameters.bitmapBytes());
     return Optional.of(new Header(round, new SlotCode(bits, (int) (round % (1L << bits))), held));
   }
 
@@ -72,7 +73,7 @@ final class Packet {
     while (true) {
       int id = readVarint();
       int length = id < 0 ? -1 : readVarint();
-      if (length < 0 || id >= terms.k() || length > bytes.length - position) {
+      if (length < 0 || id >= parameters.k() || length > bytes.length - position) {
         return;
       }
       if (!held.get(id)) {
@@ -99,7 +100,7 @@ final class Packet {
   /** Adds a message, and says whether there was room. */
   boolean add(int id, byte[] message) {
     int size = position + bytesOfPiece(id, message.length);
-    if (size > terms.limit()) {
+    if (size > parameters.limit()) {
       return false;
     }
     bytes = Arrays.copyOf(bytes, size);
@@ -123,7 +124,7 @@ final class Packet {
   }
 
   boolean hasMessages() {
-    return bytes.length > terms.headerBytes();
+    return bytes.length > parameters.headerBytes();
   }
 
   Message toMessage() {

@@ -6,7 +6,7 @@ import dev.radiorig.node.NodeSetup;
 
 /**
  * Registers {@code piecemeal}. The label is a coordinator bit and a {@link SlotCode}, and the
- * advice is its {@link Terms}.
+ * advice is its {@link PiecemealParameters}.
  */
 public final class PiecemealAlgorithm implements Algorithm {
   @Override
@@ -23,6 +23,6 @@ public final class PiecemealAlgorithm implements Algorithm {
   public NodeProgram create(NodeSetup setup) {
     SlotCode code = SlotCode.of(setup.label());
     return new PiecemealNode(
-        setup.label().bit(0), code, Terms.of(setup.advice(), code), setup.store());
+        setup.label().bit(0), code, PiecemealParameters.of(setup.advice(), code), setup.store());
   }
 }

@@ -35,7 +35,7 @@ final class PiecemealNode implements NodeProgram {
   }
 
   private final SlotCode code;
-  private final Terms terms;
+  private final PiecemealParameters parameters;
   private final MessageStore store;
   private final BitSet held = new BitSet();
   private final Map<SlotCode, Neighbour> byCode = new HashMap<>();
@@ -48,9 +48,10 @@ final class PiecemealNode implements NodeProgram {
   private long wokeAt;
   private int announced;
 
-  PiecemealNode(boolean coordinator, SlotCode code, Terms terms, MessageStore store) {
+  PiecemealNode(
+      boolean coordinator, SlotCode code, PiecemealParameters parameters, MessageStore store) {
     this.code = code;
-    this.terms = terms;
+    this.parameters = parameters;
     this.store = store;
     awake = coordinator;
   }
@@ -61,7 +62,7 @@ final class PiecemealNode implements NodeProgram {
         .ownId()
         .ifPresent(
             id -> {
-              if (id >= terms.k() || !terms.fits(id, store.bytes(id).length)) {
+              if (id >= parameters.k() || !parameters.fits(id, store.bytes(id).length)) {
                 throw new IllegalArgumentException(
                     "the labels were made for fewer sources or shorter messages; label the network"
                         + " again");
@@ -74,7 +75,7 @@ final class PiecemealNode implements NodeProgram {
   @Override
   public Action onHeard(long elapsedRounds, Message message) {
     now += elapsedRounds;
-    Packet packet = Packet.heard(terms, message.data());
+    Packet packet = Packet.heard(parameters, message.data());
     packet
         .header()
         .ifPresent(
@@ -99,7 +100,7 @@ final class PiecemealNode implements NodeProgram {
     }
     sender.reported = header.held();
     sender.hoped = (BitSet) header.held().clone();
-    sender.isComplete = header.held().nextClearBit(0) == terms.k();
+    sender.isComplete = header.held().nextClearBit(0) == parameters.k();
     sender.heardAt = now;
   }
 
@@ -130,10 +131,11 @@ final class PiecemealNode implements NodeProgram {
    * something and have fallen silent.
    */
   private long stopRound() {
-    long round = wokeAt + (long) terms.patience() * terms.longestPeriod();
+    long round = wokeAt + (long) parameters.patience() * parameters.longestPeriod();
     for (Neighbour neighbour : neighbours) {
       if (!neighbour.isComplete) {
-        round = Math.max(round, neighbour.heardAt + terms.patience() * neighbour.code.period());
+        round =
+            Math.max(round, neighbour.heardAt + parameters.patience() * neighbour.code.period());
       }
     }
     return round;
@@ -153,20 +155,20 @@ final class PiecemealNode implements NodeProgram {
   }
 
   private boolean holdsAll() {
-    return store.held().size() == terms.k();
+    return store.held().size() == parameters.k();
   }
 
   private Action takeTurn() {
-    Demand demand = demand();
+    LackCounts demand = demand();
     if (demand.isEmpty()) {
       neighbours.forEach(neighbour -> neighbour.hoped = (BitSet) neighbour.reported.clone());
       demand = demand();
     }
-    Packet packet = Packet.begin(terms, now + 1, code, held);
+    Packet packet = Packet.begin(parameters, now + 1, code, held);
     fill(packet, demand);
     if (!packet.hasMessages()
         && announced == ANNOUNCEMENTS
-        && now - wokeAt >= terms.patience() * code.period()) {
+        && now - wokeAt >= parameters.patience() * code.period()) {
       return Action.sleep(1);
     }
     if (holdsAll() && announced < ANNOUNCEMENTS) {
@@ -175,8 +177,8 @@ final class PiecemealNode implements NodeProgram {
     return Action.transmit(packet.toMessage());
   }
 
-  private Demand demand() {
-    Demand demand = new Demand();
+  private LackCounts demand() {
+    LackCounts demand = new LackCounts();
     neighbours.forEach(neighbour -> demand.count(held, neighbour.hoped));
     return demand;
   }
@@ -185,8 +187,8 @@ final class PiecemealNode implements NodeProgram {
    * Adds messages until one does not fit. Ties begin at a place of its own, so that neighbours send
    * different ones.
    */
-  private void fill(Packet packet, Demand demand) {
-    int first = (int) (((long) code.residue() * terms.k()) >> code.bits());
+  private void fill(Packet packet, LackCounts demand) {
+    int first = (int) (((long) code.residue() * parameters.k()) >> code.bits());
     while (!demand.isEmpty()) {
       BitSet tied = demand.takeHighest();
       while (!tied.isEmpty()) {

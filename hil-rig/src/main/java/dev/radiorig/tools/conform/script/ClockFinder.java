@@ -2,6 +2,7 @@ package dev.radiorig.tools.conform.script;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.radiorig.run.twin.Script;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -15,24 +16,24 @@ final class ClockFinder {
   private static final int MOST_INDEXES = 5;
 
   private final Script script;
-  private final Function<Script, List<Deed>> model;
-  private final List<Deed> usual;
+  private final Function<Script, List<VisibleAction>> model;
+  private final List<VisibleAction> usual;
 
-  private ClockFinder(Script script, Function<Script, List<Deed>> model) {
+  private ClockFinder(Script script, Function<Script, List<VisibleAction>> model) {
     this.script = script;
     this.model = model;
     usual = model.apply(script);
   }
 
   /** None unless some value is always the round in which it is heard. */
-  static Set<Edit.Place> in(Script script, Function<Script, List<Deed>> model) {
-    List<Edit.Place> places = Edit.Place.in(script);
-    Set<Edit.Place> rounds =
+  static Set<NumberEdit.Place> in(Script script, Function<Script, List<VisibleAction>> model) {
+    List<NumberEdit.Place> places = NumberEdit.Place.in(script);
+    Set<NumberEdit.Place> rounds =
         places.stream().filter(place -> isTheRound(place, script)).collect(toSet());
     return rounds.isEmpty() ? rounds : new ClockFinder(script, model).widen(rounds, places);
   }
 
-  private static boolean isTheRound(Edit.Place place, Script script) {
+  private static boolean isTheRound(NumberEdit.Place place, Script script) {
     return script.receptions().values().stream()
         .allMatch(
             tick ->
@@ -43,8 +44,8 @@ final class ClockFinder {
   }
 
   /** Tries whole columns first, since several kinds may have to change before anything improves. */
-  private Set<Edit.Place> widen(Set<Edit.Place> rounds, List<Edit.Place> places) {
-    Set<Edit.Place> best = rounds;
+  private Set<NumberEdit.Place> widen(Set<NumberEdit.Place> rounds, List<NumberEdit.Place> places) {
+    Set<NumberEdit.Place> best = rounds;
     for (int columns = 1; columns < 1 << MOST_INDEXES; columns++) {
       int chosen = columns;
       best =
@@ -57,19 +58,20 @@ final class ClockFinder {
                           place ->
                               place.index() < MOST_INDEXES && (chosen >> place.index() & 1) != 0)));
     }
-    for (Edit.Place place : places) {
+    for (NumberEdit.Place place : places) {
       best = better(best, Stream.concat(best.stream(), Stream.of(place)));
     }
     return best;
   }
 
-  private Set<Edit.Place> better(Set<Edit.Place> best, Stream<Edit.Place> other) {
-    Set<Edit.Place> rival = other.collect(toSet());
+  private Set<NumberEdit.Place> better(Set<NumberEdit.Place> best, Stream<NumberEdit.Place> other) {
+    Set<NumberEdit.Place> rival = other.collect(toSet());
     return likeness(rival) > likeness(best) ? rival : best;
   }
 
-  private int likeness(Set<Edit.Place> places) {
-    List<Deed> shifted = model.apply(Edit.clock(places).change().apply(script, Integer.SIZE));
+  private int likeness(Set<NumberEdit.Place> places) {
+    List<VisibleAction> shifted =
+        model.apply(NumberEdit.clock(places).change().apply(script, Integer.SIZE));
     int alike = 0;
     while (alike < Math.min(usual.size(), shifted.size())
         && usual.get(alike).resembles(shifted.get(alike))) {
