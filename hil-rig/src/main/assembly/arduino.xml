@@ -5,12 +5,6 @@
   <formats>
     <format>zip</format>
   </formats>
-  <files>
-    <file>
-      <source>../node-firmware/src/main/c/radiorig.h</source>
-      <outputDirectory>src</outputDirectory>
-    </file>
-  </files>
   <fileSets>
     <fileSet>
       <directory>../node-firmware/src/main/c/ports/arduino</directory>
@@ -18,15 +12,12 @@
     </fileSet>
     <fileSet>
       <directory>../node-firmware/src/main/c</directory>
-      <outputDirectory>src/core</outputDirectory>
+      <outputDirectory>src</outputDirectory>
       <includes>
-        <include>*.c</include>
-        <include>*.h</include>
-        <include>algorithms/*</include>
+        <include>radiorig.h</include>
+        <include>core/**</include>
+        <include>protocol/*</include>
       </includes>
-      <excludes>
-        <exclude>radiorig.h</exclude>
-      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

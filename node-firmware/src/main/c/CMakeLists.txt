@@ -4,13 +4,15 @@ project(radiorig LANGUAGES C)
 
 set(RADIORIG_PART_SIZE "" CACHE STRING "The bytes in a serial part, from 96 to 768")
 
-file(GLOB sources CONFIGURE_DEPENDS *.c algorithms/*.c)
+file(GLOB sources CONFIGURE_DEPENDS core/*.c core/algorithms/*.c protocol/*.c)
 add_library(radiorig STATIC ${sources})
 add_library(radiorig::radiorig ALIAS radiorig)
 target_compile_features(radiorig PUBLIC c_std_99)
 
-# Only radiorig.h is public. The other headers have names, such as json.h, that yours may have too.
-configure_file(radiorig.h include/radiorig.h COPYONLY)
+# Only these headers are public. The others have names, such as json.h, that yours may have too.
+foreach(header radiorig.h core/radiorig_core.h)
+  configure_file(${header} include/${header} COPYONLY)
+endforeach()
 target_include_directories(radiorig PUBLIC "${CMAKE_CURRENT_BINARY_DIR}/include")
 if(RADIORIG_PART_SIZE)
   target_compile_definitions(radiorig PUBLIC RR_PART_SIZE=${RADIORIG_PART_SIZE})

@@ -4,6 +4,7 @@
 # make arduino          the Arduino library, Radiorig.zip
 # make mega SKETCH=DIR  that sketch for a Mega 2560, by Debian's arduino-builder, as NAME.hex
 # make emulated-mega    a Mega 2560 on simavr, to run it on
+# make three-nodes      examples/three_nodes.c, on the core alone
 # BUILD=DIR puts them elsewhere.
 
 BUILD ?= ../../../target/c
@@ -21,17 +22,22 @@ MEGA := -hardware /usr/share/arduino/hardware -hardware /usr/share/arduino-build
   -fqbn arduino:avr:mega:cpu=atmega2560 \
   -prefs compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__
 
-LIBRARY := $(wildcard *.c *.h algorithms/*.c algorithms/*.h) Makefile
+CORE := $(wildcard core/*.[ch] core/algorithms/*.[ch]) Makefile
+LIBRARY := $(CORE) radiorig.h $(wildcard protocol/*.[ch])
 SKETCH_NAME := $(notdir $(abspath $(SKETCH)))
 
-.PHONY: posix cortex-m microbit arduino mega emulated-mega
+.PHONY: posix cortex-m microbit arduino mega emulated-mega three-nodes
 posix: $(BUILD)/radiorig-node
 cortex-m: $(BUILD)/radiorig-node.elf
 microbit: $(BUILD)/radiorig-microbit.hex
 arduino: $(BUILD)/Radiorig.zip
 emulated-mega: $(BUILD)/emulated-mega
+three-nodes: $(BUILD)/three-nodes
 
 $(BUILD)/radiorig-node: $(LIBRARY) $(wildcard ports/posix/*) | $(BUILD)
+	$(CC) $(STRICT) $(CFLAGS) $(filter %.c,$^) -o $@
+
+$(BUILD)/three-nodes: $(CORE) examples/three_nodes.c | $(BUILD)
 	$(CC) $(STRICT) $(CFLAGS) $(filter %.c,$^) -o $@
 
 $(BUILD)/radiorig-node.elf: CPU := cortex-m3
@@ -45,15 +51,12 @@ $(BUILD)/radiorig-node.elf $(BUILD)/radiorig-microbit.elf: $(LIBRARY) $(wildcard
 $(BUILD)/radiorig-microbit.hex: $(BUILD)/radiorig-microbit.elf
 	$(ARM_OBJCOPY) -O ihex $< $@
 
-# All of src/ is on a sketch's include path, so the private headers go a folder deeper.
 # hil-rig/src/main/assembly/arduino.xml makes the same zip for the release archive.
 $(BUILD)/Radiorig.zip: $(LIBRARY) $(shell find ports/arduino -type f) | $(BUILD)
 	rm -rf $@ $@.parts
 	mkdir $@.parts
 	cp -R ports/arduino $@.parts/Radiorig
-	mkdir $@.parts/Radiorig/src/core
-	cp radiorig.h $@.parts/Radiorig/src
-	cp -R $(filter-out radiorig.h,$(wildcard *.c *.h)) algorithms $@.parts/Radiorig/src/core
+	cp -R radiorig.h core protocol $@.parts/Radiorig/src
 	cd $@.parts && zip -qrX ../Radiorig.zip Radiorig
 	rm -r $@.parts
 

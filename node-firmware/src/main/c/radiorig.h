@@ -1,4 +1,6 @@
 // Radiorig's device side in C99. This is the only header that firmware includes.
+// core/radiorig_core.h has the calls for writing an algorithm, and this file those for serving a
+// rig.
 //
 // The library allocates nothing, has no global state, and needs only <string.h> of the C library.
 // Fill in an rr_config, and serve the rig on a serial line:
@@ -13,165 +15,16 @@
 #ifndef RADIORIG_H
 #define RADIORIG_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "core/radiorig_core.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-/// Writing an algorithm ///////////////////////////////////////////////////////////////////////////
-
-// The most values in a message that a node transmits. One that it hears may have any number.
-#ifndef RR_MAX_VALUES
-#define RR_MAX_VALUES 8
-#endif
-
-// Room for a message's kind, with the final NUL: 32 characters of UTF-8.
-#define RR_KIND_SIZE 129
-
-// The greatest round that the library accepts. Sums of a few such numbers cannot overflow.
-#define RR_MAX_ROUND ((int64_t)1 << 59)
-
-// A round that never comes.
-#define RR_NEVER INT64_MAX
-
-// The node that an algorithm drives.
-typedef struct rr_node rr_node;
-
-// A piece of JSON text inside a buffer. Private.
-typedef struct rr_json {
-  const char *start, *end;
-} rr_json;
-
-// Unless it `reads_messages`, an algorithm never sees a source message. It names sets of those that
-// its node holds.
-typedef enum rr_set {
-  RR_NOTHING = 0,
-  RR_ALL_HELD = 1 << 0,
-  RR_OWN_SOURCE = 1 << 1,
-  RR_HEARD_PAYLOAD = 1 << 2,  // of the message heard in this round, after rr_hold_payload
-  // Empty at the start, and the algorithm's to fill with rr_copy_set.
-  RR_SPARE_SET_1 = 1 << 3,
-  RR_SPARE_SET_2 = 1 << 4,
-  RR_SPARE_SET_3 = 1 << 5,
-  RR_SPARE_SET_4 = 1 << 6
-} rr_set;
-
-// Makes a spare set contain what `from` contains now.
-void rr_copy_set(rr_node *node, rr_set to, rr_set from);
-
-// How many source messages the node holds.
-size_t rr_held_count(const rr_node *node);
-
-// The next number of the node's SplitMix64, for an algorithm that is `randomised`.
-uint64_t rr_draw(rr_node *node);
-
-// Whether signals reached the node in this round, of which it decoded none. Only an algorithm with
-// `collision_detection` is told.
-bool rr_heard_noise(const rr_node *node);
-
-// What a node is told at its start. Valid only during that call.
-typedef struct rr_setup {
-  size_t label_bits, advice_count;
-  rr_json label, advice;  // private
-} rr_setup;
-
-// The number in `count` bits of the label, at most 63, from bit `first` on. Missing bits are 0.
-int64_t rr_label_number(const rr_setup *setup, size_t first, size_t count);
-
-// A number of the image's advice, or 0 if there are not that many.
-int64_t rr_advice(const rr_setup *setup, size_t index);
-
-// A message that a node has heard. Valid only during that call.
-typedef struct rr_message {
-  char kind[RR_KIND_SIZE];
-  size_t value_count;
-  const uint8_t *data;  // raw bytes, or NULL for any other message
-  size_t size;
-  rr_json values, payload;  // private
-} rr_message;
-
-bool rr_is_kind(const rr_message *message, const char *kind);
-
-// A value of the message, or 0 if it has not that many.
-int64_t rr_value(const rr_message *message, size_t index);
-
-// Fails the run and returns false, unless every value lies within RR_MAX_ROUND of 0.
-bool rr_require_small_values(rr_node *node, const rr_message *message);
-
-// Holds the message's payload, and returns whether the node now holds more than before. If there is
-// no room, the device refuses with `full`, whatever the algorithm goes on to decide.
-bool rr_hold_payload(rr_node *node, const rr_message *message);
-
-// What the node does from the next round on. An algorithm calls one of these at its start and
-// in each step; if it calls several, the last counts. Texts must outlive the call, and `kind` must
-// be fit to stand between the quotes of a JSON string, as a heard kind is.
-void rr_transmit(rr_node *node, const char *kind, const int64_t *values, size_t value_count,
-                 rr_set payload);
-void rr_listen(rr_node *node, int64_t rounds);  // at least 1, or RR_NEVER for no limit
-void rr_sleep(rr_node *node, int64_t rounds);   // at least 1, in which it hears nothing
-void rr_stop(rr_node *node);
-void rr_fail(rr_node *node, const char *reason);     // fails the run
-void rr_no_room(rr_node *node, const char *reason);  // refuses with `full`
-
-// The rest is for an algorithm that `reads_messages`. With k sources the ids run from 0 to k - 1.
-
-// An action: transmits exactly these bytes, which are copied. `kind` is only a word for the trace.
-void rr_send(rr_node *node, const char *kind, const uint8_t *bytes, size_t size);
-
-// Says that the node now holds a message, and returns whether its id is new. The bytes are copied,
-// and the first for an id stay. If there is no room, the device refuses with `full`.
-bool rr_hold(rr_node *node, int32_t id, const uint8_t *bytes, size_t size);
-
-// The bytes of a message that the node holds, and their number; NULL if it lacks the message.
-const uint8_t *rr_held(const rr_node *node, int32_t id, size_t *size);
-
-// The id of the node's own message, or -1 if it is no source.
-int32_t rr_own_id(const rr_node *node);
-
-typedef struct rr_algorithm {
-  const char *name;
-  int version;
-  // Whether it calls rr_draw, and whether it calls rr_heard_noise.
-  bool randomised, collision_detection;
-  // The bytes that `state` must have. They are zero when `start` is called.
-  size_t state_size;
-  // An image is refused unless this accepts its label and advice.
-  bool (*can_run)(const rr_setup *setup);
-  // Decides on round 1.
-  void (*start)(rr_node *node, void *state, const rr_setup *setup);
-  // Ends a round, `elapsed` rounds after the last call, and decides on the next. `heard` is NULL
-  // if the node heard no message.
-  void (*step)(rr_node *node, void *state, int64_t elapsed, const rr_message *heard);
-  // Whether it sees the bytes of source messages, and sends raw bytes.
-  bool reads_messages;
-} rr_algorithm;
-
-// The bytes that `state` really has, for an algorithm that puts tables behind its `state_size`.
-size_t rr_state_room(const rr_node *node);
-
-// The algorithms that come with the library. Only those that a configuration lists are linked.
-extern const rr_algorithm rr_kb, rr_kb_fast, rr_tdma, rr_decay, rr_piecemeal;
-
-// A `state_size` that is enough for each of them. piecemeal puts its tables into whatever is more:
-// a packet, and for k sources about 24 + k / 4 bytes for each neighbour and once for itself.
-#define RR_STATE_SIZE 384
-
 /// Porting ////////////////////////////////////////////////////////////////////////////////////////
 
 // What `read_byte` returns in place of a byte.
 enum { RR_NO_BYTE = -1, RR_CLOSED = -2 };
-
-// Room for one source message, without its text. The fields are private.
-typedef struct rr_held_message {
-  int32_t id;
-  uint32_t text_end;
-  uint8_t sets;
-} rr_held_message;
-
-typedef enum rr_action { RR_UNDECIDED, RR_TRANSMIT, RR_LISTEN, RR_SLEEP, RR_STOP } rr_action;
 
 // It and all that it points to must live as long as the device.
 typedef struct rr_config {
@@ -200,14 +53,13 @@ typedef struct rr_config {
   // Takes packets from the rig. The device declares one byte less as its `maxPacket`.
   char *packet_buffer;
   size_t packet_size;
-  // Keeps the image as JSON: about 100 bytes, the label, the advice and the node's own source text.
+  // Keeps the image: 8 bytes, 8 for each number of the advice, the label and the node's own text.
   char *image_buffer;
   size_t image_size;
   // One for each source message that the node can hold. The device declares it as `maxMessages`.
   rr_held_message *messages;
   size_t max_messages;
-  // Keeps the texts of all those messages, as JSON spells them. For an algorithm that reads
-  // messages it keeps their bytes, and also the raw bytes last heard and sent.
+  // Keeps the texts of all those messages in UTF-8, and the raw bytes last heard and sent.
   char *text_buffer;
   size_t text_size;
   // The running algorithm's state, aligned for int64_t and pointers.
@@ -224,38 +76,6 @@ typedef struct rr_config {
 
 // Firmware allocates the structures below, and leaves their fields to the library.
 
-typedef struct rr_message_set {
-  const rr_config *config;
-  size_t count;
-  bool as_bytes;
-  size_t lent;  // the bytes at the end of the text buffer that hold packets
-} rr_message_set;
-
-typedef struct rr_refusal {
-  const char *code, *detail;  // both NULL if there is nothing to refuse
-  bool is_constant;           // `detail` is the library's, and on an AVR lies in flash
-} rr_refusal;
-
-struct rr_node {
-  const rr_config *config;
-  const rr_algorithm *algorithm;
-  rr_message_set held;
-  int64_t round, call_millis;
-  int64_t called_round;  // behind `round` while a sleep is played as listening
-  uint64_t random_state;
-  bool noise, timed, rig_knows_sleep;
-  uint32_t micros;
-  rr_refusal failure;
-  rr_action action;
-  int64_t wait_rounds;
-  const char *kind;
-  int64_t values[RR_MAX_VALUES];
-  size_t value_count;
-  rr_set payload;
-  const uint8_t *data;  // NULL unless it sends raw bytes
-  size_t data_size;
-};
-
 #define RR_RUN_SIZE 65
 #define RR_HOLDER_SIZE 112  // 16 bytes, however they are escaped
 
@@ -269,11 +89,17 @@ typedef struct rr_lease {
 typedef struct rr_device {
   const rr_config *config;
   rr_lease lease;
-  size_t image_length;  // 0 until it is flashed
+  rr_image image;  // without an algorithm until it is flashed
+  bool image_has_seed;
   char flashed_by[RR_RUN_SIZE];
   int64_t last_seq;  // 0 until the run has started its node
   bool last_was_collect;
   rr_node node;
+  int64_t round, call_millis;
+  bool timed, rig_knows_sleep;
+  uint32_t call_micros;
+  const struct rr_device_extension *extension;  // NULL unless it has a radio
+  void *extension_state;
 } rr_device;
 
 // Returns false if the clock, a name or a buffer is missing, or an algorithm's state does not fit.

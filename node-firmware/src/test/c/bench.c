@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "json.h"
+#include "protocol/json.h"
 
 #define DIRECTION_SIZE (1 << 22)
 

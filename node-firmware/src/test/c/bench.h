@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "protocol/json.h"
 #include "radiorig.h"
 
 #define CHECK(condition) \

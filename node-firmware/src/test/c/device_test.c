@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "bench.h"
-#include "json.h"
+#include "protocol/json.h"
 
 #define RELEASE "{\"v\":1,\"run\":\"r\",\"slot\":0,\"seq\":1,\"body\":{\"type\":\"release\"}}"
 #define FIRST_REPLY "#RR1 D E 0000002a 0000 "
@@ -127,6 +127,33 @@ static void what_does_not_fit_is_refused_with_full(void) {
   }
 }
 
+static void a_full_node_gives_way_to_an_image(void) {
+  flash("kb", "00000", (int)bench_config.text_size);
+  bench_ask(1, "{\"type\":\"start\"}");
+  CHECK(rr_json_equals(rr_json_get(flash("kb", "00001", 0), "type"), "ok"));
+  CHECK(bench_is_refusal(hear_source(1, 1), "lost"));
+}
+
+static void a_refused_image_leaves_the_old_one_and_its_node(void) {
+  flash("kb", "00000", 1);
+  bench_ask(1, "{\"type\":\"start\"}");
+  CHECK(bench_is_refusal(flash("kb", "111", 2), "unsupported"));
+  hear_source(1, 1);
+  CHECK(bench_times_written("\"held\":2") == 1);
+  bench_ask(0, "{\"type\":\"read\"}");
+  CHECK(bench_times_written("\"00000\",\"advice\":[],\"source\":{\"id\":0,\"text\":\" \"}") == 1);
+}
+
+static void a_heard_message_may_have_more_values_than_a_sent_one(void) {
+  flash("kb", "00000", 0);
+  bench_ask(1, "{\"type\":\"start\"}");
+  rr_json reply =
+      bench_ask(2,
+                "{\"type\":\"tick\",\"round\":1,\"heard\":{\"kind\":\"x\",\"payload\":[],"
+                "\"values\":[1,2,3,4,5,6,7,8,9,10,9000000000000000000]}}");
+  CHECK(bench_is_refusal(reply, "threw") && bench_times_written("too large") == 1);
+}
+
 static void a_label_that_cannot_be_run_is_refused(void) {
   CHECK(bench_is_refusal(flash("kb", "0000", 0), "unsupported"));
   CHECK(bench_is_refusal(flash("kb-fast", "0101", 0), "unsupported"));
@@ -210,6 +237,9 @@ int main(void) {
       a_packet_above_max_packet_is_dropped,
       a_line_above_max_packet_is_dropped,
       what_does_not_fit_is_refused_with_full,
+      a_full_node_gives_way_to_an_image,
+      a_refused_image_leaves_the_old_one_and_its_node,
+      a_heard_message_may_have_more_values_than_a_sent_one,
       a_label_that_cannot_be_run_is_refused,
       noise_reaches_an_algorithm_that_asks_for_it,
       a_slow_algorithm_fails_the_run,

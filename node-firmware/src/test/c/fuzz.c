@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "bench.h"
-#include "json.h"
-#include "json_bytes.h"
+#include "protocol/json.h"
+#include "protocol/json_bytes.h"
 
 static void as_lines(const char *bytes, size_t size) {
   bench_reset();
@@ -35,7 +35,8 @@ static void as_json(const char *bytes, size_t size) {
   char copy[RR_KIND_SIZE];
   rr_json value = rr_json_parse(bytes, size);
   rr_json_copy_text(value, copy, sizeof copy);
-  rr_json_integer_at(value, 3);
+  size_t count;
+  rr_json_integers(value, NULL, &count);
   rr_json_get(value, "v");
   if (rr_json_is_text(value)) CHECK(rr_json_read_utf8(value, NULL) <= size);
 }

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "bench.h"
-#include "json.h"
+#include "protocol/json.h"
 
 #define START "{\"type\":\"start\",\"sleep\":true}"
 #define OLD_START "{\"type\":\"start\"}"
@@ -149,7 +149,7 @@ static void piecemeal_refuses_a_neighbour_too_many(void) {
   const char *neighbours[] = {"AAEA", "AAIA", "AAMA", "AAQA", "AAUA", "AAYA", "AAcA", "AAgA",
                               "AQEA", "AQIA", "AQMA", "AQQA", "AQUA", "AQYA", "AQcA", "AQgA"};
   start("piecemeal", "2,125,256", "a");
-  bench_config.state_size = 256;
+  bench_device.node.memory.state_size = 256;
   int count = 0;
   while (!bench_is_refusal(hear(count + 2, count + 1, neighbours[count]), "full")) {
     CHECK(++count < 16);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "bench.h"
-#include "json.h"
+#include "protocol/json.h"
 
 // The arguments for "%.*s".
 #define SPELLING(json) (int)rr_json_size(json), (json).start
@@ -16,7 +16,7 @@ typedef struct player {
 
 static int64_t integer(rr_json object, const char *key) {
   int64_t number = 0;
-  CHECK(rr_json_integer(rr_json_get(object, key), &number));
+  CHECK(rr_json_integer(rr_json_member(object, key), &number));
   return number;
 }
 
@@ -25,8 +25,8 @@ static bool does(rr_json step, const char *what) {
 }
 
 static bool same_at(rr_json one, rr_json other, const char *key) {
-  one = rr_json_get(one, key);
-  other = rr_json_get(other, key);
+  one = rr_json_member(one, key);
+  other = rr_json_member(other, key);
   if (!rr_json_present(one) || !rr_json_present(other)) return one.start == other.start;
   return rr_json_size(one) == rr_json_size(other) &&
          memcmp(one.start, other.start, rr_json_size(one)) == 0;
@@ -42,15 +42,6 @@ static bool includes(rr_json payload, rr_json part) {
   return true;
 }
 
-static bool same_values(rr_json one, rr_json other) {
-  size_t count, other_count;
-  bool same = rr_json_count_integers(one, &count) && rr_json_count_integers(other, &other_count) &&
-              count == other_count;
-  while (same && count-- > 0)
-    same = rr_json_integer_at(one, count) == rr_json_integer_at(other, count);
-  return same;
-}
-
 static bool matches(rr_json reply, rr_json step) {
   rr_json action = rr_json_get(reply, "action"), expected = rr_json_get(step, "action");
   if (!rr_json_present(action) || !same_at(reply, step, "held") || !same_at(action, expected, "do"))
@@ -60,8 +51,8 @@ static bool matches(rr_json reply, rr_json step) {
   rr_json sent = rr_json_get(action, "message"), wanted = rr_json_get(expected, "message");
   rr_json payload = rr_json_get(sent, "payload"), wanted_payload = rr_json_get(wanted, "payload");
   return same_at(sent, wanted, "kind") && same_at(sent, wanted, "data") &&
-         same_values(rr_json_get(sent, "values"), rr_json_get(wanted, "values")) &&
-         includes(payload, wanted_payload) && includes(wanted_payload, payload);
+         same_at(sent, wanted, "values") && includes(payload, wanted_payload) &&
+         includes(wanted_payload, payload);
 }
 
 static void take_reply(player *node, int64_t round, rr_json reply) {
