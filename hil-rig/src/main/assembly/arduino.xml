@@ -16,7 +16,8 @@
       <includes>
         <include>radiorig.h</include>
         <include>core/**</include>
-        <include>protocol/*</include>
+        <include>air/*</include>
+        <include>protocol/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -4,13 +4,13 @@ project(radiorig LANGUAGES C)
 
 set(RADIORIG_PART_SIZE "" CACHE STRING "The bytes in a serial part, from 96 to 768")
 
-file(GLOB sources CONFIGURE_DEPENDS core/*.c core/algorithms/*.c protocol/*.c)
+file(GLOB sources CONFIGURE_DEPENDS core/*.c core/algorithms/*.c air/*.c protocol/*.c protocol/air/*.c)
 add_library(radiorig STATIC ${sources})
 add_library(radiorig::radiorig ALIAS radiorig)
 target_compile_features(radiorig PUBLIC c_std_99)
 
 # Only these headers are public. The others have names, such as json.h, that yours may have too.
-foreach(header radiorig.h core/radiorig_core.h)
+foreach(header radiorig.h core/radiorig_core.h air/radiorig_air.h)
   configure_file(${header} include/${header} COPYONLY)
 endforeach()
 target_include_directories(radiorig PUBLIC "${CMAKE_CURRENT_BINARY_DIR}/include")

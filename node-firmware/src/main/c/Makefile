@@ -23,7 +23,7 @@ MEGA := -hardware /usr/share/arduino/hardware -hardware /usr/share/arduino-build
   -prefs compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__
 
 CORE := $(wildcard core/*.[ch] core/algorithms/*.[ch]) Makefile
-LIBRARY := $(CORE) radiorig.h $(wildcard protocol/*.[ch])
+LIBRARY := $(CORE) radiorig.h $(wildcard air/*.[ch] protocol/*.[ch] protocol/air/*.[ch])
 SKETCH_NAME := $(notdir $(abspath $(SKETCH)))
 
 .PHONY: posix cortex-m microbit arduino mega emulated-mega three-nodes
@@ -56,7 +56,7 @@ $(BUILD)/Radiorig.zip: $(LIBRARY) $(shell find ports/arduino -type f) | $(BUILD)
 	rm -rf $@ $@.parts
 	mkdir $@.parts
 	cp -R ports/arduino $@.parts/Radiorig
-	cp -R radiorig.h core protocol $@.parts/Radiorig/src
+	cp -R radiorig.h core air protocol $@.parts/Radiorig/src
 	cd $@.parts && zip -qrX ../Radiorig.zip Radiorig
 	rm -r $@.parts
 

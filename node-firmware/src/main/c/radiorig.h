@@ -1,6 +1,6 @@
 // Radiorig's device side in C99. This is the only header that firmware includes.
-// core/radiorig_core.h has the calls for writing an algorithm, and this file those for serving a
-// rig.
+// core/radiorig_core.h has the calls for writing an algorithm, air/radiorig_air.h those for porting
+// a radio, and this file those for serving a rig.
 //
 // The library allocates nothing, has no global state, and needs only <string.h> of the C library.
 // Fill in an rr_config, and serve the rig on a serial line:
@@ -15,6 +15,7 @@
 #ifndef RADIORIG_H
 #define RADIORIG_H
 
+#include "air/radiorig_air.h"
 #include "core/radiorig_core.h"
 
 #ifdef __cplusplus
@@ -104,6 +105,32 @@ typedef struct rr_device {
 
 // Returns false if the clock, a name or a buffer is missing, or an algorithm's state does not fit.
 bool rr_device_init(rr_device *device, const rr_config *config);
+
+/// A board with a radio ///////////////////////////////////////////////////////////////////////////
+
+// Room for the table of kinds that the rig sends, with a NUL for each.
+#define RR_KINDS_SIZE 192
+
+// Firmware allocates it, and leaves its fields to the library.
+typedef struct rr_air_adapter {
+  const rr_radio *radio;
+  rr_journal_entry *journal;
+  size_t journal_size;
+  uint8_t holds;
+  union {
+    rr_air run;
+    rr_survey survey;
+  } held;
+  rr_tuning survey_tuning;
+  const char *kinds[16 + 1];
+  char kind_texts[RR_KINDS_SIZE];
+} rr_air_adapter;
+
+// Lets the rig run the device's node on the air, and survey with it. Call it after rr_device_init.
+// Only firmware that does so links air/ and protocol/air/. The journal takes an entry for each
+// frame sent or heard. Returns false if that or a part of the radio is missing.
+bool rr_device_add_radio(rr_device *device, rr_air_adapter *adapter, const rr_radio *radio,
+                         rr_journal_entry *journal, size_t journal_size);
 
 /// Transports /////////////////////////////////////////////////////////////////////////////////////
 

@@ -9,6 +9,6 @@ PROGRAMS := $(addprefix $(BUILD)/,device_test raw_test vectors_test fuzz)
 all: $(PROGRAMS)
 
 $(BUILD)/fuzz: FLAGS += -fsanitize=fuzzer
-$(PROGRAMS): $(BUILD)/%: %.c bench.c bench.h $(wildcard $(addprefix $(LIBRARY)/,*.h core/*.[ch] core/algorithms/* protocol/*.[ch]))
+$(PROGRAMS): $(BUILD)/%: %.c bench.c bench.h $(wildcard $(addprefix $(LIBRARY)/,*.h core/*.[ch] core/algorithms/* air/* protocol/*.[ch] protocol/air/*))
 	mkdir -p $(BUILD)
 	clang $(FLAGS) $(filter %.c,$^) -o $@

@@ -7,10 +7,6 @@
 #include "out_of_line.h"
 #include "source_messages.h"
 
-static bool is_chained(const rr_request *asked) {
-  return rr_is_type(asked, "start") || rr_is_type(asked, "tick") || rr_is_type(asked, "collect");
-}
-
 static bool is_from(const rr_request *asked, const char *run) {
   return strcmp(asked->run, run) == 0;
 }
@@ -35,7 +31,7 @@ static void reply_refused(const rr_request *asked, rr_refusal refusal) {
   rr_begin_reply(asked, "refused");
   write_refusal_code(asked->output, refusal.code);
   rr_write_reason(asked->output, refusal);
-  rr_json_write(asked->output, ",\"chained\":%s", is_chained(asked) ? "true" : "false");
+  rr_json_write(asked->output, ",\"chained\":%s", rr_is_chained(asked) ? "true" : "false");
   rr_end_reply(asked);
 }
 
@@ -200,7 +196,7 @@ RR_OUT_OF_LINE static rr_refusal carry_out(rr_device *device, const rr_request *
   rr_refusal refusal;
   const rr_device_extension *extension = device->extension;
   if (extension && extension->answer(device, asked, &refusal)) return refusal;
-  if (is_chained(asked) || rr_is_type(asked, "flash")) {
+  if (rr_is_chained(asked) || rr_is_type(asked, "flash")) {
     if (!is_from(asked, device->lease.run)) return RR_UNLEASED("this run does not hold the lease");
     return rr_is_type(asked, "flash") ? flash(device, asked) : follow_chain(device, asked);
   }

@@ -51,8 +51,9 @@ static bool is_label(rr_json label) {
 
 RR_OUT_OF_LINE rr_refusal rr_image_store(rr_device *device, rr_json json) {
   const rr_config *config = device->config;
-  rr_image image = {.algorithm = find_algorithm(config, rr_json_get(json, "algorithm"),
-                                                rr_json_get(json, "version"))};
+  rr_image image = {NULL, NULL, NULL, 0, 0, {0, NULL, 0}};
+  image.algorithm =
+      find_algorithm(config, rr_json_get(json, "algorithm"), rr_json_get(json, "version"));
   if (!image.algorithm) {
     return RR_UNSUPPORTED("the device lacks that algorithm, or that version of it");
   }

@@ -1,5 +1,9 @@
 #include "request.h"
 
+bool rr_is_chained(const rr_request *asked) {
+  return rr_is_type(asked, "start") || rr_is_type(asked, "tick") || rr_is_type(asked, "collect");
+}
+
 void rr_write_reply_head(const rr_request *asked, const char *type) {
   rr_json_write(asked->output,
                 "{\"v\":1,\"run\":\"%s\",\"slot\":%d,\"seq\":%d,\"body\":{\"type\":\"%c\"",

@@ -19,6 +19,9 @@ enum { RR_CODE_UNLEASED = RR_CANNOT_RUN + 1, RR_CODE_LOST, RR_CODE_STORE };
 #define RR_LOST(reason) RR_FAILURE(RR_CODE_LOST, reason)
 #define RR_STORE(reason) RR_FAILURE(RR_CODE_STORE, reason)
 
+// Whether it is a `start`, a `tick` or a `collect`.
+bool rr_is_chained(const rr_request *asked);
+
 // These two take the type as a literal.
 #define rr_is_type(asked, literal) rr_json_equals_constant((asked)->type, RR_CONSTANT(literal))
 #define rr_begin_reply(asked, literal) rr_write_reply_head(asked, RR_CONSTANT(literal))

@@ -1,9 +1,9 @@
 // The nRF51822 of a micro:bit v1: the UART behind its USB port, two timers and the random numbers.
 #include "board.h"
 
-#include "hex.h"
 #include "inbox.h"
 #include "leds.h"
+#include "protocol/hex.h"
 
 #define CHIP_ID REGISTER(0x10000060)
 #define CRYSTAL_START REGISTER(0x40000000)
