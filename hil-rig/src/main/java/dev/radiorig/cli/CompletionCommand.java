@@ -2,13 +2,10 @@ package dev.radiorig.cli;
 
 import dev.radiorig.support.ExitStatus;
 import picocli.AutoComplete;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Spec;
 
 @Command(description = "Print completion for bash and zsh: source <(rig completion)")
 final class CompletionCommand extends RigCommand {
-  @Spec private CommandLine.Model.CommandSpec spec;
 
   @Override
   int run(Terminal terminal) {

@@ -5,8 +5,10 @@ import dev.radiorig.labeling.InterferenceAwareScheme;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.LabelingScheme;
+import dev.radiorig.labeling.scheme.SlotScheme;
 import dev.radiorig.labeling.scheme.Weakness;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.graph.Interference;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.MessageSet;
@@ -74,12 +76,8 @@ public record AlgorithmDefinition(
         : new AlgorithmDefinition(name, AlgorithmTraits.plain(stated), null, labeler);
   }
 
-  /**
-   * Labels a network. Whatever the labeler throws becomes an error for the user.
-   *
-   * @param reach as {@link InterferenceAwareScheme} takes it
-   */
-  public Labeling label(LabelingRequest request, Graph reach) {
+  /** Labels a network. Whatever the labeler throws becomes an error for the user. */
+  public Labeling label(LabelingRequest request, Interference interference) {
     if (labeler == null) {
       throw new InputException(
           "the jar of "
@@ -91,10 +89,7 @@ public record AlgorithmDefinition(
     requireKnown(request.options().keySet(), List.of(this));
     Labeling labeling;
     try {
-      labeling =
-          labeler instanceof InterferenceAwareScheme aware
-              ? aware.label(request, reach)
-              : labeler.label(request);
+      labeling = labelBy(labeler, request, interference);
     } catch (LabException interrupted) {
       throw interrupted;
     } catch (Throwable e) {
@@ -123,6 +118,16 @@ public record AlgorithmDefinition(
               + ", which count from 0");
     }
     return labeling;
+  }
+
+  private static Labeling labelBy(
+      LabelingScheme labeler, LabelingRequest request, Interference interference) {
+    if (labeler instanceof SlotScheme slots) {
+      return slots.label(request, interference);
+    }
+    return labeler instanceof InterferenceAwareScheme aware
+        ? aware.label(request, interference.reach())
+        : labeler.label(request);
   }
 
   /**

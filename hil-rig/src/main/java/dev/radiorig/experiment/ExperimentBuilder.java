@@ -13,6 +13,7 @@ import dev.radiorig.input.Suggestions;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.PacketBudget;
+import dev.radiorig.labeling.scheme.SturdyScheme;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.Topology;
@@ -171,7 +172,7 @@ public final class ExperimentBuilder {
       labeling =
           labeler.label(
               new LabelingRequest(graph, sourceNodes(), coordinator, options, budgetFor(labeler)),
-              radio.reach(graph));
+              radio.interference(graph));
     }
     if (!ownLabeler) {
       // What the labeler predicts holds only for its own algorithm and advice.
@@ -289,6 +290,7 @@ public final class ExperimentBuilder {
         labeling.rounds().isPresent()
             ? 4 * Math.min(labeling.rounds().getAsLong(), Long.MAX_VALUE / 8) + 1000
             : Math.max(LEAST_ROUND_LIMIT, 8L * graph.size() * graph.size());
+    generous = Math.max(generous, labeling.details().getOrDefault(SturdyScheme.LAST_ROUND, 0L) + 1);
     List<Source> given = chosenSources();
     PacketSettings sized = DrawnTexts.packetsFor(definition.traits(), packets, given);
     List<Source> texts = DrawnTexts.give(given, sized, seed);

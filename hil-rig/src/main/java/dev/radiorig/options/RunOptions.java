@@ -46,7 +46,7 @@ public final class RunOptions {
               LABELING,
               "--algorithm NAME",
               TEXT,
-              "kb (default), kb-fast, tdma, piecemeal, decay, gossip, gossip-paper, tn,"
+              "kb (default), kb-fast, tdma, piecemeal, sturdy, decay, gossip, gossip-paper, tn,"
                   + " round-robin, flood, or your own.")
           .with(SWEPT);
   public static final RunOption<List<String>> OPTION =
@@ -107,10 +107,11 @@ public final class RunOptions {
   public static final RunOption<String> RADIO =
       declare(
               Topic.RADIO,
-              "--radio paper|file",
-              oneOf("paper", "file"),
-              "With file, links fail and weak pairs interfere as the topology's file says. Default:"
-                  + " paper.")
+              "--radio paper|file|measured",
+              oneOf("paper", "file", "measured"),
+              "With file, links fail and weak pairs interfere as the topology's file says. With"
+                  + " measured, every measured direction delivers, and the links only guide the"
+                  + " labeler. Default: paper.")
           .byDefault("paper");
   public static final RunOption<Double> INTERFERENCE_RANGE =
       declare(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,8 @@ public final class Message {
   public static final String RAW = "raw";
 
   private static final int MAX_KIND_LENGTH = 32;
+  private static final long[] NO_VALUES = {};
+  private static final byte[] NO_BYTES = {};
 
   private final String kind;
   private final long[] values;
@@ -26,7 +29,7 @@ public final class Message {
           "a message's kind has 1 to " + MAX_KIND_LENGTH + " characters");
     }
     this.kind = kind;
-    this.values = values.clone();
+    this.values = values.length == 0 ? NO_VALUES : values.clone();
     this.payload = requireNonNull(payload, "payload");
     this.data = data;
   }
@@ -45,7 +48,7 @@ public final class Message {
    * The kind is only a word for the trace: it is not on the air, and listeners get {@link #RAW}.
    */
   public static Message raw(String kind, byte[] data) {
-    return new Message(kind, new long[0], MessageSet.empty(), data.clone());
+    return new Message(kind, NO_VALUES, MessageSet.empty(), data.clone());
   }
 
   /** The word under which the message appears in traces. */
@@ -79,7 +82,31 @@ public final class Message {
 
   /** A copy of the raw bytes; none unless it {@link #isRaw}. */
   public byte[] data() {
-    return data == null ? new byte[0] : data.clone();
+    return bytes().clone();
+  }
+
+  /** A copy of the raw bytes from one index up to another. */
+  public byte[] data(int from, int to) {
+    Objects.checkFromToIndex(from, to, dataLength());
+    return Arrays.copyOfRange(bytes(), from, to);
+  }
+
+  public int dataLength() {
+    return bytes().length;
+  }
+
+  /** One of the raw bytes, without a copy of them all. */
+  public byte dataAt(int index) {
+    return bytes()[index];
+  }
+
+  private byte[] bytes() {
+    return data == null ? NO_BYTES : data;
+  }
+
+  /** What a listener gets: raw bytes lose their kind, which is not on the air. */
+  public Message asHeard() {
+    return data == null ? this : new Message(RAW, values, payload, data);
   }
 
   @Override

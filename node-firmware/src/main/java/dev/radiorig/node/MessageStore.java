@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,11 @@ public final class MessageStore {
 
   private final @Nullable SourceTable table;
   private final OptionalInt ownId;
-  private final Map<Integer, byte[]> bytesById = new HashMap<>();
+
+  /** The ids whose bytes are those of the table's own messages, which need no copy here. */
+  private final BitSet genuine = new BitSet();
+
+  private final Map<Integer, byte[]> others = new HashMap<>();
   private MessageSet held = MessageSet.empty();
 
   MessageStore(@Nullable SourceTable table, MessageSet own) {
@@ -48,7 +53,7 @@ public final class MessageStore {
 
   public boolean has(int id) {
     unlocked();
-    return bytesById.containsKey(id);
+    return id >= 0 && (genuine.get(id) || (!others.isEmpty() && others.containsKey(id)));
   }
 
   /** A copy of the bytes of a message that the node holds. */
@@ -56,7 +61,10 @@ public final class MessageStore {
     if (!has(id)) {
       throw new IllegalArgumentException("the node does not hold message " + id);
     }
-    return requireNonNull(bytesById.get(id)).clone();
+    return (genuine.get(id)
+            ? requireNonNull(unlocked().original(id)).bytes()
+            : requireNonNull(others.get(id)))
+        .clone();
   }
 
   /**
@@ -71,8 +79,14 @@ public final class MessageStore {
     if (has(id)) {
       return false;
     }
+    SourceTable.Original original = unlocked().original(id);
+    if (original != null && Arrays.equals(original.bytes(), bytes)) {
+      genuine.set(id);
+      held = held.union(original.alone());
+      return true;
+    }
     String text = new String(bytes, UTF_8);
-    bytesById.put(id, bytes.clone());
+    others.put(id, bytes.clone());
     held =
         held.union(
             unlocked()

@@ -1,11 +1,14 @@
 package dev.radiorig.node;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongBinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Packs source messages into {@link MessageSet}s and opens them again. For the runtime, not for
@@ -16,13 +19,38 @@ import java.util.function.LongBinaryOperator;
  * was altered gets a position of its own, so it never counts as the original.
  */
 public final class SourceTable {
+  /** A message that the table began with: its bytes, and the set that has only it. */
+  record Original(byte[] bytes, MessageSet alone) {}
+
   private final Object seal = new Object();
   private final List<SourceMessage> messages = new ArrayList<>();
   private final Map<SourceMessage, Integer> positions = new HashMap<>();
 
+  /** By id; filled in when first asked for. */
+  private final @Nullable Original[] originals;
+
   /** A table whose first positions are these messages, in order. */
   public SourceTable(List<SourceMessage> known) {
     known.forEach(this::positionOf);
+    originals = new Original[messages.size()];
+  }
+
+  /** The message with an id among those that the table began with, if it has that position. */
+  @Nullable Original original(int id) {
+    if (id >= originals.length) {
+      return null;
+    }
+    Original known = originals[id];
+    return known != null ? known : findOriginal(id);
+  }
+
+  private synchronized @Nullable Original findOriginal(int id) {
+    SourceMessage message = messages.get(id);
+    byte[] bytes = message.text().getBytes(UTF_8);
+    if (message.id() == id && new String(bytes, UTF_8).equals(message.text())) {
+      originals[id] = new Original(bytes, pack(List.of(message)));
+    }
+    return originals[id];
   }
 
   public synchronized MessageSet pack(List<SourceMessage> members) {

@@ -1,9 +1,9 @@
 package dev.radiorig.labeling.scheme;
 
-import dev.radiorig.algorithm.piecemeal.SlotCode;
+import dev.radiorig.algorithm.pieces.SlotCode;
 import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.network.graph.DistanceTwoColouring;
+import dev.radiorig.network.graph.Interference;
 import dev.radiorig.node.Label;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /**
  * Gives nodes slot codes whose shares of the rounds follow their weights, so that no two rivals
- * ever transmit together. Rivals are within two hops, or could disturb each other's listeners.
+ * ever transmit together.
  *
  * <p>Read from its lowest bit, a code is a path into a binary tree, and so an aligned block of the
  * tree's leaves. Rivals need blocks that do not overlap.
@@ -23,33 +23,15 @@ final class SlotCodes {
   private final Graph reach;
   private final int[][] rivals;
 
-  SlotCodes(Graph graph, Graph reach) {
-    this.reach = reach;
-    rivals = new int[graph.size()][];
-    int[] seenBy = new int[graph.size()];
-    Arrays.fill(seenBy, -1);
-    for (int node = 0; node < graph.size(); node++) {
-      IntList found = new IntList();
-      seenBy[node] = node;
-      addNeighbours(graph, node, node, seenBy, found);
-      for (int i = 0; i < graph.degree(node); i++) {
-        addNeighbours(reach, graph.neighbour(node, i), node, seenBy, found);
-      }
-      for (int i = 0; i < reach.degree(node); i++) {
-        addNeighbours(graph, reach.neighbour(node, i), node, seenBy, found);
-      }
-      rivals[node] = found.toArray();
-    }
-  }
-
-  private static void addNeighbours(
-      Graph links, int middle, int node, int[] seenBy, IntList found) {
-    for (int i = 0; i < links.degree(middle); i++) {
-      int other = links.neighbour(middle, i);
-      if (seenBy[other] != node) {
-        seenBy[other] = node;
-        found.add(other);
-      }
+  SlotCodes(Interference interference) {
+    reach = interference.reach();
+    rivals = new int[reach.size()][];
+    BitSet found = new BitSet();
+    for (int node = 0; node < rivals.length; node++) {
+      found.clear();
+      interference.forEachRival(node, found::set);
+      found.clear(node);
+      rivals[node] = found.stream().toArray();
     }
   }
 

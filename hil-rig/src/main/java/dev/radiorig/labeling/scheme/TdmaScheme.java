@@ -1,7 +1,6 @@
 package dev.radiorig.labeling.scheme;
 
 import dev.radiorig.algorithm.tdma.TdmaAlgorithm;
-import dev.radiorig.labeling.InterferenceAwareScheme;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.Stage;
@@ -9,7 +8,7 @@ import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.network.graph.DistanceTwoColouring;
 import dev.radiorig.network.graph.Eccentricities;
-import dev.radiorig.network.graph.SlotColouring;
+import dev.radiorig.network.graph.Interference;
 import dev.radiorig.node.Label;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,7 @@ import java.util.stream.IntStream;
  * coordinator's colour renamed to 0. It costs what the colouring does, about the sum of the squares
  * of the degrees.
  */
-public final class TdmaScheme implements InterferenceAwareScheme {
+public final class TdmaScheme implements SlotScheme {
   private static final String PATIENCE = "patience";
   private static final long CENTRE_BUDGET = 4_000_000;
 
@@ -47,13 +46,13 @@ public final class TdmaScheme implements InterferenceAwareScheme {
   }
 
   @Override
-  public Labeling label(LabelingRequest request, Graph reach) {
+  public Labeling label(LabelingRequest request, Interference interference) {
     Graph graph = request.graph();
     long patience =
         request.wholeNumber(PATIENCE, TdmaAlgorithm.MAX_PATIENCE, TdmaAlgorithm.DEFAULT_PATIENCE);
     Eccentricities distances = new Eccentricities(graph, CENTRE_BUDGET);
     int coordinator = request.coordinator().orElseGet(() -> distances.centres(1)[0]);
-    int[] colours = SlotColouring.of(graph, reach);
+    int[] colours = interference.colours();
     int frame = DistanceTwoColouring.highest(colours);
     int bits = Label.widthOf(frame - 1L);
     Labeling labeling =

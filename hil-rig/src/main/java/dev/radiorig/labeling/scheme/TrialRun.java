@@ -89,7 +89,8 @@ final class TrialRun {
                     0,
                     labeling.labels().get(node).bits(),
                     messages.get(node),
-                    labeling.advice())
+                    labeling.advice(),
+                    (long) node)
                 .boot(algorithm, table);
     RunStatistics statistics =
         new Medium(graph, table, rules, programs, null, observer).run().statistics();

@@ -10,6 +10,7 @@ import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.medium.radio.Signals;
 import dev.radiorig.network.Topology;
+import dev.radiorig.network.graph.Interference;
 import dev.radiorig.options.RunDescription;
 import dev.radiorig.options.RunOption;
 import dev.radiorig.support.InputException;
@@ -43,6 +44,18 @@ public record NetworkRadio(RunDescription options, @Nullable Signals signals) {
 
   public boolean isThePapers() {
     return !options.hasOptions();
+  }
+
+  /** Who can disturb whom, for a labeler that plans on a graph's links. */
+  public Interference interference(Graph graph) {
+    return signals != null && isMeasured() && signals.captureDb() != null
+        ? CaptureRivals.of(graph, signals)
+        : Interference.withinReach(graph, reach(graph));
+  }
+
+  /** Whether every measured direction delivers, and the links only guide the labeler. */
+  public boolean isMeasured() {
+    return SignalSurvey.isMeasured(options);
   }
 
   /** The graph's links, and one between any two nodes of which one interferes at the other. */

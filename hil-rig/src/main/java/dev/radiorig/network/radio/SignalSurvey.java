@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class SignalSurvey {
   private static final double DEFAULT_MARGIN_DB = 10;
   private static final double DEFAULT_EXPONENT = 3;
+  private static final double MEASURED_CAPTURE_DB = 3;
 
   /** Two nodes in one place would be infinitely strong. */
   private static final double LEAST_DISTANCE = 1e-6;
@@ -41,6 +42,14 @@ final class SignalSurvey {
   private final RadioFacts.@Nullable UnitDisk disk;
   private final boolean strengthsAreMeasured;
 
+  /** Whether pairs that are no links can deliver too. */
+  private final boolean allDeliver;
+
+  /** Whether the file has no pair in both directions, and so means both by each. */
+  private final boolean listsPairsOnce;
+
+  private final @Nullable Double captureDb;
+
   SignalSurvey(Topology topology, RunDescription run) {
     this.topology = topology;
     this.run = run;
@@ -50,6 +59,20 @@ final class SignalSurvey {
     measured = facts.measured();
     disk = followsFile ? facts.unitDisk() : null;
     strengthsAreMeasured = measured.hasStrengths();
+    allDeliver = isMeasured(run);
+    listsPairsOnce =
+        IntStream.range(0, allDeliver ? measured.size() : 0)
+            .allMatch(pair -> measured.indexOf(measured.to(pair), measured.from(pair)) < 0);
+    captureDb =
+        run.find(CAPTURE)
+            .orElse(
+                allDeliver && strengthsAreMeasured ? Double.valueOf(MEASURED_CAPTURE_DB) : null);
+    if (allDeliver && !measured.hasRatios()) {
+      throw new InputException(
+          "--radio measured needs a table of delivery ratios, such as 'rig survey' writes, and "
+              + topology.origin()
+              + " has none");
+    }
     if (followsFile && disk == null && !measured.hasRatios() && Double.isNaN(facts.minRssiDbm())) {
       throw new InputException(
           "--radio file: "
@@ -69,8 +92,13 @@ final class SignalSurvey {
     }
   }
 
+  static boolean isMeasured(RunDescription run) {
+    return run.require(RADIO).equals("measured");
+  }
+
   Signals signals(Consumer<String> notices) {
-    Graph near = withinInterferenceRange();
+    Graph inRange = withinInterferenceRange();
+    Graph near = allDeliver && listsPairsOnce ? withMeasuredPairs(inRange) : inRange;
     IntList listeners = new IntList();
     int[] starts = new int[graph.size() + 1];
     int pair = 0;
@@ -85,17 +113,19 @@ final class SignalSurvey {
       }
       starts[sender + 1] = listeners.size();
     }
-    if (run.has(INTERFERENCE_RANGE) && near.edgeCount() == graph.edgeCount()) {
+    if (run.has(INTERFERENCE_RANGE) && inRange.edgeCount() == graph.edgeCount()) {
       notices.accept(
           "--interference-range changes nothing: all nodes that are so near each other are linked");
     }
     double[] ratios = new double[listeners.size()];
-    double[] strengths = new double[run.has(CAPTURE) ? listeners.size() : 0];
+    double[] strengths = new double[captureDb != null ? listeners.size() : 0];
     for (int sender = 0; sender < graph.size(); sender++) {
       for (int signal = starts[sender]; signal < starts[sender + 1]; signal++) {
         int listener = listeners.get(signal);
         ratios[signal] =
-            graph.areNeighbours(sender, listener) ? ratio(sender, listener) : Signals.INTERFERES;
+            graph.areNeighbours(sender, listener)
+                ? ratio(sender, listener)
+                : unplannedRatio(sender, listener);
         if (strengths.length > 0) {
           strengths[signal] = strengthDbm(sender, listener);
         }
@@ -107,7 +137,22 @@ final class SignalSurvey {
         ratios,
         strengths,
         disk == null ? 1 : disk.successRatioTx(),
-        run.get(CAPTURE));
+        captureDb);
+  }
+
+  private Graph withMeasuredPairs(Graph links) {
+    IntStream pairs =
+        IntStream.range(0, measured.size())
+            .filter(this::interferes)
+            .flatMap(pair -> IntStream.of(measured.from(pair), measured.to(pair)));
+    return Graph.of(graph.names(), IntStream.concat(Arrays.stream(links.ends()), pairs).toArray());
+  }
+
+  /** That of a signal between two nodes that are not linked. */
+  private double unplannedRatio(int sender, int listener) {
+    boolean wasMeasured = allDeliver && (listsPairsOnce || measured.indexOf(sender, listener) >= 0);
+    double ratio = wasMeasured ? eitherWay(sender, listener, measured::deliveryRatio) : 0;
+    return ratio > 0 ? ratio : Signals.INTERFERES;
   }
 
   /** The links, and the pairs within the interference range if there is one. */
@@ -132,6 +177,9 @@ final class SignalSurvey {
   }
 
   private boolean interferes(int pair) {
+    if (allDeliver && measured.deliveryRatio(pair) > 0) {
+      return true;
+    }
     double weakest =
         facts.minRssiDbm() - requireNonNullElse(run.get(INTERFERENCE_MARGIN), DEFAULT_MARGIN_DB);
     return Double.isNaN(weakest)

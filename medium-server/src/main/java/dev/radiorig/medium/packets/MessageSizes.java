@@ -35,7 +35,7 @@ public final class MessageSizes {
 
   public long of(Message message) {
     if (message.isRaw()) {
-      return message.data().length;
+      return message.dataLength();
     }
     long bytes = 1;
     for (int i = 0; i < message.valueCount(); i++) {

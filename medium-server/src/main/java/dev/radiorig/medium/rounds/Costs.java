@@ -33,7 +33,7 @@ public record Costs(
           message.valueCount(),
           message.payload().size(),
           message.isRaw()
-              ? message.data().length
+              ? message.dataLength()
               : 1 + (long) Long.BYTES * message.valueCount() + texts);
     }
   }

@@ -42,10 +42,8 @@ final class ExecutionDigest {
     for (int i = 0; i < message.valueCount(); i++) {
       hash = Hashing.combine(hash, message.value(i));
     }
-    if (message.isRaw()) {
-      for (byte each : message.data()) {
-        hash = Hashing.combine(hash, each);
-      }
+    for (int i = 0; i < message.dataLength(); i++) {
+      hash = Hashing.combine(hash, message.dataAt(i));
     }
     sum += Hashing.combine(hash, fingerprint(message.payload()));
   }

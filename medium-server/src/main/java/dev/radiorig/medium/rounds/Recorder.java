@@ -140,7 +140,7 @@ final class Recorder {
 
   private static long weightOf(Message message) {
     return message.isRaw()
-        ? message.data().length
+        ? message.dataLength()
         : (long) message.payload().size() << Integer.SIZE | message.valueCount();
   }
 

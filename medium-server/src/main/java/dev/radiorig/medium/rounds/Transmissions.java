@@ -32,8 +32,7 @@ final class Transmissions implements OnAir {
     void add(int node, Message message) {
       transmitters.add(node);
       messages.add(message);
-      receptions[node] =
-          new Reception.Heard(message.isRaw() ? Message.raw(Message.RAW, message.data()) : message);
+      receptions[node] = new Reception.Heard(message.asHeard());
     }
 
     void clear() {

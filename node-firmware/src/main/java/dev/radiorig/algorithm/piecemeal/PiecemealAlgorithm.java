@@ -1,5 +1,6 @@
 package dev.radiorig.algorithm.piecemeal;
 
+import dev.radiorig.algorithm.pieces.SlotCode;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.NodeSetup;

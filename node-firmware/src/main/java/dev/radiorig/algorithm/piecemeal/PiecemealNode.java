@@ -1,45 +1,27 @@
 package dev.radiorig.algorithm.piecemeal;
 
+import dev.radiorig.algorithm.pieces.Neighbour;
+import dev.radiorig.algorithm.pieces.PacketLayout;
+import dev.radiorig.algorithm.pieces.PieceExchange;
+import dev.radiorig.algorithm.pieces.SlotCode;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.MessageStore;
 import dev.radiorig.node.NodeProgram;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 
 /**
- * In each of its turns a node says which messages it holds, and adds as many as fit of those that
- * most of its neighbours lack. What is lost shows in their next bitmaps, and is sent again.
+ * Exchanges pieces in the turns of its code, and stops once no neighbour that it still hears lacks
+ * anything.
  */
 final class PiecemealNode implements NodeProgram {
   /** How often a node says that it holds all, before it may fall silent. */
   private static final int ANNOUNCEMENTS = 2;
 
-  private static final class Neighbour {
-    final SlotCode code;
-    BitSet reported = new BitSet();
-
-    /** What it reported, and all that this node has sent since. */
-    BitSet hoped = new BitSet();
-
-    boolean isComplete;
-    long heardAt;
-
-    Neighbour(SlotCode code) {
-      this.code = code;
-    }
-  }
-
   private final SlotCode code;
   private final PiecemealParameters parameters;
-  private final MessageStore store;
-  private final BitSet held = new BitSet();
-  private final Map<SlotCode, Neighbour> byCode = new HashMap<>();
-  private final List<Neighbour> neighbours = new ArrayList<>();
+  private final PacketLayout layout;
+  private final PieceExchange exchange;
   private boolean awake;
 
   /** The round that has just ended, but for a multiple of the longest period. */
@@ -52,56 +34,39 @@ final class PiecemealNode implements NodeProgram {
       boolean coordinator, SlotCode code, PiecemealParameters parameters, MessageStore store) {
     this.code = code;
     this.parameters = parameters;
-    this.store = store;
+    layout = parameters.layout();
+    exchange = new PieceExchange(layout, Integer.MAX_VALUE, store);
     awake = coordinator;
   }
 
   @Override
   public Action start() {
-    store
-        .ownId()
-        .ifPresent(
-            id -> {
-              if (id >= parameters.k() || !parameters.fits(id, store.bytes(id).length)) {
-                throw new IllegalArgumentException(
-                    "the labels were made for fewer sources or shorter messages; label the network"
-                        + " again");
-              }
-              held.set(id);
-            });
+    exchange.start();
     return next();
   }
 
   @Override
-  public Action onHeard(long elapsedRounds, Message message) {
+  public Action onHeard(long elapsedRounds, Message packet) {
     now += elapsedRounds;
-    Packet packet = Packet.heard(parameters, message.data());
-    packet
-        .header()
-        .ifPresent(
-            header -> {
-              note(header);
-              packet.unpack(held, store);
-            });
+    if (layout.admits(packet)) {
+      takeIn(packet, layout.roundOf(packet), layout.codeOf(packet));
+    }
     return next();
   }
 
-  private void note(Packet.Header header) {
+  private void takeIn(Message packet, long round, long codeBits) {
+    if (round >= parameters.longestPeriod()
+        || codeBits < 1
+        || codeBits > Integer.numberOfTrailingZeros(parameters.longestPeriod())) {
+      return;
+    }
     if (!awake) {
       awake = true;
-      now = header.round();
+      now = round;
       wokeAt = now;
     }
-    Neighbour sender = byCode.get(header.sender());
-    if (sender == null) {
-      sender = new Neighbour(header.sender());
-      byCode.put(sender.code, sender);
-      neighbours.add(sender);
-    }
-    sender.reported = header.held();
-    sender.hoped = (BitSet) header.held().clone();
-    sender.isComplete = header.held().nextClearBit(0) == parameters.k();
-    sender.heardAt = now;
+    int period = 1 << codeBits;
+    exchange.takeIn(packet, period | ((int) round & (period - 1)), now);
   }
 
   @Override
@@ -132,10 +97,12 @@ final class PiecemealNode implements NodeProgram {
    */
   private long stopRound() {
     long round = wokeAt + (long) parameters.patience() * parameters.longestPeriod();
-    for (Neighbour neighbour : neighbours) {
-      if (!neighbour.isComplete) {
+    for (int i = 0; i < exchange.neighbourCount(); i++) {
+      Neighbour neighbour = exchange.neighbour(i);
+      if (!neighbour.isComplete()) {
         round =
-            Math.max(round, neighbour.heardAt + parameters.patience() * neighbour.code.period());
+            Math.max(
+                round, neighbour.heardAt() + parameters.patience() * neighbour.code().period());
       }
     }
     return round;
@@ -144,66 +111,31 @@ final class PiecemealNode implements NodeProgram {
   /** Where it and a neighbour both hold all, that neighbour's turns cannot bring news. */
   private long roundsBeforeIdleTurn() {
     long rounds = Action.NEVER;
-    if (holdsAll()) {
-      for (Neighbour neighbour : neighbours) {
-        if (neighbour.isComplete) {
-          rounds = Math.min(rounds, neighbour.code.roundsBeforeTurn(now));
-        }
+    for (int i = 0; exchange.holdsAll() && i < exchange.neighbourCount(); i++) {
+      Neighbour neighbour = exchange.neighbour(i);
+      if (neighbour.isComplete()) {
+        rounds = Math.min(rounds, neighbour.code().roundsBeforeTurn(now));
       }
     }
     return rounds;
   }
 
-  private boolean holdsAll() {
-    return store.held().size() == parameters.k();
-  }
-
   private Action takeTurn() {
-    LackCounts demand = demand();
-    if (demand.isEmpty()) {
-      neighbours.forEach(neighbour -> neighbour.hoped = (BitSet) neighbour.reported.clone());
-      demand = demand();
-    }
-    Packet packet = Packet.begin(parameters, now + 1, code, held);
-    fill(packet, demand);
-    if (!packet.hasMessages()
+    int first = (int) (((long) code.residue() * parameters.k()) >> code.bits());
+    Message packet = exchange.compose((now + 1) % parameters.longestPeriod(), code.bits(), first);
+    if (packet.dataLength() == layout.headerBytes()
         && announced == ANNOUNCEMENTS
         && now - wokeAt >= parameters.patience() * code.period()) {
       return Action.sleep(1);
     }
-    if (holdsAll() && announced < ANNOUNCEMENTS) {
+    if (exchange.holdsAll() && announced < ANNOUNCEMENTS) {
       announced++;
     }
-    return Action.transmit(packet.toMessage());
-  }
-
-  private LackCounts demand() {
-    LackCounts demand = new LackCounts();
-    neighbours.forEach(neighbour -> demand.count(held, neighbour.hoped));
-    return demand;
-  }
-
-  /**
-   * Adds messages until one does not fit. Ties begin at a place of its own, so that neighbours send
-   * different ones.
-   */
-  private void fill(Packet packet, LackCounts demand) {
-    int first = (int) (((long) code.residue() * parameters.k()) >> code.bits());
-    while (!demand.isEmpty()) {
-      BitSet tied = demand.takeHighest();
-      while (!tied.isEmpty()) {
-        int id = tied.nextSetBit(tied.length() > first ? first : 0);
-        if (!packet.add(id, store.bytes(id))) {
-          return;
-        }
-        tied.clear(id);
-        neighbours.forEach(neighbour -> neighbour.hoped.set(id));
-      }
-    }
+    return Action.transmit(packet);
   }
 
   @Override
   public MessageSet held() {
-    return store.held();
+    return exchange.held();
   }
 }

@@ -1,6 +1,10 @@
 package dev.radiorig.algorithm.piecemeal;
 
-import dev.radiorig.node.Label;
+import static dev.radiorig.algorithm.pieces.AdviceChecks.within;
+
+import dev.radiorig.algorithm.pieces.AdviceChecks;
+import dev.radiorig.algorithm.pieces.PacketLayout;
+import dev.radiorig.algorithm.pieces.SlotCode;
 import java.util.List;
 
 /**
@@ -15,7 +19,7 @@ public record PiecemealParameters(int k, int limit, int longestPeriod, int patie
   public static final int DEFAULT_PATIENCE = 12;
 
   /** Of k, the limit and the patience. */
-  public static final int MOST = 1_000_000;
+  public static final int MOST = PacketLayout.MOST;
 
   static PiecemealParameters of(List<Long> advice, SlotCode own) {
     if (advice.size() < 3) {
@@ -26,41 +30,21 @@ public record PiecemealParameters(int k, int limit, int longestPeriod, int patie
         new PiecemealParameters(
             within("k", advice.get(0), 1, MOST),
             within("the packet limit", advice.get(1), 1, MOST),
-            within("the longest period", advice.get(2), own.period(), 1 << SlotCode.MAX_BITS),
+            AdviceChecks.longestPeriod(advice.get(2), own),
             within("the patience", advice.size() > 3 ? advice.get(3) : DEFAULT_PATIENCE, 1, MOST));
-    if (Integer.bitCount(parameters.longestPeriod) != 1) {
-      throw new IllegalArgumentException(
-          "the longest period is a power of two, not " + parameters.longestPeriod);
-    }
-    within("the packet limit", parameters.limit, parameters.headerBytes(), MOST);
-    return parameters;
-  }
 
-  private static int within(String what, long number, long least, long most) {
-    if (number < least || number > most) {
-      throw new IllegalArgumentException(what + " is " + least + " to " + most + ", not " + number);
-    }
-    return (int) number;
+    within("the packet limit", parameters.limit, parameters.layout().headerBytes(), MOST);
+    return parameters;
   }
 
   public List<Long> toAdvice() {
     return List.of((long) k, (long) limit, (long) longestPeriod, (long) patience);
   }
 
-  int roundBytes() {
-    return (Label.widthOf(longestPeriod - 1L) + 7) / 8;
-  }
-
-  int bitmapBytes() {
-    return (k + 7) / 8;
-  }
-
-  int headerBytes() {
-    return roundBytes() + 1 + bitmapBytes();
-  }
-
-  /** Whether a packet has room for a message beside its bitmap. */
-  public boolean fits(int id, int length) {
-    return headerBytes() + Packet.bytesOfPiece(id, length) <= limit;
+  /**
+   * A packet begins with the round modulo the longest period, and the length of the sender's code.
+   */
+  public PacketLayout layout() {
+    return new PacketLayout(k, limit, PacketLayout.bytesFor(longestPeriod - 1L), 1);
   }
 }

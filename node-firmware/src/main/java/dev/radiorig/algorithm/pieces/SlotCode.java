@@ -1,4 +1,4 @@
-package dev.radiorig.algorithm.piecemeal;
+package dev.radiorig.algorithm.pieces;
 
 import dev.radiorig.node.Label;
 
@@ -28,8 +28,13 @@ public record SlotCode(int bits, int residue) {
     return 1L << bits;
   }
 
+  /** The code and its length in one number: the period plus the residue. */
+  public int word() {
+    return 1 << bits | residue;
+  }
+
   /** How many rounds pass after this one, before the next turn. */
-  long roundsBeforeTurn(long round) {
+  public long roundsBeforeTurn(long round) {
     return (residue - round - 1) & (period() - 1);
   }
 }
