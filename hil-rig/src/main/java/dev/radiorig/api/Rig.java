@@ -12,6 +12,12 @@ import static dev.radiorig.options.RunOptions.FRAGMENT;
 import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
 import static dev.radiorig.options.RunOptions.JSON_PATH;
 import static dev.radiorig.options.RunOptions.LOSS;
+import static dev.radiorig.options.RunOptions.MOVE;
+import static dev.radiorig.options.RunOptions.BURST;
+import static dev.radiorig.options.RunOptions.LABELS;
+import static dev.radiorig.options.RunOptions.ANY_LINKS;
+import static dev.radiorig.options.RunOptions.AMONG;
+import static dev.radiorig.options.RunOptions.CRASH;
 import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
 import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;
 import static dev.radiorig.options.RunOptions.MIN_DELIVERY;
@@ -121,7 +127,25 @@ public final class Rig {
     return set(LOSS, List.of(Units.decimal(probability))).seed(seed);
   }
 
-  /** The seed of all chance: of losses, of the radio and of a randomised algorithm. */
+  /** Lets the {@link #loss} take whole spells of so many rounds from a link. */
+public Rig burst(long rounds) { return set(BURST, rounds); }
+
+/** Once the network is labeled, adds a normal error of this standard deviation to each coordinate. */
+public Rig move(double metres) { return set(MOVE, metres); }
+
+/** Uses the labels of a file that {@code rig label} wrote. */
+public Rig labels(Path file) { return set(LABELS, file.toString()); }
+
+/** Takes {@link #labels} that were made for the same nodes with other links. */
+public Rig anyLinks() { return set(ANY_LINKS, true); }
+
+/** Leaves crashed nodes and their messages out of the goal. */
+public Rig amongLiving() { return set(AMONG, "living"); }
+
+/** Takes a node off the air from a round on. */
+public Rig crash(String node, long round) { return change(run -> run.plus(CRASH, node + "@" + round)); }
+
+/** The seed of all chance: of losses, of the radio and of a randomised algorithm. */
   public Rig seed(long number) {
     return set(SEED, number);
   }
@@ -156,7 +180,10 @@ public final class Rig {
     return set(RADIO, "file");
   }
 
-  /** Nodes within this distance that are not linked disturb each other. */
+  /** Every direction that the topology's file has measured delivers, with its own ratio. */
+public Rig measuredRadio() { return set(RADIO, "measured"); }
+
+/** Nodes within this distance that are not linked disturb each other. */
   public Rig interferenceRange(double distance) {
     return set(INTERFERENCE_RANGE, distance);
   }

@@ -146,7 +146,7 @@ final class ReplayCommand extends RigCommand {
     Experiment experiment =
         recorded
             .experiment(AlgorithmCatalog.of(describedRun()), terminal)
-            .withFaultsOf(Scenarios.read(InputFile.ours(file)));
+            .onPlannedLinks().withFaultsOf(Scenarios.read(InputFile.ours(file)));
     RunResult result =
         new Runner(experiment, RunSetup.onProgram(describedRun().get(PROGRAM)), terminal)
             .run(event -> {});

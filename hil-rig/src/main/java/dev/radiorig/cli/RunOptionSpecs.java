@@ -58,7 +58,7 @@ final class RunOptionSpecs {
       } else {
         spec.paramLabel(option.valueLabel())
             .type(
-                swept || form != ValueType.Form.SINGLE && option != SOURCES
+                swept || (form != ValueType.Form.SINGLE && option != SOURCES)
                     ? String[].class
                     : String.class);
       }

@@ -1,8 +1,11 @@
 package dev.radiorig.experiment;
 
+import dev.radiorig.network.MovedNodes;
+import dev.radiorig.support.InputException;
 import static dev.radiorig.options.RunOptions.COLLISION_DETECTION;
 import static dev.radiorig.options.RunOptions.CONSTRUCTIVE_INTERFERENCE;
 import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
+import static dev.radiorig.options.RunOptions.MOVE;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.labeling.Labeling;
@@ -31,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * A run as the radio sees it. Equal experiments have equal digests.
  *
  * @param description what the user asked for
- * @param labeledFor the options of the radio that the labels were made for; absent for the paper's
+ * @param topology the network that is played, which need not be the one that was labeled
  */
 public record Experiment(
     RunDescription description,
@@ -40,7 +43,7 @@ public record Experiment(
     PacketSettings packets,
     AlgorithmDefinition algorithm,
     Labeling labeling,
-    @Nullable String labeledFor,
+    LabeledFor labeledFor,
     List<Source> sources,
     Scenario scenario,
     Goal goal,
@@ -128,7 +131,7 @@ public record Experiment(
             radio.options().has(CONSTRUCTIVE_INTERFERENCE) ? true : null),
         new MediumSettings.MessageRules(
             packets.rules(), algorithm.traits().readsMessages() ? true : null),
-        goal.needsStop() ? null : goal.enoughOf((long) graph().size() * sources.size()));
+        goal.earlyEnd((long) graph().size() * sources.size()));
   }
 
   public Experiment withRoundLimit(long lastRound) {
@@ -163,9 +166,47 @@ public record Experiment(
   }
 
   /** Checks a scenario against the network, and puts it in place of this one's. */
-  public Experiment withFaultsOf(Scenario other) {
-    return withScenario(Scenarios.resolve(other, graph(), labeling));
-  }
+public Experiment withFaultsOf(Scenario other) {
+Scenario resolved = Scenarios.resolve(other, this);
+List<Fault> faults = resolved.faults();
+if (goal.leavesOutCrashed() && sources.stream().allMatch(source -> faults.stream().anyMatch(fault -> fault instanceof Fault.Crash crash && crash.node().equals(source.node())))) {
+throw new InputException("--among living would leave nothing to deliver, since every source crashes");
+}
+return withLinksAndFaults(resolved);
+}
+
+/** Changes the links as a scenario says, and takes its other faults, which must be valid for this network. */
+public Experiment withLinksAndFaults(Scenario other) {
+List<Fault> faults = other.faults();
+List<Fault> onTheAir = faults.stream().filter(fault -> !(fault instanceof Fault.LinkChange)).toList();
+if (onTheAir.size() == faults.size()) { return withScenario(other); }
+if (!radio.followsLinks()) {
+throw new InputException("the faults 'link' and 'unlink' do not go with --radio or --capture; 'cut' does");
+}
+return on(topology.with(NetworkChange.apply(faults, graph()), topology.positions()), description).withScenario(other.withFaults(onTheAir));
+}
+
+/** These labels in a run that differs from this one only in its faults and its seed. */
+public Experiment under(RunDescription run, Scenario faults) {
+return (run.has(MOVE) ? on(MovedNodes.of(topology, run.require(MOVE), faults.seed()), run) : this).withFaultsOf(faults);
+}
+
+/** On the links that were labeled, if those are known and the radio can follow. */
+public Experiment onPlannedLinks() {
+Graph planned = labeledFor.links();
+return planned == null || isAsLabeled() || !radio.followsLinks() ? this : on(topology.with(planned, topology.positions()), description.without(MOVE));
+}
+
+private Experiment on(Topology other, RunDescription run) {
+return new Experiment(run, other, NetworkRadio.of(other, radio.options(), notice -> {}), packets, algorithm, labeling, labeledFor, sources, scenario, goal, roundLimit);
+}
+
+public boolean isAsLabeled() { return graph().equals(labeledFor.links()) || topology.fingerprint().equals(labeledFor.fingerprint()); }
+
+/** Whether a fault may name a link between two nodes: the run has it, the plan had it, or the radio delivers there. */
+boolean mayLink(int a, int b) {
+return graph().areNeighbours(a, b) || (labeledFor.links() != null && labeledFor.links().areNeighbours(a, b)) || radio.delivers(a, b) || radio.delivers(b, a);
+}
 
   public Experiment withTraits(AlgorithmTraits announced) {
     AlgorithmDefinition known =

@@ -1,11 +1,14 @@
 package dev.radiorig.experiment;
 
+import dev.radiorig.network.MovedNodes;
 import static dev.radiorig.options.RunOptions.ADVICE;
 import static dev.radiorig.options.RunOptions.ALGORITHM;
 import static dev.radiorig.options.RunOptions.COLLISION_DETECTION;
 import static dev.radiorig.options.RunOptions.COORDINATOR;
 import static dev.radiorig.options.RunOptions.LABELS;
 import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
+import static dev.radiorig.options.RunOptions.MOVE;
+import static dev.radiorig.options.RunOptions.ANY_LINKS;
 import static dev.radiorig.options.RunOptions.SCHEME;
 import static java.util.Objects.requireNonNullElse;
 
@@ -112,18 +115,22 @@ public final class ExperimentBuilder {
   }
 
   public Experiment build() {
-    return withoutFaults().withFaultsOf(inputs.scenario(run));
+    if (run.has(MOVE)) { MovedNodes.requireRange(topology); }
+return withoutFaults().under(run, inputs.scenario(run));
   }
 
   /** The labeled network, on which any faults can be tried. */
   public Experiment withoutFaults() {
     topology.requireConnected();
     LabelFile labels = inputs.labels(run).orElse(null);
-    if (labels == null) {
+    if (labels == null && run.has(ANY_LINKS)) {
+throw new InputException("--any-links takes labels that were made for other links, so it needs --labels FILE");
+}
+if (labels == null) {
       feedback.progress("labeling " + Text.count(graph.size(), "node"));
       return withComputedLabels();
     }
-    Experiment experiment = withOwnLabels(labels, labels.toLabeling(topology, labelsOrigin));
+    Experiment experiment = withOwnLabels(labels, labels.toLabeling(topology, labelsOrigin, run.has(ANY_LINKS)));
     if (!Objects.equals(labels.radio(), radio.options().text())) {
       feedback.notice(
           labelsOrigin
@@ -187,7 +194,7 @@ public final class ExperimentBuilder {
       definition.requireSuitable(
           labeling, graph, scheme == null ? "--advice" : "--scheme " + scheme);
     }
-    return assemble(definition, labeling, radio.options().text());
+    return assemble(definition, labeling, LabeledFor.of(topology, radio.options().text()));
   }
 
   private PacketBudget budgetFor(AlgorithmDefinition labeler) {
@@ -266,7 +273,7 @@ public final class ExperimentBuilder {
       packets = packets.withMessageBytes(file.messageBytes());
     }
     definition.requireSuitable(labeling, graph, labelsOrigin);
-    return assemble(definition, labeling, file.radio());
+    return assemble(definition, labeling, file.labeledFor(topology, labelsOrigin));
   }
 
   private List<Source> chosenSources() {
@@ -280,7 +287,7 @@ public final class ExperimentBuilder {
   }
 
   private Experiment assemble(
-      AlgorithmDefinition definition, Labeling labeling, @Nullable String labeledFor) {
+      AlgorithmDefinition definition, Labeling labeling, LabeledFor labeledFor) {
     if (definition.traits().detectsCollisions() && !radio.options().has(COLLISION_DETECTION)) {
       feedback.notice(
           definition.name()

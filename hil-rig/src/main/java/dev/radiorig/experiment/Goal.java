@@ -1,7 +1,10 @@
 package dev.radiorig.experiment;
 
+import org.jspecify.annotations.Nullable;
+import dev.radiorig.medium.rounds.MediumSettings;
 import static dev.radiorig.options.RunOptions.MIN_DELIVERY;
 import static dev.radiorig.options.RunOptions.UNTIL;
+import static dev.radiorig.options.RunOptions.AMONG;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.radiorig.options.RunDescription;
@@ -15,9 +18,9 @@ import java.util.Locale;
  * What a run must reach to pass.
  *
  * @param minDelivery the share of the pairs of a node and a message that must be delivered
+ * @param amongLiving true if crashed nodes and their messages are left out
  */
-public record Goal(Until until, double minDelivery) {
-  /** Every node holds every message, and has stopped. */
+public record Goal(Until until, double minDelivery, @Nullable Boolean amongLiving) { /** Every node holds every message, and has stopped. */
   public static final Goal DEFAULT = new Goal(Until.STOPPED, 1);
 
   /** When a run is over. */
@@ -40,29 +43,35 @@ public record Goal(Until until, double minDelivery) {
     }
   }
 
-  public static Goal of(RunDescription run) {
-    return new Goal(run.has(UNTIL) ? Until.DELIVERED : Until.STOPPED, run.require(MIN_DELIVERY));
+  public Goal(Until until, double minDelivery) { this(until, minDelivery, null); }
+
+public static Goal of(RunDescription run) {
+    return new Goal(run.has(UNTIL) ? Until.DELIVERED : Until.STOPPED, run.require(MIN_DELIVERY), run.has(AMONG) ? true : null);
   }
 
   /** Fills in the options that give this goal, for a folder that has stored only the latter. */
   public RunDescription describeIn(RunDescription run) {
-    return run.with(UNTIL, until.toString()).with(MIN_DELIVERY, minDelivery);
+    return run.with(UNTIL, until.toString()).with(MIN_DELIVERY, minDelivery).with(AMONG, leavesOutCrashed() ? "living" : null);
   }
 
   public boolean needsStop() {
     return until == Until.STOPPED;
   }
 
-  public boolean needsAll() {
+  public boolean leavesOutCrashed() { return Boolean.TRUE.equals(amongLiving); }
+
+MediumSettings.EarlyEnd earlyEnd(long pairs) {
+if (needsStop()) { return MediumSettings.EarlyEnd.NEVER; }
+return leavesOutCrashed() ? new MediumSettings.EarlyEnd(null, minDelivery) : new MediumSettings.EarlyEnd(enoughOf(pairs), null);
+}
+
+public boolean needsAll() {
     return minDelivery == 1;
   }
 
   /** How many of all pairs of a node and a message are enough. */
   public long enoughOf(long pairs) {
-    return BigDecimal.valueOf(minDelivery)
-        .multiply(BigDecimal.valueOf(pairs))
-        .setScale(0, RoundingMode.CEILING)
-        .longValueExact();
+    return MediumSettings.EarlyEnd.enoughOf(pairs, minDelivery);
   }
 
   public String describe() {
@@ -71,6 +80,6 @@ public record Goal(Until until, double minDelivery) {
             : "at least "
                 + Units.percent(minDelivery)
                 + " of the pairs of a node and a message are delivered")
-        + (needsStop() ? ", and all stop" : "; no node need stop");
+        + (needsStop() ? ", and all stop" : "; no node need stop") + (leavesOutCrashed() ? "; crashed nodes and their messages are left out" : "");
   }
 }

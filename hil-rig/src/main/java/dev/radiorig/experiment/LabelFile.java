@@ -1,5 +1,7 @@
 package dev.radiorig.experiment;
 
+import java.util.stream.Stream;
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  *     ids out from the sources
  * @param messages the texts that the user gave, by source
  * @param messageBytes the length of the texts, if they are drawn
+ * @param links by node, its neighbours in that network that come after it. A run with other links counts the differences from them
  */
 public record LabelFile(
     @Nullable Integer format,
@@ -52,8 +55,11 @@ public record LabelFile(
     @Nullable List<Stage> stages,
     @Nullable Map<String, Long> details,
     Map<String, String> labels,
-    @Nullable List<Long> advice) {
-  public LabelFile {
+    @Nullable List<Long> advice, @Nullable Map<String, List<String>> links) {
+/** A larger network's links are listed only where nothing else has them. */
+private static final int MOST_LINKS = 20_000;
+
+ public LabelFile {
     Documents.requireFormat("the label file", format);
     if (!labels.keySet().stream()
         .allMatch(node -> Normalizer.isNormalized(node, Normalizer.Form.NFC))) {
@@ -87,8 +93,7 @@ public record LabelFile(
         experiment.algorithm().version() == AlgorithmDefinition.AS_ANNOUNCED
             ? null
             : experiment.algorithm().version(),
-        experiment.topology().fingerprint(),
-        experiment.labeledFor(),
+        experiment.labeledFor().fingerprint(), experiment.labeledFor().radio(),
         experiment.sources().size() == graph.size()
             ? null
             : experiment.sources().stream().map(Source::node).toList(),
@@ -100,8 +105,24 @@ public record LabelFile(
         labeling.stages(),
         labeling.details(),
         labels,
-        labeling.advice().isEmpty() ? null : labeling.advice());
-  }
+        labeling.advice().isEmpty() ? null : labeling.advice(), linksOf(experiment)); }
+
+private static @Nullable Map<String, List<String>> linksOf(Experiment experiment) {
+Graph planned = experiment.labeledFor().links();
+if (planned == null || (planned.edgeCount() > MOST_LINKS && experiment.isAsLabeled())) { return null; }
+Map<String, List<String>> later = new LinkedHashMap<>();
+planned.forEachEdge((a, b) -> later.computeIfAbsent(planned.name(a), node -> new ArrayList<>()).add(planned.name(b)));
+return later;
+}
+
+/** The network that the labels were made for, given one with the same nodes. */
+LabeledFor labeledFor(Topology network, String origin) {
+LabeledFor same = LabeledFor.of(network, radio);
+if (topology == null || topology.equals(same.fingerprint())) { return same; }
+Graph graph = network.graph();
+return new LabeledFor(radio, topology, links == null ? null : Graph.of(graph.names(),
+links.entrySet().stream().flatMap(node -> node.getValue().stream().flatMap(other -> Stream.of(node.getKey(), other))).mapToInt(name -> Suggestions.node(graph, name, origin)).toArray()));
+}
 
   /** Reads JSON or YAML, or a table of node and label. */
   public static LabelFile read(InputFile file, Graph graph) {
@@ -144,7 +165,7 @@ public record LabelFile(
   }
 
   /** The labels for a network; {@code origin} names this file in errors. */
-  public Labeling toLabeling(Topology network, String origin) {
+  public Labeling toLabeling(Topology network, String origin, boolean anyLinks) {
     Graph graph = network.graph();
     String mismatch = origin + " was made for another topology: ";
     for (String node : labels.keySet()) {
@@ -160,9 +181,9 @@ public record LabelFile(
               + "it has no label for "
               + Text.some(unlabeled));
     }
-    if (topology != null && !topology.equals(network.fingerprint())) {
+    if (!anyLinks && topology != null && !topology.equals(network.fingerprint())) {
       throw new InputException(
-          mismatch + "the nodes are those of " + network.origin() + ", but the links are not");
+          mismatch + "the nodes are those of " + network.origin() + ", but the links are not; --any-links runs them all the same");
     }
     return toLabeling(graph, origin);
   }

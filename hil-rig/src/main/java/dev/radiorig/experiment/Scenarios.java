@@ -1,7 +1,9 @@
 package dev.radiorig.experiment;
 
+import java.util.stream.Collectors;
 import static dev.radiorig.options.RunOptions.CRASH;
 import static dev.radiorig.options.RunOptions.CUT;
+import static dev.radiorig.options.RunOptions.BURST;
 import static dev.radiorig.options.RunOptions.FLIP;
 import static dev.radiorig.options.RunOptions.JAM;
 import static dev.radiorig.options.RunOptions.LOSS;
@@ -38,7 +40,7 @@ public final class Scenarios {
   record ScenarioFile(
       @Nullable Integer format,
       @Nullable Long seed,
-      @Nullable Double loss,
+      @Nullable Double loss, @Nullable Long burst,
       @Nullable Boolean steadyLinks,
       @Nullable List<Fault> faults) {
     ScenarioFile {
@@ -57,7 +59,7 @@ public final class Scenarios {
       faults.add(0, new Fault.Loss(null, scenario.loss()));
     }
     return new Scenario(
-        requireNonNullElse(scenario.seed(), Scenario.NONE.seed()), faults, scenario.steadyLinks());
+        requireNonNullElse(scenario.seed(), Scenario.NONE.seed()), faults, scenario.steadyLinks(), scenario.burst());
   }
 
   /** The faults that a run's options add to those of its scenario file, under the run's seed. */
@@ -68,14 +70,18 @@ public final class Scenarios {
     run.all(CRASH).stream().map(Scenarios::crash).forEach(faults::add);
     run.all(JAM).stream().map(Scenarios::jam).forEach(faults::add);
     run.all(FLIP).stream().map(Scenarios::flip).forEach(faults::add);
-    return new Scenario(run.find(SEED).orElse(file.seed()), faults, file.steadyLinks());
+    Long burst = run.find(BURST).orElse(file.burst());
+if (run.has(BURST) && faults.stream().noneMatch(Fault.Loss.class::isInstance)) {
+throw new InputException("--burst says how a loss comes, so it needs --loss P");
+}
+return new Scenario(run.find(SEED).orElse(file.seed()), faults, file.steadyLinks(), burst);
   }
 
   /** A scenario as the text of a file. */
   public static String toYaml(Scenario scenario) {
     return Documents.toYaml(
         new ScenarioFile(
-            Documents.FORMAT, scenario.seed(), null, scenario.steadyLinks(), scenario.faults()));
+            Documents.FORMAT, scenario.seed(), null, scenario.burst(), scenario.steadyLinks(), scenario.faults()));
   }
 
   /** {@code P} or {@code A,B@P}. */
@@ -148,9 +154,11 @@ public final class Scenarios {
   }
 
   /** Checks nodes, links and bits, and lets the seed pick the bits that are left open. */
-  static Scenario resolve(Scenario scenario, Graph graph, Labeling labeling) {
+  static Scenario resolve(Scenario scenario, Experiment experiment) {
+Graph graph = experiment.graph();
     List<Fault> faults = new ArrayList<>();
     Set<Set<String>> lossy = new HashSet<>();
+Set<Set<String>> gained = scenario.faults().stream().filter(Fault.Link.class::isInstance).map(fault -> Set.copyOf(fault.nodes())).collect(Collectors.toSet());
     for (Fault fault : scenario.faults()) {
       if (fault instanceof Fault.Loss && !lossy.add(Set.copyOf(fault.nodes()))) {
         throw new InputException(
@@ -163,13 +171,13 @@ public final class Scenarios {
       String where = "fault '" + fault.getClass().getSimpleName().toLowerCase(Locale.ROOT) + "'";
       int[] nodes =
           fault.nodes().stream().mapToInt(name -> Suggestions.node(graph, name, where)).toArray();
-      if (nodes.length == 2 && !graph.areNeighbours(nodes[0], nodes[1])) {
+      if (nodes.length == 2 && !gained.contains(Set.copyOf(fault.nodes())) && !experiment.mayLink(nodes[0], nodes[1])) {
         throw new InputException(
             where + ": there is no link between " + String.join(" and ", fault.nodes()));
       }
       faults.add(
           fault instanceof Fault.Flip flip
-              ? withBit(flip, labeling.labels().get(nodes[0]), scenario.seed())
+              ? withBit(flip, experiment.labeling().labels().get(nodes[0]), scenario.seed())
               : fault);
     }
     return scenario.withFaults(faults);

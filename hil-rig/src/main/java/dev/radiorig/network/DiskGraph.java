@@ -26,7 +26,7 @@ final class DiskGraph {
       placeStrandedAgain(points, components, side, random);
       graph = Graph.of(names, RangeLinks.find(origin, points, 1));
     }
-    return new Topology(origin, graph, points.toArray(Point[]::new), Map.of());
+    return new Topology(origin, graph, points.toArray(Point[]::new), Map.of()).withRange(1);
   }
 
   /**

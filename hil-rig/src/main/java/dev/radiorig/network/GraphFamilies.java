@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Links and places a given set of nodes as a grid, cycle, star, complete graph or tree. */
 final class GraphFamilies {
-  private final String origin;
+  /** About midway between a grid's neighbours and its diagonals, so that a small move changes nothing. */
+private static final double GRID_RANGE = 1.2;
+
+private final String origin;
   private final List<String> names;
   private final int n;
   private final IntList ends = new IntList();
@@ -30,10 +33,7 @@ final class GraphFamilies {
         link(node - 1, node);
       }
       if (row > 0) {
-        link(node - width, node);
-      }
-    }
-    return finish();
+        link(node - width, node); } } return finish().withRange(GRID_RANGE);
   }
 
   Topology cycle() {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param displayNames by node, where a file gives one besides the id
  * @param radio what its file says about the radio
  * @param reading how its file was read, in one line; null if it came from none
+ * @param range the distance within which its positions make links; null if the links were given
  */
 public record Topology(
     String origin,
@@ -28,7 +29,7 @@ public record Topology(
     @Nullable Point[] positions,
     Map<Integer, String> displayNames,
     RadioFacts radio,
-    @Nullable String reading) {
+    @Nullable String reading, @Nullable Double range) {
   private static final int COMPONENTS_NAMED = 5;
 
   public Topology(
@@ -37,7 +38,7 @@ public record Topology(
       @Nullable Point[] positions,
       Map<Integer, String> displayNames,
       RadioFacts radio) {
-    this(origin, graph, positions, displayNames, radio, null);
+    this(origin, graph, positions, displayNames, radio, null, null);
   }
 
   /** A network of whose radio nothing is known. */
@@ -51,7 +52,15 @@ public record Topology(
     return new Topology(origin, graph, new Point[graph.size()], Map.of());
   }
 
-  public Topology largestComponent() {
+  public Topology withReading(String how) { return new Topology(origin, graph, positions, displayNames, radio, how, range); }
+
+/** Says that its links are the pairs within a distance. */
+public Topology withRange(double distance) { return new Topology(origin, graph, positions, displayNames, radio, reading, distance); }
+
+/** The same nodes, with other links and in other places. */
+public Topology with(Graph links, @Nullable Point[] places) { return new Topology(origin, links, places, displayNames, radio, reading, range); }
+
+public Topology largestComponent() {
     Components components = Components.find(graph);
     int[] kept = components.members(components.largest()).toArray();
     int[] renumbered = new int[graph.size()];
@@ -72,8 +81,7 @@ public record Topology(
         Graph.of(Arrays.stream(kept).mapToObj(graph::name).toList(), ends),
         keptPositions,
         keptNames,
-        radio.renumbered(renumbered),
-        reading);
+        radio.renumbered(renumbered), reading, range);
   }
 
   /** Refuses a network in which some message could never arrive. */

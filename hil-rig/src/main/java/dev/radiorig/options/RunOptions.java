@@ -104,7 +104,9 @@ public final class RunOptions {
           TEXT,
           "Use these labels, which 'rig label' wrote, instead of computing any.");
 
-  public static final RunOption<String> RADIO =
+  public static final RunOption<Boolean> ANY_LINKS = flag(STORED_LABELS, "--any-links", "Take labels that were made for the same nodes with other links.");
+
+public static final RunOption<String> RADIO =
       declare(
               Topic.RADIO,
               "--radio paper|file|measured",
@@ -198,14 +200,20 @@ public final class RunOptions {
           whole(1, Long.MAX_VALUE),
           "Fail after this round. Default: four times what the labeler expects, plus 1000.");
 
-  public static final RunOption<List<String>> LOSS =
+  public static final RunOption<String> AMONG = declare(GOAL, "--among all|living", oneOf("all", "living"), "With living, the goal leaves out crashed nodes and their messages. Default: all.").byDefault("all");
+
+public static final RunOption<List<String>> LOSS =
       declare(
               FAULTS,
               "--loss [A,B@]P",
               TEXTS,
               "Lose each reception, or those on one link, with probability P.")
           .with(SWEPT);
-  public static final RunOption<List<String>> CUT =
+  public static final RunOption<Long> BURST = declare(FAULTS, "--burst ROUNDS", whole(1, Integer.MAX_VALUE), "Let --loss take whole spells of this many rounds from a link, in both directions.").with(SWEPT);
+
+public static final RunOption<Double> MOVE = declare(FAULTS, "--move METRES", NOT_NEGATIVE, "Once the network is labeled, add a normal error of this standard deviation to each coordinate, and run on the links that result.").byDefault(0.0).with(SWEPT);
+
+public static final RunOption<List<String>> CUT =
       declare(
           FAULTS, "--cut A,B[@FROM-TO]", TEXTS, "Cut a link, for good or for a span of rounds.");
   public static final RunOption<List<String>> CRASH =

@@ -42,6 +42,12 @@ final class NodeFindings {
   private final RunResult.DeviceChecks checks;
   private final List<Source> sources;
   private final MessageSet everything;
+private final Crashes crashes;
+
+/** The ids of the messages that the goal is about. */
+private final BitSet wantedIds;
+
+private final MessageSet wanted;
   private final Map<Long, Integer> lackGroups = new HashMap<>();
   private final Map<Integer, List<String>> lacksByGroup = new HashMap<>();
   private final Optional<AirAccount> air;
@@ -68,6 +74,10 @@ final class NodeFindings {
     BitSet all = new BitSet();
     all.set(0, sources.size());
     everything = table.at(all);
+crashes = new Crashes(experiment, statistics);
+wantedIds = (BitSet) all.clone();
+crashes.leftOut().map(node -> images.sourceOf()[node]).filter(id -> id >= 0).forEach(wantedIds::clear);
+wanted = wantedIds.equals(all) ? everything : table.at(wantedIds);
     nodes =
         IntStream.range(0, experiment.graph().size())
             .mapToObj(node -> resultOf(node, devices))
@@ -78,14 +88,15 @@ final class NodeFindings {
     int held = statistics.held()[node];
     int missing = sources.size() - held;
     List<String> lacks = null;
-    Integer lackGroup = null;
+    Integer lackGroup = null; int forged = 0;
     if (!holdings.isEmpty()) {
       MessageSet holding = holdings.get(node);
       held = holding.size();
-      missing = holding.union(everything).size() - held;
+      missing = crashes.isLeftOut(node) ? 0 : holding.union(wanted).size() - held;
+forged = holding.union(everything).size() - everything.size();
       if (missing > 0) {
         lackGroup =
-            lackGroups.computeIfAbsent(table.fingerprint(holding), fresh -> lackGroups.size() + 1);
+            lackGroups.computeIfAbsent(table.fingerprint(wanted.size() == everything.size() ? holding : wantedIn(holding)), fresh -> lackGroups.size() + 1);
         lacks =
             lacksByGroup.computeIfAbsent(
                 lackGroup, fresh -> firstLacking(table.positions(holding)));
@@ -106,13 +117,18 @@ final class NodeFindings {
         radio.map(AirAccount.Radio::rxMicros).orElse(null),
         radio.map(AirAccount.Radio::millijoules).orElse(null),
         missing > 0 ? missing : null,
-        lacks,
-        lackGroup,
+        lacks, lackGroup, forged > 0 ? forged : null, crashes.has(node) ? true : null,
         devices.takeoverOf(node),
         devices.twinOf(node));
   }
 
-  private List<String> firstLacking(BitSet present) {
+  private MessageSet wantedIn(MessageSet holding) {
+BitSet present = table.positions(holding);
+present.and(wantedIds);
+return table.at(present);
+}
+
+private List<String> firstLacking(BitSet present) {
     if (idsByName.isEmpty()) {
       idsByName =
           IntStream.range(0, sources.size())
@@ -121,7 +137,7 @@ final class NodeFindings {
               .toList();
     }
     return idsByName.stream()
-        .filter(id -> !present.get(id))
+        .filter(id -> wantedIds.get(id) && !present.get(id))
         .limit(LACKS_NAMED)
         .map(id -> sources.get(id).node())
         .toList();
@@ -158,7 +174,7 @@ final class NodeFindings {
     return new RunResult.Judgement(
         verdict,
         true,
-        Reason.of(evidence, statistics.ending(), statistics.rounds(), experiment.roundLimit())
+        crashes.describeSplit() + Reason.of(evidence, statistics.ending(), statistics.rounds(), experiment.roundLimit())
             + (failedOnTheAir ? blameRadio() : ""),
         experiment.goal());
   }
@@ -166,7 +182,7 @@ final class NodeFindings {
   @Nullable Long deliveredRound() {
     return holdings.isEmpty() || nodes.stream().anyMatch(node -> node.missing() != null)
         ? null
-        : Arrays.stream(statistics.heldSince()).max().orElse(0);
+        : IntStream.range(0, nodes.size()).filter(node -> !crashes.isLeftOut(node)).mapToLong(node -> statistics.heldSince()[node]).max().orElse(0);
   }
 
   /**
@@ -179,7 +195,7 @@ final class NodeFindings {
             : statistics.costs().lost().get(Channel.Cause.INTERFERENCE.toString());
     AlgorithmDefinition algorithm = experiment.algorithm();
     boolean planned =
-        algorithm.labeler() instanceof InterferenceAwareScheme && experiment.labeledFor() != null;
+        algorithm.labeler() instanceof InterferenceAwareScheme && experiment.labeledFor().radio() != null;
     return spoiled == null || planned || algorithm.traits().randomised()
         ? ""
         : ". The labels of "

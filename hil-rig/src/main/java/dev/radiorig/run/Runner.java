@@ -1,5 +1,6 @@
 package dev.radiorig.run;
 
+import dev.radiorig.experiment.NetworkChange;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.device.WarmUp;
@@ -291,7 +292,7 @@ public final class Runner {
         new RunResult.RadioFaults(
             experiment.radio().options().text(),
             experiment.scenario().seed(),
-            experiment.scenario().faults(),
+            experiment.scenario().faults(), experiment.scenario().burst(), NetworkChange.of(experiment),
             named(statistics.firstFault()),
             named(statistics.firstLoss())),
         RunResult.Totals.of(statistics, experiment.graph()),

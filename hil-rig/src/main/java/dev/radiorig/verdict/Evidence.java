@@ -39,8 +39,12 @@ public record Evidence(
     return nodes.stream().filter(node -> node.missing() != null).toList();
   }
 
-  private long pairs() {
-    return (long) nodes.size() * sources;
+  /** How many nodes the goal is about. */
+long judged() { return nodes.stream().filter(node -> !goal.leavesOutCrashed() || node.crashed() == null).count(); }
+
+private long pairs() {
+    List<NodeResult> leftOut = nodes.stream().filter(node -> goal.leavesOutCrashed() && node.crashed() != null).toList();
+return (long) (nodes.size() - leftOut.size()) * (sources - leftOut.stream().filter(NodeResult::source).count());
   }
 
   private long deliveredPairs() {
@@ -58,7 +62,7 @@ public record Evidence(
 
   /** Whether a node holds a text that no source sent. */
   boolean hasForgery(NodeResult node) {
-    return node.held() + requireNonNullElse(node.missing(), 0) > sources;
+    return node.forged() != null || node.held() + requireNonNullElse(node.missing(), 0) > sources;
   }
 
   List<NodeResult> running() {

@@ -16,10 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param txMicros how long its packets were on the air; absent without a phy, like the two after it
  * @param rxMicros how long it listened
  * @param millijoules what its radio spent
- * @param missing how many of the true messages it lacks; absent if none
+ * @param missing how many it lacks of the true messages that the goal asks of it; absent if none
  * @param lacks the sources of the first few of those
  * @param lackGroup the same for the nodes that lack exactly the same messages
- * @param takenOverInRound from when a virtual node stood in for the device
+ * @param forged how many texts it holds that no source sent; absent if none
+ * @param crashed true if a crash took it off the air
+* @param takenOverInRound from when a virtual node stood in for the device
  * @param twin what a node on a device was compared with
  */
 public record NodeResult(
@@ -36,7 +38,7 @@ public record NodeResult(
     @Nullable Double millijoules,
     @Nullable Integer missing,
     @Nullable List<String> lacks,
-    @Nullable Integer lackGroup,
+    @Nullable Integer lackGroup, @Nullable Integer forged, @Nullable Boolean crashed,
     @Nullable Long takenOverInRound,
     @Nullable TwinKind twin) {
   public static final String VIRTUAL = "virtual";

@@ -26,7 +26,7 @@ public final class Reason {
   private static String ofNodes(Evidence evidence, Ending ending, long rounds, long roundLimit) {
     boolean enough = evidence.isEnoughDelivered();
     if (enough && !evidence.goal().needsStop()) {
-      return ofDelivery(evidence) + "; the run ended there, in round " + Text.number(rounds);
+      return ofDelivery(evidence) + (ending == Ending.DELIVERED || !evidence.goal().leavesOutCrashed() ? "; the run ended there, in round " : "; the run ended in round ") + Text.number(rounds);
     }
     String unfinished =
         enough ? ", but " + Text.count(evidence.running().size(), "node") + " never stopped" : "";
@@ -47,12 +47,12 @@ public final class Reason {
   private static String ofDelivery(Evidence evidence) {
     int lacking = evidence.lacking().size();
     if (lacking == 0) {
-      return "every node holds every message";
+      return evidence.judged() < evidence.nodes().size() ? "every living node holds every living node's message" : "every node holds every message";
     }
     if (evidence.goal().needsAll()) {
       return Text.number(lacking)
           + " of "
-          + Text.count(evidence.nodes().size(), "node")
+          + Text.count(evidence.judged(), evidence.judged() < evidence.nodes().size() ? "living node" : "node")
           + (lacking == 1 ? " lacks" : " lack")
           + " messages";
     }

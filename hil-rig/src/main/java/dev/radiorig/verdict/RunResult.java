@@ -1,5 +1,7 @@
 package dev.radiorig.verdict;
 
+import dev.radiorig.experiment.NetworkChange;
+import dev.radiorig.output.report.Summary;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -70,11 +72,13 @@ public record RunResult(
    * The radio and the faults that were asked for, and the first that took effect.
    *
    * @param radioOptions absent for the paper's radio
+ * @param burst the rounds of a spell, if the losses came in spells
+ * @param change absent if the network was the one that was labeled
    */
   public record RadioFaults(
       @Nullable String radioOptions,
       long seed,
-      List<Fault> faults,
+      List<Fault> faults, @Nullable Long burst, @Nullable NetworkChange change,
       @Nullable FaultEvent firstFault,
       @Nullable FaultEvent firstLoss) {}
 

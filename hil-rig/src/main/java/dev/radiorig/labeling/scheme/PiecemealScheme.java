@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The labels and the advice of {@code piecemeal}. */
-public final class PiecemealScheme implements SlotScheme {
+public final class PiecemealScheme implements SlotScheme, Weakness.Declaring {
   private static final String PATIENCE = "patience";
 
   @Override
@@ -18,7 +18,9 @@ public final class PiecemealScheme implements SlotScheme {
     return "piecemeal";
   }
 
-  @Override
+  @Override public Set<Weakness> weaknesses() { return Set.of(Weakness.TRUSTS_ITS_PLAN); }
+
+@Override
   public Set<String> options() {
     return Set.of(PATIENCE);
   }

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * coordinator's colour renamed to 0. It costs what the colouring does, about the sum of the squares
  * of the degrees.
  */
-public final class TdmaScheme implements SlotScheme {
+public final class TdmaScheme implements SlotScheme, Weakness.Declaring {
   private static final String PATIENCE = "patience";
   private static final long CENTRE_BUDGET = 4_000_000;
 
@@ -40,7 +40,9 @@ public final class TdmaScheme implements SlotScheme {
     return "tdma";
   }
 
-  @Override
+  @Override public Set<Weakness> weaknesses() { return Set.of(Weakness.TRUSTS_ITS_PLAN); }
+
+@Override
   public Set<String> options() {
     return Set.of(PATIENCE);
   }

@@ -8,7 +8,10 @@ public enum Weakness {
   BROKEN_BY_LOSS,
   /** A variant of it plans around interference, and it does not. */
   IGNORES_INTERFERENCE,
-  /** Its numbers have no bound, so its model could take for ever over a large one. */
+  /** It survives single losses, but not links that come and go. */
+TRUSTS_ITS_PLAN,
+
+/** Its numbers have no bound, so its model could take for ever over a large one. */
   UNBOUNDED_NUMBERS;
 
   /** A labeling scheme whose algorithm has some. */

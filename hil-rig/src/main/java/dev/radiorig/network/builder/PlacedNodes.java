@@ -132,9 +132,7 @@ public final class PlacedNodes {
         file.name(),
         graph,
         points.toArray(Point[]::new),
-        displayNames,
-        radio,
-        notes.reading(format));
+        displayNames, radio).withReading(notes.reading(format)).withRange(onGlobe ? Globe.chord(range) : range);
   }
 
   /** Degrees that are taken for a plane link every node to every other. */

@@ -313,6 +313,6 @@ public final class TopologyBuilder {
           options.hasThreshold() ? "linked where the threshold is reached" : "linked as listed");
     }
     return new Topology(
-        file.name(), graph, nodes.positions(), nodes.displayNames(), radio, notes.reading(format));
+        file.name(), graph, nodes.positions(), nodes.displayNames(), radio).withReading(notes.reading(format));
   }
 }

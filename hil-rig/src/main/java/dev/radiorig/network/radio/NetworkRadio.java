@@ -1,5 +1,6 @@
 package dev.radiorig.network.radio;
 
+import java.util.stream.IntStream;
 import static dev.radiorig.options.RunOptions.CAPTURE;
 import static dev.radiorig.options.RunOptions.INTERFERENCE_MARGIN;
 import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
@@ -26,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 public record NetworkRadio(RunDescription options, @Nullable Signals signals) {
   public static final NetworkRadio PAPER = new NetworkRadio(RunDescription.EMPTY, null);
 
-  /** Refuses options that make no sense for this network. */
+  private static final double MEASURED_CAPTURE_DB = 3;
+
+/** Refuses options that make no sense for this network. */
   public static NetworkRadio of(Topology topology, RunDescription run, Consumer<String> notices) {
     if (run.has(PATH_LOSS_EXPONENT) && !run.has(CAPTURE)) {
       throw new InputException(
@@ -42,7 +45,12 @@ public record NetworkRadio(RunDescription options, @Nullable Signals signals) {
         ideal ? null : new SignalSurvey(topology, run).signals(notices));
   }
 
-  public boolean isThePapers() {
+  /** The margin by which a signal captures a listener; absent on a radio without capture. */
+public static @Nullable Double captureDb(RunDescription run, boolean hasStrengths) {
+return run.find(CAPTURE).orElse(hasStrengths && SignalSurvey.isMeasured(run) ? Double.valueOf(MEASURED_CAPTURE_DB) : null);
+}
+
+public boolean isThePapers() {
     return !options.hasOptions();
   }
 
@@ -53,7 +61,16 @@ public record NetworkRadio(RunDescription options, @Nullable Signals signals) {
         : Interference.withinReach(graph, reach(graph));
   }
 
-  /** Whether every measured direction delivers, and the links only guide the labeler. */
+  /** Whether it can be worked out again for other links, from the nodes' positions alone. */
+public boolean followsLinks() { return !options.has(RADIO) && !options.has(CAPTURE); }
+
+/** Whether a listener can ever hear a sender, on a radio that is not the paper's. */
+public boolean delivers(int sender, int listener) {
+Signals all = signals;
+return all != null && IntStream.range(all.starts()[sender], all.starts()[sender + 1]).anyMatch(signal -> all.listeners()[signal] == listener && all.ratios()[signal] > 0);
+}
+
+/** Whether every measured direction delivers, and the links only guide the labeler. */
   public boolean isMeasured() {
     return SignalSurvey.isMeasured(options);
   }

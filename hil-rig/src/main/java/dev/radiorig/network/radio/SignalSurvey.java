@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class SignalSurvey {
   private static final double DEFAULT_MARGIN_DB = 10;
   private static final double DEFAULT_EXPONENT = 3;
-  private static final double MEASURED_CAPTURE_DB = 3;
+  
 
   /** Two nodes in one place would be infinitely strong. */
   private static final double LEAST_DISTANCE = 1e-6;
@@ -64,9 +64,7 @@ final class SignalSurvey {
         IntStream.range(0, allDeliver ? measured.size() : 0)
             .allMatch(pair -> measured.indexOf(measured.to(pair), measured.from(pair)) < 0);
     captureDb =
-        run.find(CAPTURE)
-            .orElse(
-                allDeliver && strengthsAreMeasured ? Double.valueOf(MEASURED_CAPTURE_DB) : null);
+        NetworkRadio.captureDb(run, strengthsAreMeasured);
     if (allDeliver && !measured.hasRatios()) {
       throw new InputException(
           "--radio measured needs a table of delivery ratios, such as 'rig survey' writes, and "

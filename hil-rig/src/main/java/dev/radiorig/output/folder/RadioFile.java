@@ -53,7 +53,8 @@ record RadioFile(
         signals.stream()
             .sorted(Comparator.comparingInt(signal -> node(graph, signal.from())))
             .toList();
-    if (settings.has(CAPTURE) && sorted.stream().anyMatch(signal -> signal.dBm() == null)) {
+    Double captureDb = NetworkRadio.captureDb(settings, sorted.stream().anyMatch(signal -> signal.dBm() != null));
+if (captureDb != null && sorted.stream().anyMatch(signal -> signal.dBm() == null)) {
       throw new InputException(
           RunFolder.RADIO + " asks for capture, but a signal in it has no dBm");
     }
@@ -68,11 +69,9 @@ record RadioFile(
             sorted.stream()
                 .mapToDouble(signal -> requireNonNullElse(signal.ratio(), Signals.INTERFERES))
                 .toArray(),
-            settings.get(CAPTURE) == null
-                ? new double[0]
+            captureDb == null ? new double[0]
                 : sorted.stream().mapToDouble(signal -> requireNonNull(signal.dBm())).toArray(),
-            requireNonNullElse(sendRatio, 1.0),
-            settings.get(CAPTURE)));
+            requireNonNullElse(sendRatio, 1.0), captureDb));
   }
 
   private static int node(Graph graph, String name) {

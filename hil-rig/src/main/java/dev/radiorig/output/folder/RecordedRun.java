@@ -1,6 +1,7 @@
 package dev.radiorig.output.folder;
 
 import static dev.radiorig.options.RunOptions.LABELS;
+import static dev.radiorig.options.RunOptions.ANY_LINKS;
 import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
 import static java.util.Objects.requireNonNullElse;
 
@@ -57,7 +58,7 @@ public record RecordedRun(
     RunDescription given =
         requireNonNullElse(experiment.options(), RunDescription.EMPTY)
             .withTopology(result.configuration().topology())
-            .with(LABELS, RunFolder.LABELS)
+            .with(LABELS, RunFolder.LABELS).with(ANY_LINKS, result.radio().change() != null)
             .with(MAX_ROUNDS, experiment.roundLimit());
     RecordedRun run =
         new RecordedRun(
@@ -87,7 +88,7 @@ public record RecordedRun(
   }
 
   public Labeling labeling() {
-    return labels.toLabeling(topology, RunFolder.LABELS);
+    return labels.toLabeling(topology, RunFolder.LABELS, description.has(ANY_LINKS));
   }
 
   /** The experiment that was run. Its algorithm may be one that only a program has. */

@@ -1,5 +1,6 @@
 package dev.radiorig.output.report;
 
+import dev.radiorig.experiment.NetworkChange;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -76,11 +77,12 @@ final class FailureSummary {
   private void describeFaults() {
     RunResult.RadioFaults radio = result.radio();
     FaultEvent first = radio.firstFault();
-    if (!radio.faults().isEmpty()) {
+    if (radio.change() != null) { lines.accept("change", radio.change().describe()); }
+if (!radio.faults().isEmpty()) {
       lines.accept(
           "faults",
           Text.some(radio.faults().stream().map(FaultWording::of).toList(), NAMES_SHOWN)
-              + ", with seed "
+              + (radio.burst() == null ? "" : ", the losses in spells of " + Text.count(radio.burst(), "round")) + ", with seed "
               + radio.seed()
               + (first == null
                   ? ", to no effect"
@@ -172,9 +174,12 @@ final class FailureSummary {
         && weaknesses.contains(Weakness.IGNORES_INTERFERENCE)) {
       lines.accept("hint", "--algorithm kb-fast and tdma plan around interference");
     }
-    if (byChance || result.radio().faults().size() > 1) {
-      lines.accept(
-          "hint", "'rig explain' on this run's folder finds the losses and faults that mattered");
-    }
+    NetworkChange change = result.radio().change();
+if ((change != null || result.radio().burst() != null) && weaknesses.contains(Weakness.TRUSTS_ITS_PLAN)) {
+lines.accept("hint", algorithm + " trusts the links that were labeled; --algorithm sturdy does not");
+}
+boolean linksChanged = change != null && !change.asFaults().isEmpty();
+if (byChance || linksChanged || result.radio().faults().size() > 1) {
+lines.accept("hint", "'rig explain' on this run's folder finds the " + (linksChanged ? "changed links, " : "") + "losses and faults that mattered"); }
   }
 }

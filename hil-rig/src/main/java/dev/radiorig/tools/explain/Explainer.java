@@ -1,5 +1,9 @@
 package dev.radiorig.tools.explain;
 
+import dev.radiorig.experiment.NetworkChange;
+import java.util.LinkedHashSet;
+import dev.radiorig.network.graph.Components;
+import dev.radiorig.medium.fault.Spells;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
@@ -21,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays a failed run again and again with fewer of its faults, each lost reception counted as one.
+ * Plays a failed run again and again with fewer of its faults, each changed link, lost spell and lost reception counted as one.
  */
 public final class Explainer {
   /** What was lost by chance or to a jammer, and can be lost singly instead. */
@@ -34,6 +38,11 @@ public final class Explainer {
   }
 
   private final Experiment experiment;
+
+/** On the planned links, from which {@link #linkChanges} lead to the run's. */
+private final Experiment planned;
+
+private final List<Fault> linkChanges;
   private final RunSetup setup;
   private final int maxRuns;
   private final Feedback feedback;
@@ -43,6 +52,9 @@ public final class Explainer {
   public Explainer(
       Experiment experiment, @Nullable String program, int maxRuns, Feedback feedback) {
     this.experiment = experiment;
+planned = experiment.onPlannedLinks();
+NetworkChange change = NetworkChange.of(experiment);
+linkChanges = change != null && planned.isAsLabeled() ? change.asFaults() : List.of();
     RunSetup untraced = RunSetup.onProgram(program);
     this.setup = RunSetup.of(untraced.lab(), untraced.placement(), true);
     this.maxRuns = maxRuns;
@@ -51,16 +63,19 @@ public final class Explainer {
 
   /** Plays the experiment with all its faults, and without any device. */
   public RunResult playAsRecorded() {
-    return play(experiment.scenario(), false).result();
-  }
+    return play(recorded(), false).result(); }
+
+private Scenario recorded() {
+return experiment.scenario().withFaults(Stream.concat(linkChanges.stream(), experiment.scenario().faults().stream()).toList());
+}
 
   /** The experiment must fail. */
   public Explanation explain() {
-    Scenario original = experiment.scenario();
+    Scenario original = recorded();
     Played whole = play(original, true);
     boolean linksFail =
         whole.result().totals().lostByCause().containsKey(Channel.Cause.WEAK_LINK.toString());
-    Scenario steady = new Scenario(original.seed(), whole.effective(), true);
+    Scenario steady = original.withFaults(whole.effective()).withSteadyLinks();
     // A transmission that reaches nobody spoils nothing either, which single losses cannot mimic.
     if (linksFail && play(steady, false).failed()) {
       return shrink(steady);
@@ -87,7 +102,7 @@ public final class Explainer {
                       + Text.number(part.size())
                       + " of "
                       + Text.count(among, "fault"));
-              return Optional.of(play(failing.withFaults(List.copyOf(part)), false))
+              return Optional.of(failing.withFaults(List.copyOf(part))).filter(this::keepsNetworkWhole).map(fewer -> play(fewer, false))
                   .filter(Played::failed)
                   .map(Played::effective);
             },
@@ -97,46 +112,33 @@ public final class Explainer {
     return new Explanation(few, among, search.isMinimal(), runs, outcome);
   }
 
-  /**
+  /** A network in pieces fails for a reason that the run's did not have. */
+private boolean keepsNetworkWhole(Scenario scenario) {
+return linkChanges.isEmpty() || Components.find(NetworkChange.apply(scenario.faults(), planned.graph())).count() == 1;
+}
+
+/**
    * Its effective faults are the lasting ones, and then each single loss in the order of rounds.
    */
   private Played play(Scenario scenario, boolean withWeakLinks) {
     runs++;
-    List<Fault> effective = new ArrayList<>();
-    scenario.faults().stream()
-        .filter(
-            fault ->
-                fault instanceof Fault.Flip
-                    || fault instanceof Fault.Cut
-                    || fault instanceof Fault.Crash)
-        .forEach(effective::add);
-    Graph graph = experiment.graph();
-    RunResult result =
-        new Runner(experiment.withScenario(scenario), setup, Feedback.SILENT)
-            .run(
-                event -> {
-                  if (event instanceof Event.Round round) {
-                    Stream.concat(round.faults().stream(), round.missedOrNone().stream())
-                        .filter(
-                            mark ->
-                                SINGLE_LOSSES.contains(mark.type())
-                                    || (withWeakLinks
-                                        && mark.type().equals(Channel.Cause.WEAK_LINK.toString())))
-                        .forEach(
-                            mark ->
-                                effective.add(
-                                    new Fault.Drop(
-                                        graph.name(mark.node()),
-                                        graph.name(mark.sender()),
-                                        mark.round())));
-                  }
-                });
+    Set<Fault> effective = new LinkedHashSet<>();
+scenario.faults().stream().filter(Explainer::lasts).forEach(effective::add);
+Graph graph = experiment.graph();
+Spells spells = scenario.burst() == null ? null : new Spells(graph, scenario.seed(), scenario.burst());
+RunResult result = new Runner(planned.withLinksAndFaults(scenario), setup, Feedback.SILENT).run(event -> {
+if (event instanceof Event.Round round) {
+Stream.concat(round.faults().stream(), round.missedOrNone().stream())
+.filter(mark -> SINGLE_LOSSES.contains(mark.type()) || (withWeakLinks && mark.type().equals(Channel.Cause.WEAK_LINK.toString())))
+.forEach(mark -> effective.add(spells != null && mark.type().equals("loss") ? spells.around(mark.node(), mark.sender(), mark.round()) : new Fault.Drop(graph.name(mark.node()), graph.name(mark.sender()), mark.round())));
+} });
     if (result.verdict() == Verdict.ERROR) {
       throw new LabException(result.reason());
     }
     if (Thread.interrupted()) {
       throw LabException.interrupted();
     }
-    return new Played(result, effective);
-  }
+    return new Played(result, List.copyOf(effective)); }
+
+private static boolean lasts(Fault fault) { return !(fault instanceof Fault.Loss || fault instanceof Fault.Jam || fault instanceof Fault.Drop); }
 }

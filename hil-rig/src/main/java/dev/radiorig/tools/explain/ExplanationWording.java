@@ -21,7 +21,7 @@ public final class ExplanationWording {
   public static List<String> of(Explanation explanation, Experiment experiment) {
     List<Fault> faults = explanation.scenario().faults();
     List<String> lines = new ArrayList<>();
-    String among = " of the " + Text.number(explanation.among()) + " faults and lost receptions ";
+    String among = " of the " + Text.number(explanation.among()) + (experiment.isAsLabeled() ? "" : " changed links,") + " faults and lost " + (experiment.scenario().burst() == null ? "receptions " : "spells ");
     if (faults.isEmpty()) {
       lines.add(
           "It fails without any injected fault"
@@ -52,7 +52,7 @@ public final class ExplanationWording {
               + Text.count(explanation.runs(), "run")
               + ", and fewer may do; --max-runs allows more.");
     } else if (faults.size() > 1) {
-      lines.add("Without any one of them, it passes.");
+      lines.add("Without any one of them, it passes" + (faults.stream().anyMatch(Fault.Link.class::isInstance) && faults.stream().anyMatch(Fault.Unlink.class::isInstance) ? ", or the network is in pieces." : "."));
     }
     return lines;
   }

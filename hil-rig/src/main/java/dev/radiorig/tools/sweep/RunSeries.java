@@ -85,7 +85,7 @@ final class RunSeries {
 
   /** The experiment of a run that {@link #describe} has given. */
   Experiment experimentOf(RunDescription run) {
-    return (drawsSources ? label(run) : sharedLabels()).withFaultsOf(inputs.scenario(run));
+    return (drawsSources ? label(run) : sharedLabels()).under(run, inputs.scenario(run));
   }
 
   private synchronized Experiment sharedLabels() {

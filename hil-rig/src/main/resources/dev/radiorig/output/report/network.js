@@ -93,6 +93,10 @@ class NetworkView {
       // A short name goes to one side, where it hides no link of a grid.
       "node[?short]": { "text-halign": "right", "text-margin-x": -size / 12, "text-margin-y": -size / 12 },
       edge: { width: thin, "line-color": linkCount > 3000 ? "#e3e7ec" : "#cdd4dc", "curve-style": "straight" },
+      "edge[change = 'none']": { "line-color": "#fff", "line-opacity": 0 },
+      "edge[change = 'gained']": { width: 2 * thin, "line-color": colour("held") },
+      "edge[change = 'lost']": { width: 2 * thin, "line-color": colour("muted"), "line-style": "dotted" },
+      "edge.rx, edge.fault": { "line-opacity": 1 },
       "node.coordinator": { "border-style": "double", "border-width": thick * 1.4, "border-color": colour("ink") },
       "node.device": {
         shape: "round-rectangle",
@@ -153,8 +157,7 @@ class NetworkView {
     const { run } = this;
     const classes = new Map();
     const add = (id, name) => classes.set(id, `${classes.get(id) ?? ""} ${name}`);
-    const signal = (from, to, kind) =>
-      add(`l${Math.min(from, to)}-${Math.max(from, to)}`, `${kind} ${from < to ? "up" : "down"}`);
+    const signal = (from, to, kind) => add(this.edgeBetween(from, to).id(), `${kind} ${from < to ? "up" : "down"}`);
     run.nodes.forEach((_, node) => {
       if (run.device(node)) add(`n${node}`, "device");
       if (node === run.setup.coordinator) add(`n${node}`, "coordinator");
@@ -202,6 +205,24 @@ class NetworkView {
     });
     this.shownClasses = classes;
     this.showInterference(round, selected);
+    this.showChanges();
+  }
+
+  /** Marks the links that the labels' plan did not have, and adds those that only it had. */
+  showChanges() {
+    const { gained = [], lost = [] } = this.run.result?.change ?? {};
+    if (this.showsChanges || gained.length + lost.length === 0) return;
+    this.showsChanges = true;
+    for (const [change, links] of [["gained", gained], ["lost", lost]]) {
+      links.forEach((names) => this.edgeBetween(...names.map((name) => this.run.indexOf(name))).data("change", change));
+    }
+  }
+
+  /** A pair that the topology does not link gets its edge when it first needs one. */
+  edgeBetween(a, b) {
+    const [low, high] = [Math.min(a, b), Math.max(a, b)];
+    const known = this.cy.getElementById(`l${low}-${high}`);
+    return known.length ? known : this.cy.add({ data: { id: `l${low}-${high}`, source: `n${low}`, target: `n${high}`, change: "none" } });
   }
 
   /** Interference follows no link, and all of a round's would hide the network, so only the selected node's is drawn. */

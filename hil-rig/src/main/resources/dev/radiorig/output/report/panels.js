@@ -24,6 +24,7 @@ function showHeading(run) {
     [result?.air?.millijoules, "for all radios", energy],
   ].filter(([value]) => value != null);
   byId("facts").replaceChildren(...facts.map(([value, name, format = number]) => element("div", "", element("b", "", format(value)), name)));
+  byId("change-key").hidden = !result?.change?.gained;
   byId("fault-key").hidden = !result || (result.faults.length + result.divergences.length === 0 && !result.firstLoss);
 
   const untraced = result?.totals.transmissions > 0 && run.curve.length === 1 && run.rounds.length === 0;
@@ -51,6 +52,7 @@ function describeFault(run, { type, node, sender, lost, interferer }) {
   const cause = {
     loss: "it is lost",
     drop: "it is lost",
+    spell: "the link has a bad spell",
     jam: "it is jammed",
     cut: "the link is cut",
     interference: interferer === undefined ? "a node beyond its links interferes" : `${run.name(interferer)} interferes from beyond its links`,

@@ -20,6 +20,19 @@ const radio = (row) => [row.radio, row.packets, row.goal, row.otherOptions].filt
 const setting = (row) => `${network(row)}, ${sources(row)}${radio(row)}`;
 const varies = (chosen, valueOf) => groupBy(chosen, valueOf).length > 1;
 
+/** What a sweep can do to a labeled network. Rows of earlier releases have only the first. */
+const HARDSHIPS = [
+  { name: "loss", label: "receptions lost, %", of: (row) => 100 * row.loss, words: (row) => `${rounded(100 * row.loss)}% loss` },
+  { name: "move", label: "standard deviation of each coordinate", of: (row) => row.move ?? 0, words: (row) => (row.move ? `moved by ${row.move}` : "") },
+  { name: "burst", label: "rounds of a lost spell", of: (row) => row.burst ?? 1, words: (row) => (row.burst ? `bursts of ${row.burst}` : ""), log: true },
+];
+const hardship = (row, among = HARDSHIPS) => among.map(({ words }) => words(row)).filter(Boolean).join(", ");
+/** The runs that have the least of each of some hardships. */
+const mildest = (chosen, among) => among.reduce((left, { of }) => {
+  const least = left.reduce((value, row) => Math.min(value, of(row)), Infinity);
+  return left.filter((row) => of(row) === least);
+}, chosen);
+
 const BITS = { label: "label bits", of: (row) => row.labelBits, whole: true };
 const ROUNDS = { label: "rounds until all have stopped", of: (row) => row.rounds, log: true };
 const NODES = { label: "nodes", of: (row) => row.nodes, log: true };
@@ -77,7 +90,7 @@ function trendCard({ title, claim, where = () => true, x, y, series }, among) {
 }
 
 function trendCards() {
-  const lossless = runs.filter((row) => row.loss === 0 && passed(row));
+  const lossless = runs.filter((row) => row.loss === 0 && !row.move && passed(row));
   const trend = (what, x) => ([name, own]) => trendCard({ title: `Rounds against ${what}: ${name}`, claim: "Runs without loss that passed.", x, y: ROUNDS, series: variant }, own);
   return [
     ...TRENDS.flatMap((chart) => trendCard(chart, lossless)),
@@ -87,7 +100,8 @@ function trendCards() {
 }
 
 /** A point for each algorithm and loss, from the runs that passed. The legend has the pass rates. */
-function timeAndEnergyCard(name, own) {
+function timeAndEnergyCard(name, all) {
+  const own = groupBy(all, (row) => row.loss).flatMap(([, same]) => mildest(same, HARDSHIPS));
   const losses = groupBy(own, (row) => row.loss).map(([loss]) => loss).sort((a, b) => a - b);
   const series = groupBy(own, variant).map(([label, same]) => {
     const byLoss = losses.map((loss) => same.filter((row) => row.loss === loss));
@@ -108,32 +122,38 @@ function timeAndEnergyCard(name, own) {
 /** Charts that compare the algorithms on one network, with one number of sources and one radio. */
 function settingCards(name, own) {
   const cards = timeAndEnergyCard(name, own);
-  const againstLoss = (title, note, label, estimate) => {
-    const pointsOf = (same) => groupBy(same, (row) => row.loss).map(([loss, seeds]) => ({ x: 100 * loss, ...estimate(seeds) })).sort((a, b) => a.x - b.x);
-    const series = groupBy(own, variant).map(([algorithm, same]) => ({ label: algorithm, points: pointsOf(same) }));
-    cards.push(chartCard(title, note, pointChart(`${title}: ${name}`, { label: "receptions lost, %" }, { label }, series, true)));
+  const against = (varied, title, note, label, estimate) => {
+    const others = HARDSHIPS.filter((other) => other !== varied);
+    const lines = groupBy(own, (row) => hardship(row, others)).filter(([, same]) => varies(same, varied.of));
+    const pointsOf = (same) => groupBy(same, varied.of).map(([x, seeds]) => ({ x, ...estimate(seeds) })).sort((a, b) => a.x - b.x);
+    for (const [fixed, chosen] of lines) {
+      const series = groupBy(chosen, variant).map(([algorithm, same]) => ({ label: algorithm, points: pointsOf(same) }));
+      const heading = `${title} against ${varied.name}${fixed && fixed !== "0% loss" ? `, ${fixed}` : ""}`;
+      cards.push(chartCard(heading, note, pointChart(`${heading}: ${name}`, { label: varied.label, log: varied.log }, { label }, series, true)));
+    }
   };
   const passRate = (seeds) => {
     const estimate = wilson(seeds.filter(passed).length, seeds.length);
     // Where the seed changes nothing, the runs are one run, and no sample.
-    const certain = seeds.length > 1 && seeds[0].loss === 0 && !seeds[0].weakLinks && !seeds[0].beyondLabel?.includes("seed") &&
+    const certain = seeds.length > 1 && seeds[0].loss === 0 && !seeds[0].move && !seeds[0].weakLinks && !seeds[0].beyondLabel?.includes("seed") &&
       !varies(seeds, (row) => (row.messageBytes && row.k === row.nodes ? row.verdict : row.digest));
     return certain ? medianAndRange([estimate.y]) : estimate;
   };
   const confidence = "Whiskers are 95% confidence intervals (Wilson). Runs that the seed cannot change have none.";
-  if (varies(own, (row) => row.loss)) {
-    againstLoss("Pass rate against loss", confidence, "runs that pass, %", passRate);
-    againstLoss("Delivery against loss", "Pairs of a node and a message: the median and the range over the seeds.", "delivered, %",
+  for (const varied of HARDSHIPS) {
+    against(varied, "Pass rate", confidence, "runs that pass, %", passRate);
+    against(varied, "Delivery", "Pairs of a node and a message: the median and the range over the seeds.", "delivered, %",
       (seeds) => medianAndRange(seeds.map((row) => 100 * row.deliveredShare)));
-  } else if (varies(own, (row) => row.seed) && !own.every(passed)) {
+  }
+  if (!varies(own, (row) => hardship(row)) && varies(own, (row) => row.seed) && !own.every(passed)) {
     const entries = groupBy(own, variant).map(([label, seeds]) => ({ label, ...passRate(seeds) }));
     cards.push(chartCard("Pass rate", confidence, dotChart(`Pass rate: ${name}`, { label: "runs that pass, %" }, entries)));
   }
   if (!varies(own, variant)) return cards;
-  const leastLoss = own.reduce((least, row) => Math.min(least, row.loss), 1);
-  const note = `Runs ${leastLoss ? `with ${rounded(100 * leastLoss)}%` : "without"} loss that passed: the median and the range over the seeds.`;
+  const easiest = mildest(own, HARDSHIPS);
+  const note = `Runs ${hardship(easiest[0]) === "0% loss" ? "without loss" : `with ${hardship(easiest[0])}`} that passed: the median and the range over the seeds.`;
   for (const [title, cost] of Object.entries(COSTS)) {
-    const entries = groupBy(own.filter((row) => row.loss === leastLoss && passed(row) && fits(row, cost)), variant)
+    const entries = groupBy(easiest.filter((row) => passed(row) && fits(row, cost)), variant)
       .map(([label, seeds]) => ({ label, ...medianAndRange(seeds.map(cost.of)) }));
     if (entries.length) cards.push(chartCard(title, note, dotChart(`${title}: ${name}`, cost, entries)));
   }
@@ -141,7 +161,7 @@ function settingCards(name, own) {
 }
 
 function showFailures() {
-  const failed = groupBy(runs.filter((row) => !passed(row)), (row) => `${variant(row)} on ${setting(row)}, ${rounded(100 * row.loss)}% loss`);
+  const failed = groupBy(runs.filter((row) => !passed(row)), (row) => `${variant(row)} on ${setting(row)}, ${hardship(row)}`);
   if (!failed.length) return;
   const headings = element("tr", "", ...["what", "failed", "this repeats the first"].map((heading) => element("th", "", heading)));
   const lines = failed.slice(0, FAILURES_SHOWN).map(([name, seeds]) => element("tr", "", ...[name, number(seeds.length), seeds[0].command].map(cell)));
@@ -151,9 +171,9 @@ function showFailures() {
 }
 
 const settings = groupBy(runs, setting).map(([name, own]) => [name, settingCards(name, own)]).filter(([, cards]) => cards.length);
-// Whoever varies the loss asks about that first.
+// Whoever varies a hardship asks about that first.
 const sections = settings.slice(0, SETTINGS_SHOWN)
-  .toSpliced(varies(runs, (row) => row.loss) ? SETTINGS_SHOWN : 0, 0, ["Across networks", trendCards()])
+  .toSpliced(varies(runs, (row) => hardship(row)) ? SETTINGS_SHOWN : 0, 0, ["Across networks", trendCards()])
   .filter(([, cards]) => cards.length);
 byId("plots").append(...sections.flatMap(([name, cards]) => [element("h2", "", name), element("div", "plots", ...cards)]));
 showFailures();

@@ -36,9 +36,11 @@ public final class Injector implements InjectedFaults {
   private final Graph graph;
   private final Chance chance;
   private final OnAir air;
+private final @Nullable Spells spells;
   private final Set<FaultEffect> drops = new HashSet<>();
   private final Map<Edge, Double> linkLoss = new HashMap<>();
   private final Map<Edge, List<Span>> cuts = new HashMap<>();
+private final Map<Edge, List<Span>> lostSpells = new HashMap<>();
   private final Map<Integer, List<Span>> jammed = new HashMap<>();
   private final PriorityQueue<Fault.Crash> crashes =
       new PriorityQueue<>(
@@ -52,7 +54,8 @@ public final class Injector implements InjectedFaults {
     this.graph = graph;
     this.air = air;
     chance = new Chance(graph, scenario.seed());
-    scenario.faults().forEach(this::plan);
+    spells = scenario.burst() == null ? null : new Spells(graph, scenario.seed(), scenario.burst());
+scenario.faults().forEach(this::plan);
   }
 
   private void plan(Fault fault) {
@@ -66,7 +69,9 @@ public final class Injector implements InjectedFaults {
     } else if (fault instanceof Fault.Cut cut) {
       cuts.computeIfAbsent(Edge.of(nodes[0], nodes[1]), edge -> new ArrayList<>())
           .add(Span.of(cut.from(), cut.to()));
-    } else if (fault instanceof Fault.Jam jam) {
+    } else if (fault instanceof Fault.Spell spell) {
+lostSpells.computeIfAbsent(Edge.of(nodes[0], nodes[1]), edge -> new ArrayList<>()).add(new Span(spell.from(), spell.to()));
+} else if (fault instanceof Fault.Jam jam) {
       IntStream.concat(
               IntStream.of(nodes[0]),
               IntStream.range(0, graph.degree(nodes[0])).map(i -> graph.neighbour(nodes[0], i)))
@@ -77,8 +82,7 @@ public final class Injector implements InjectedFaults {
                       .add(Span.of(jam.from(), jam.to())));
     } else if (fault instanceof Fault.Crash crash) {
       crashes.add(crash);
-    } else {
-      effects.add(new FaultEffect(0, "flip", nodes[0], -1, false));
+    } else if (fault instanceof Fault.Flip) { effects.add(new FaultEffect(0, "flip", nodes[0], -1, false));
     }
   }
 
@@ -114,19 +118,21 @@ public final class Injector implements InjectedFaults {
     if (!jammed.isEmpty() && covers(jammed.get(listener))) {
       return effects.add(new FaultEffect(round, "jam", listener, sender, true));
     }
-    double loss = lossOf(sender, listener);
-    if (loss > 0 && air.packets(sender) > 1) {
-      loss = 1 - air.survival(sender, 1 - loss);
-    }
-    if (loss > 0 && chance.of(round, sender, listener) < loss) {
-      return effects.add(new FaultEffect(round, "loss", listener, sender, true));
-    }
-    FaultEffect drop =
+    if (losesByChance(sender, listener)) { return effects.add(new FaultEffect(round, "loss", listener, sender, true)); }
+if (!lostSpells.isEmpty() && covers(lostSpells.get(Edge.of(sender, listener)))) { return effects.add(new FaultEffect(round, "spell", listener, sender, true)); }
+FaultEffect drop =
         drops.isEmpty() ? null : new FaultEffect(round, "drop", listener, sender, true);
     return drop != null && drops.contains(drop) && effects.add(drop);
   }
 
-  @Override
+  private boolean losesByChance(int sender, int listener) {
+double loss = lossOf(sender, listener);
+if (loss > 0 && spells != null) { return spells.luck(sender, listener, round) < loss; }
+if (loss > 0 && air.packets(sender) > 1) { loss = 1 - air.survival(sender, 1 - loss); }
+return loss > 0 && chance.of(round, sender, listener) < loss;
+}
+
+@Override
   public double lossOf(int sender, int listener) {
     return linkLoss.isEmpty()
         ? overallLoss

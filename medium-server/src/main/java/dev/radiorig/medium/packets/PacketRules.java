@@ -10,22 +10,22 @@ import org.jspecify.annotations.Nullable;
  * @param mtu the most bytes in a packet
  * @param fragment whether a larger message goes as several packets, instead of failing the run
  * @param phy absent if only sizes count
+ * @param clocks present if nodes keep their own time, which takes a header beside the {@code mtu}
  */
-public record PacketRules(int mtu, boolean fragment, @Nullable Phy phy) {
+public record PacketRules(int mtu, boolean fragment, @Nullable Phy phy, @Nullable Clocks clocks) {
   public static final int MAX_MTU = 1_000_000;
 
   /** What each fragment spends on saying which it is. */
   public static final int HEADER_BYTES = 2;
 
-  public PacketRules {
-    if (mtu < 1 || mtu > MAX_MTU) {
+  public PacketRules(int mtu, boolean fragment, @Nullable Phy phy) { this(mtu, fragment, phy, null); }
+
+public PacketRules { if (mtu < 1 || mtu > MAX_MTU) {
       throw new InputException(
           "--mtu must be from 1 to " + Text.count(MAX_MTU, "byte") + ", not " + mtu);
     }
-    if (phy != null && mtu > phy.mtu()) {
-      throw new InputException(
-          "--mtu "
-              + mtu
+    int frameBytes = mtu + (clocks == null ? 0 : Clocks.HEADER_BYTES);
+if (phy != null && frameBytes > phy.mtu()) { throw new InputException( "--mtu " + frameBytes
               + " is above the "
               + Text.count(phy.mtu(), "byte")
               + " that a packet of "
@@ -40,7 +40,12 @@ public record PacketRules(int mtu, boolean fragment, @Nullable Phy phy) {
     }
   }
 
-  public boolean allows(long messageBytes) {
+  /** The most bytes that the radio carries at once, as {@code --mtu} gives them. */
+public int frameBytes() { return mtu + headerBytes(); }
+
+private int headerBytes() { return clocks == null ? 0 : Clocks.HEADER_BYTES; }
+
+public boolean allows(long messageBytes) {
     return fragment || messageBytes <= mtu;
   }
 
@@ -56,18 +61,18 @@ public record PacketRules(int mtu, boolean fragment, @Nullable Phy phy) {
     }
     long full = packets(messageBytes) - 1;
     return full == 0
-        ? phy.airMicros(messageBytes)
+        ? phy.airMicros(messageBytes + headerBytes())
         : full * phy.airMicros(mtu)
             + phy.airMicros(messageBytes - full * (mtu - HEADER_BYTES) + HEADER_BYTES);
   }
 
   /** From the start of a message's first packet to the end of its last. */
   public long spanMicros(long messageBytes) {
-    return roundMicros(messageBytes) - (phy == null ? 0 : phy.gapMicros());
+    return phy == null ? 0 : airMicros(messageBytes) + (packets(messageBytes) - 1) * phy.gapMicros();
   }
 
-  /** How long a round lasts that has room for a message, with a gap after each packet. */
-  public long roundMicros(long messageBytes) {
+  /** How long a round lasts that has room for a message, with a gap after each packet. With clocks it has room for any. */ public long roundMicros(long messageBytes) {
+if (phy != null && clocks != null) { return airMicros(mtu) + phy.gapMicros() + clocks.guardMicros() + clocks.thinkMicros(); }
     return phy == null ? 0 : airMicros(messageBytes) + packets(messageBytes) * phy.gapMicros();
   }
 }

@@ -65,12 +65,11 @@ public final class MediumClient {
           start = end + 1;
           if (line.result() != null) {
             // An older server passes over the keys that it does not know.
-            if ((line.result().statistics().costs() == null && !job.rules().hasThePapersRadio())
-                || (line.result().knowsPackets() == null && job.rules().needsPacketsOrGoal())) {
+            if (!line.result().canHavePlayed(job.rules())) {
               throw new LabException(
                   "medium: "
                       + id
-                      + " is too old to play this radio, these packets or this goal; update it");
+                      + " is too old to play this radio, these packets, these faults or this goal; update it");
             }
             return line.result().toOutcome(table);
           }

@@ -1,5 +1,7 @@
 package dev.radiorig.medium.remote;
 
+import dev.radiorig.medium.rounds.MediumSettings;
+import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Outcome;
@@ -26,13 +28,21 @@ record ServerOutput(@Nullable Event event, @Nullable Result result, @Nullable St
    * @param sets the distinct holdings, as bit maps over those messages
    * @param setOf for each node, the index of its holding
    * @param knowsPackets true from a server that knows packets, raw bytes and goals
-   */
+ * @param generation as {@link MediumSettings#generationNeeded} counts; absent before the fourth
+ */
   record Result(
       @JsonProperty("tally") RunStatistics statistics,
       List<SourceMessage> messages,
       List<long[]> sets,
       int[] setOf,
-      @Nullable Boolean knowsPackets) {
+      @Nullable Boolean knowsPackets, @Nullable Integer generation) {
+private static final int GENERATION = 4;
+
+boolean canHavePlayed(MediumSettings rules) {
+int older = knowsPackets != null ? 3 : statistics.costs() != null ? 2 : 1;
+return requireNonNullElse(generation, older) >= rules.generationNeeded();
+}
+
     static Result of(Outcome outcome, SourceTable table) {
       IdentityHashMap<MessageSet, Integer> indexes = new IdentityHashMap<>();
       List<long[]> sets = new ArrayList<>();
@@ -47,7 +57,7 @@ record ServerOutput(@Nullable Event event, @Nullable Result result, @Nullable St
                             return sets.size() - 1;
                           }))
               .toArray();
-      return new Result(outcome.statistics(), table.messages(), sets, setOf, true);
+      return new Result(outcome.statistics(), table.messages(), sets, setOf, true, GENERATION);
     }
 
     Outcome toOutcome(SourceTable table) {

@@ -177,7 +177,7 @@ public final class Medium {
     boolean running = recorder.isRunning(node);
     if (running) {
       air.withdraw(node);
-      stop(node, round - 1);
+      stop(node, round - 1); recorder.crash(node);
     }
     return running;
   }

@@ -1,5 +1,7 @@
 package dev.radiorig.medium.rounds;
 
+import java.math.RoundingMode;
+import java.math.BigDecimal;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.packets.PacketRules;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param roundLimit the last round that may be played
  * @param paceNanos the wall time of a round; 0 to play as fast as possible
  * @param traced whether to emit {@link Event.Round}s
- * @param enoughHeld the run ends once all nodes together hold this many source messages
+ * @param end when the run ends before all have stopped
  */
 public record MediumSettings(
     Scenario scenario,
@@ -28,7 +30,7 @@ public record MediumSettings(
     boolean traced,
     @JsonUnwrapped RadioRules radio,
     @JsonUnwrapped MessageRules messages,
-    @Nullable Long enoughHeld) {
+    @JsonUnwrapped EarlyEnd end) {
   /**
    * Who hears whom.
    *
@@ -51,21 +53,36 @@ public record MediumSettings(
     public static final MessageRules PAPER = new MessageRules(null, null);
   }
 
-  /** In the paper's model, until all have stopped. */
+  /**
+ * The run ends once enough is delivered. At most one of the two is present.
+ *
+ * @param enoughHeld how many source messages all nodes together must hold
+ * @param shareAmongLiving of the pairs of a living node and a living node's message
+ */
+public record EarlyEnd(@Nullable Long enoughHeld, @Nullable Double shareAmongLiving) {
+public static final EarlyEnd NEVER = new EarlyEnd(null, null);
+
+/** How many of some pairs of a node and a message make up a share of them. */
+public static long enoughOf(long pairs, double share) {
+return BigDecimal.valueOf(share).multiply(BigDecimal.valueOf(pairs)).setScale(0, RoundingMode.CEILING).longValueExact();
+}
+}
+
+/** In the paper's model, until all have stopped. */
   public MediumSettings(Scenario scenario, long roundLimit, long paceNanos, boolean traced) {
-    this(scenario, roundLimit, paceNanos, traced, RadioRules.PAPER, MessageRules.PAPER, null);
+    this(scenario, roundLimit, paceNanos, traced, RadioRules.PAPER, MessageRules.PAPER, EarlyEnd.NEVER);
   }
 
-  public boolean hasThePapersRadio() {
-    return radio.signals() == null && !Boolean.TRUE.equals(radio.reportsNoise());
-  }
-
-  /** Whether it takes a medium that knows packets, raw bytes and goals. */
-  public boolean needsPacketsOrGoal() {
-    return radio.constructive() != null
-        || !messages.equals(MessageRules.PAPER)
-        || enoughHeld != null;
-  }
+  /**
+ * The oldest generation of medium that can play this. The first knows the paper's radio, the second
+ * other radios, the third packets, raw bytes and goals, and the fourth bursts, the living and clocks.
+ */
+public int generationNeeded() {
+PacketRules packets = messages.packets();
+if (scenario.burst() != null || end.shareAmongLiving() != null || (packets != null && packets.clocks() != null)) { return 4; }
+if (radio.constructive() != null || !messages.equals(MessageRules.PAPER) || end.enoughHeld() != null) { return 3; }
+return radio.signals() != null || Boolean.TRUE.equals(radio.reportsNoise()) ? 2 : 1;
+}
 
   boolean allowsRawBytes() {
     return Boolean.TRUE.equals(messages.readsMessages());

@@ -1,5 +1,6 @@
 package dev.radiorig.medium.rounds;
 
+import dev.radiorig.output.report.Summary;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.medium.fault.FaultEffect;
@@ -36,22 +37,20 @@ final class Recorder {
   private final SourceTable table;
   private @Nullable Message largest;
   private long largestWeight = -1;
-  private final int sources;
-  private final long enoughHeld;
-  private long totalHeld;
+  private final DeliveryCount delivery;
   private int running;
   private Deadline nextProgress = Deadline.in(PROGRESS_PERIOD);
 
   Recorder(Graph graph, SourceTable table, MediumSettings rules, Consumer<Event> events) {
     traced = rules.traced();
-    sources = table.size();
-    enoughHeld = requireNonNullElse(rules.enoughHeld(), Long.MAX_VALUE);
+    
     this.table = table;
     this.events = events;
     digest = new ExecutionDigest(graph, table, rules.allowsRawBytes());
     running = graph.size();
     counts = new RunCounts(running);
     stoppedRound = counts.stoppedRound();
+delivery = new DeliveryCount(rules.end(), counts, graph.size(), table.size());
   }
 
   boolean isRunning(int node) {
@@ -73,11 +72,12 @@ final class Recorder {
   }
 
   boolean holdsEnough() {
-    return totalHeld >= enoughHeld;
-  }
+    return delivery.isEnough(); }
+
+void crash(int node) { delivery.crash(node); }
 
   void holds(int node, long round, int count) {
-    totalHeld += Math.min(count, sources) - Math.min(counts.held(node), sources);
+    delivery.holds(node, round, count);
     if (counts.holds(node, round, count) && traced && round > 0) {
       learners.add(node);
     }

@@ -1,5 +1,6 @@
 package dev.radiorig.medium.rounds;
 
+import dev.radiorig.output.report.Summary;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.medium.fault.FaultEffect;
@@ -83,7 +84,9 @@ public final class RunCounts {
     lost.computeIfAbsent(loss.type(), cause -> new long[1])[0]++;
   }
 
-  int held(int node) {
+  long sent(int node) { return sent[node]; }
+
+int held(int node) {
     return held[node];
   }
 
