@@ -2,27 +2,29 @@ package dev.radiorig.api;
 
 import static dev.radiorig.options.RunOptions.ADVICE;
 import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.AMONG;
+import static dev.radiorig.options.RunOptions.ANY_LINKS;
+import static dev.radiorig.options.RunOptions.BURST;
 import static dev.radiorig.options.RunOptions.CAPTURE;
 import static dev.radiorig.options.RunOptions.CHANNEL;
+import static dev.radiorig.options.RunOptions.CLOCKS;
 import static dev.radiorig.options.RunOptions.COLLISION_DETECTION;
 import static dev.radiorig.options.RunOptions.COLUMNS;
 import static dev.radiorig.options.RunOptions.CONSTRUCTIVE_INTERFERENCE;
 import static dev.radiorig.options.RunOptions.COORDINATOR;
+import static dev.radiorig.options.RunOptions.CRASH;
 import static dev.radiorig.options.RunOptions.FRAGMENT;
+import static dev.radiorig.options.RunOptions.GUARD;
 import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
 import static dev.radiorig.options.RunOptions.JSON_PATH;
-import static dev.radiorig.options.RunOptions.LOSS;
-import static dev.radiorig.options.RunOptions.MOVE;
-import static dev.radiorig.options.RunOptions.BURST;
 import static dev.radiorig.options.RunOptions.LABELS;
-import static dev.radiorig.options.RunOptions.ANY_LINKS;
-import static dev.radiorig.options.RunOptions.AMONG;
-import static dev.radiorig.options.RunOptions.CRASH;
+import static dev.radiorig.options.RunOptions.LOSS;
 import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
 import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;
 import static dev.radiorig.options.RunOptions.MIN_DELIVERY;
 import static dev.radiorig.options.RunOptions.MIN_PDR;
 import static dev.radiorig.options.RunOptions.MIN_RSSI;
+import static dev.radiorig.options.RunOptions.MOVE;
 import static dev.radiorig.options.RunOptions.MTU;
 import static dev.radiorig.options.RunOptions.OPTION;
 import static dev.radiorig.options.RunOptions.PATH_LOSS_EXPONENT;
@@ -32,6 +34,7 @@ import static dev.radiorig.options.RunOptions.RADIO;
 import static dev.radiorig.options.RunOptions.RANGE;
 import static dev.radiorig.options.RunOptions.SCHEME;
 import static dev.radiorig.options.RunOptions.SEED;
+import static dev.radiorig.options.RunOptions.THINK;
 import static dev.radiorig.options.RunOptions.UNTIL;
 
 import dev.radiorig.experiment.Experiment;
@@ -46,6 +49,7 @@ import dev.radiorig.options.RunOption;
 import dev.radiorig.options.RunOptions;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.output.report.Summary;
+import dev.radiorig.run.AirTuning;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Session;
 import dev.radiorig.support.Feedback;
@@ -83,6 +87,7 @@ public final class Rig {
   private final Map<String, String> devices = new LinkedHashMap<>();
   private Supplier<@Nullable BrokerAccess> broker = () -> null;
   private Duration timeout = LabAccess.DEFAULT_TIMEOUT;
+  private @Nullable AirTuning air;
 
   private Rig(String topology) {
     this.topology = topology;
@@ -128,24 +133,38 @@ public final class Rig {
   }
 
   /** Lets the {@link #loss} take whole spells of so many rounds from a link. */
-public Rig burst(long rounds) { return set(BURST, rounds); }
+  public Rig burst(long rounds) {
+    return set(BURST, rounds);
+  }
 
-/** Once the network is labeled, adds a normal error of this standard deviation to each coordinate. */
-public Rig move(double metres) { return set(MOVE, metres); }
+  /**
+   * Once the network is labeled, adds a normal error of this standard deviation to each coordinate.
+   */
+  public Rig move(double metres) {
+    return set(MOVE, metres);
+  }
 
-/** Uses the labels of a file that {@code rig label} wrote. */
-public Rig labels(Path file) { return set(LABELS, file.toString()); }
+  /** Uses the labels of a file that {@code rig label} wrote. */
+  public Rig labels(Path file) {
+    return set(LABELS, file.toString());
+  }
 
-/** Takes {@link #labels} that were made for the same nodes with other links. */
-public Rig anyLinks() { return set(ANY_LINKS, true); }
+  /** Takes {@link #labels} that were made for the same nodes with other links. */
+  public Rig anyLinks() {
+    return set(ANY_LINKS, true);
+  }
 
-/** Leaves crashed nodes and their messages out of the goal. */
-public Rig amongLiving() { return set(AMONG, "living"); }
+  /** Leaves crashed nodes and their messages out of the goal. */
+  public Rig amongLiving() {
+    return set(AMONG, "living");
+  }
 
-/** Takes a node off the air from a round on. */
-public Rig crash(String node, long round) { return change(run -> run.plus(CRASH, node + "@" + round)); }
+  /** Takes a node off the air from a round on. */
+  public Rig crash(String node, long round) {
+    return change(run -> run.plus(CRASH, node + "@" + round));
+  }
 
-/** The seed of all chance: of losses, of the radio and of a randomised algorithm. */
+  /** The seed of all chance: of losses, of the radio and of a randomised algorithm. */
   public Rig seed(long number) {
     return set(SEED, number);
   }
@@ -181,9 +200,11 @@ public Rig crash(String node, long round) { return change(run -> run.plus(CRASH,
   }
 
   /** Every direction that the topology's file has measured delivers, with its own ratio. */
-public Rig measuredRadio() { return set(RADIO, "measured"); }
+  public Rig measuredRadio() {
+    return set(RADIO, "measured");
+  }
 
-/** Nodes within this distance that are not linked disturb each other. */
+  /** Nodes within this distance that are not linked disturb each other. */
   public Rig interferenceRange(double distance) {
     return set(INTERFERENCE_RANGE, distance);
   }
@@ -251,6 +272,28 @@ public Rig measuredRadio() { return set(RADIO, "measured"); }
   /** Numbers that every node gets beside its label. */
   public Rig advice(long... numbers) {
     return set(ADVICE, Arrays.stream(numbers).boxed().toList());
+  }
+
+  /** Counts what it costs that nodes keep their own time. It needs a {@link #phy}. */
+  public Rig clocks() {
+    return set(CLOCKS, true);
+  }
+
+  /** With {@link #clocks}, and with a slot's guard and its time to think. */
+  public Rig clocks(Duration guard, Duration think) {
+    return set(GUARD, guard).set(THINK, think).clocks();
+  }
+
+  /** Lets every node use the radio and the clock of its {@link #device}. */
+  public Rig air() {
+    air = new AirTuning(null, null);
+    return clocks();
+  }
+
+  /** On the {@link #air}, on a channel and with a power in dBm. */
+  public Rig air(int channel, int powerDbm) {
+    air = new AirTuning(channel, powerDbm);
+    return clocks();
   }
 
   /** Runs a node on a device: an id, {@code serial:PATH}, {@code exec:COMMAND} or {@code any}. */
@@ -325,7 +368,8 @@ public Rig measuredRadio() { return set(RADIO, "measured"); }
           new ExperimentBuilder(run, inputs, Feedback.SILENT)
               .allowUnknownAlgorithm(placement.usesDevices())
               .build();
-      RunSetup setup = RunSetup.of(LabAccess.through(broker.get(), timeout), placement, true);
+      RunSetup setup =
+          RunSetup.of(LabAccess.through(broker.get(), timeout), placement, true).onTheAir(air);
 
       RunResult result =
           new Session(experiment, setup, new RunFolder(folder), Feedback.SILENT).run();

@@ -8,11 +8,13 @@ import dev.radiorig.lab.Placement;
 import dev.radiorig.lab.link.LinkKind;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.support.InputException;
+import dev.radiorig.wire.Topics;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import picocli.CommandLine.Option;
 
 /** Which nodes run on which devices. */
@@ -27,6 +29,27 @@ final class BindingOptions {
 
   @Option(names = "--use-free", description = "Give every free device a node.")
   private boolean useFree;
+
+  /**
+   * For boards whose places matter, so that none can stand in for another. A survey names unbound
+   * nodes after their boards, and such a node gets the board of its name.
+   */
+  Placement inPlace(Graph graph, LabFile lab) {
+    if (useFree) {
+      throw new InputException(
+          "on the air it matters where each board stands, so --use-free cannot pick them");
+    }
+    Map<Integer, String> targets = new TreeMap<>(placement(graph, lab).targets());
+    for (int node = 0; node < graph.size(); node++) {
+      String name = graph.name(node);
+      if (lab.devices() != null
+          ? lab.devices().contains(name)
+          : Topics.isId(name) && !name.matches("\\d+")) {
+        targets.putIfAbsent(node, name);
+      }
+    }
+    return Placement.on(targets);
+  }
 
   /** The nodes on their devices, and all else inside the rig. */
   Placement placement(Graph graph, LabFile lab) {

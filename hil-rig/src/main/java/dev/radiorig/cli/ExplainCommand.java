@@ -65,6 +65,10 @@ final class ExplainCommand extends RigCommand {
       throw new InputException(
           folder + " did not fail, so there is nothing to explain: " + then.reason());
     }
+    if (recorded.wasOnTheAir()) {
+      ExplanationWording.onTheAir(then).forEach(terminal::print);
+      return ExitStatus.PASS;
+    }
     Path file = out == null ? folder.resolve("explained.yaml") : out;
     if (out != null) {
       output.requireWritable(file);

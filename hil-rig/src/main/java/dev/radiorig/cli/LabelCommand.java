@@ -1,17 +1,33 @@
 package dev.radiorig.cli;
 
+import static dev.radiorig.options.RunOptions.CLOCKS;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.LabelFile;
 import dev.radiorig.experiment.RunInputs;
+import dev.radiorig.input.Documents;
+import dev.radiorig.input.InputFile;
 import dev.radiorig.json.JsonFiles;
+import dev.radiorig.lab.LabFile;
+import dev.radiorig.lab.Placement;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.options.RunOption;
+import dev.radiorig.output.export.CHeader;
 import dev.radiorig.output.report.Summary;
+import dev.radiorig.run.AirPlanner;
+import dev.radiorig.run.AirTuning;
 import dev.radiorig.support.ExitStatus;
+import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
+import dev.radiorig.wire.Topics;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +45,22 @@ final class LabelCommand extends RigCommand {
       description = "The label file. Default: standard output.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--c-header",
+      paramLabel = "FILE",
+      description =
+          "Write labels, message ids, advice and slot times as C, for firmware that runs on the air"
+              + " without a rig. It implies --clocks.")
+  private @Nullable Path header;
+
+  @Option(
+      names = "--lab",
+      paramLabel = "FILE",
+      description =
+          "With --c-header, a lab file whose bindings say which board plays each node. Default: the"
+              + " board that is named as the node is.")
+  private @Nullable String lab;
+
   @Mixin private OutputFiles output;
 
   @Override
@@ -38,15 +70,21 @@ final class LabelCommand extends RigCommand {
 
   @Override
   int run(Terminal terminal) {
-    Optional.ofNullable(out).ifPresent(output::requireWritable);
-    Experiment experiment =
-        new ExperimentBuilder(
-                describedRun().withTopology(topology), new RunInputs(terminal), terminal)
-            .build();
+    Stream.of(out, header).filter(Objects::nonNull).forEach(output::requireWritable);
+    if (lab != null && header == null) {
+      throw new InputException("--lab names the boards in a header, so it needs --c-header");
+    }
+    RunDescription run =
+        (header == null ? describedRun() : describedRun().with(CLOCKS, true))
+            .withTopology(topology);
+    Experiment experiment = new ExperimentBuilder(run, new RunInputs(terminal), terminal).build();
     Summary.advice(experiment.labeling()).ifPresent(terminal::notice);
-    if (out == null) {
+    if (header != null) {
+      writeHeader(header, experiment, terminal);
+    } else if (out == null) {
       terminal.printJson(LabelFile.of(experiment));
-    } else {
+    }
+    if (out != null) {
       output.write(out, stream -> JsonFiles.write(LabelFile.of(experiment), stream));
       terminal.print(
           out
@@ -58,5 +96,41 @@ final class LabelCommand extends RigCommand {
               + experiment.algorithm().name());
     }
     return ExitStatus.PASS;
+  }
+
+  private void writeHeader(Path file, Experiment experiment, Terminal terminal) {
+    if (experiment.algorithm().implementation() == null) {
+      throw new InputException(
+          "--c-header plays the run to find its slots, so the rig must have "
+              + experiment.algorithm().name()
+              + "; give its jar with --plugin");
+    }
+    LabFile boards =
+        lab == null
+            ? LabFile.withKeys(Map.of())
+            : Documents.read(InputFile.open(lab, null, terminal::notice), LabFile.class);
+    Map<Integer, String> ids =
+        Placement.byNumber(
+            experiment.graph(),
+            requireNonNullElse(boards.bindings(), Map.of()),
+            "the lab file's bindings");
+    for (String id : ids.values()) {
+      if (!Topics.isId(id) || id.equals(Placement.ANY)) {
+        throw new InputException(
+            "a board finds its row in the header by its id, and the binding '"
+                + id
+                + "' is none; 'rig devices' lists the ids");
+      }
+    }
+    String text =
+        CHeader.of(experiment, AirPlanner.plan(experiment, new AirTuning(null, null)), ids);
+    output.write(file, stream -> stream.write(text.getBytes(UTF_8)));
+    terminal.print(
+        file
+            + ": "
+            + Text.count(experiment.graph().size(), "node")
+            + " of "
+            + experiment.algorithm().name()
+            + ", for firmware without a rig");
   }
 }

@@ -139,6 +139,10 @@ final class ReplayCommand extends RigCommand {
   }
 
   private int playWith(Path file, RecordedRun recorded, Terminal terminal) {
+    if (recorded.wasOnTheAir()) {
+      throw new InputException(
+          "a run on the air is played on its journals, which --scenario cannot change");
+    }
     if (!devices.isEmpty()) {
       throw new InputException(
           "--scenario plays virtual nodes or a program, so it does not go with --device");
@@ -146,7 +150,8 @@ final class ReplayCommand extends RigCommand {
     Experiment experiment =
         recorded
             .experiment(AlgorithmCatalog.of(describedRun()), terminal)
-            .onPlannedLinks().withFaultsOf(Scenarios.read(InputFile.ours(file)));
+            .onPlannedLinks()
+            .withFaultsOf(Scenarios.read(InputFile.ours(file)));
     RunResult result =
         new Runner(experiment, RunSetup.onProgram(describedRun().get(PROGRAM)), terminal)
             .run(event -> {});

@@ -104,6 +104,7 @@ public final class RigMain implements Callable<Integer> {
     commands.put("diff", DiffCommand::new);
     commands.put("export", ExportCommand::new);
     commands.put("devices", DevicesCommand::new);
+    commands.put("survey", SurveyCommand::new);
     commands.put("flash", FlashCommand::new);
     commands.put("identify", IdentifyCommand::new);
     commands.put("reset", ResetCommand::new);

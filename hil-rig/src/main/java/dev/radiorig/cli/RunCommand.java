@@ -1,5 +1,6 @@
 package dev.radiorig.cli;
 
+import static dev.radiorig.options.RunOptions.CLOCKS;
 import static dev.radiorig.options.RunOptions.PROGRAM;
 
 import dev.radiorig.experiment.Experiment;
@@ -7,6 +8,7 @@ import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;
+import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.options.RunDescription;
 import dev.radiorig.options.RunOption;
 import dev.radiorig.options.RunOptions;
@@ -79,6 +81,14 @@ final class RunCommand extends RigCommand {
       description = "Run N times, and sum up passes, incidents and round trips for each device.")
   private @Nullable Integer repeat;
 
+  @Option(
+      names = "--air",
+      description =
+          "Let every node use its board's own radio and clock, and judge the run from the boards'"
+              + " journals. It implies --clocks.")
+  private boolean air;
+
+  @Mixin private AirOptions airOptions;
   @Mixin private OutputOptions output;
 
   @Override
@@ -93,25 +103,37 @@ final class RunCommand extends RigCommand {
       throw new InputException("--repeat takes a number from 1 up, and does not go with --watch");
     }
     LabAccess access = lab.access(terminal);
-    RunDescription run = describedRun().withTopology(topology);
+    if (airOptions.isGiven() && !air) {
+      throw new InputException(
+          "--air-channel and --air-power tune the boards' own radios, so they need --air");
+    }
+    RunDescription run =
+        (air ? describedRun().with(CLOCKS, true) : describedRun()).withTopology(topology);
     RunInputs inputs = new RunInputs(terminal);
-    Placement bound = bindings.placement(inputs.topology(run).graph(), lab.file(terminal));
+    Graph graph = inputs.topology(run).graph();
+    Placement bound =
+        air
+            ? bindings.inPlace(graph, lab.file(terminal))
+            : bindings.placement(graph, lab.file(terminal));
     Placement placement =
         new Placement(
             bound.targets(),
             bound.useFree(),
             run.get(PROGRAM),
             transport == Transport.MQTT,
-            medium == null ? lab.file(terminal).medium() : medium,
+            medium == null && !air ? lab.file(terminal).medium() : medium,
             takeover);
     if (deadline != null && !placement.usesDevices()) {
       throw new InputException("--deadline times the answers of devices, and no node is on one");
     }
     Experiment experiment =
         new ExperimentBuilder(run, inputs, terminal)
-            .allowUnknownAlgorithm(placement.usesDevices())
+            .allowUnknownAlgorithm(air || placement.usesDevices())
             .build();
-    RunSetup setup = output.setup(experiment, access, placement, deadline);
+    RunSetup setup =
+        output
+            .setup(experiment, access, placement, deadline)
+            .onTheAir(air ? airOptions.tuning() : null);
     return repeat == null
         ? OutputOptions.show(
             once(experiment, setup, folder, terminal), experiment, folder, terminal)

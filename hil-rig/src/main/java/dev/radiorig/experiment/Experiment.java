@@ -1,26 +1,29 @@
 package dev.radiorig.experiment;
 
-import dev.radiorig.network.MovedNodes;
-import dev.radiorig.support.InputException;
 import static dev.radiorig.options.RunOptions.COLLISION_DETECTION;
 import static dev.radiorig.options.RunOptions.CONSTRUCTIVE_INTERFERENCE;
 import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
 import static dev.radiorig.options.RunOptions.MOVE;
 import static java.util.Objects.requireNonNull;
 
+import dev.radiorig.air.AirRecord;
+import dev.radiorig.air.Journals;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.MediumSettings;
+import dev.radiorig.network.MovedNodes;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.radio.NetworkRadio;
 import dev.radiorig.network.radio.PacketSettings;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.SourceMessage;
+import dev.radiorig.node.SourceTable;
 import dev.radiorig.options.RunDescription;
 import dev.radiorig.support.Hashing;
+import dev.radiorig.support.InputException;
 import dev.radiorig.wire.AlgorithmTraits;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -134,6 +137,36 @@ public record Experiment(
         goal.earlyEnd((long) graph().size() * sources.size()));
   }
 
+  /** The round limit for a run that is expected to take so many rounds. */
+  public static long generousLimit(long rounds) {
+    return 4 * Math.min(rounds, Long.MAX_VALUE / 8) + 1000;
+  }
+
+  /** On what boards have recorded of a real air, in place of its own radio. */
+  public Experiment onRecordedAir(AirRecord record) {
+    return new Experiment(
+        description,
+        topology,
+        new NetworkRadio(radio.options(), radio.signals(), record),
+        packets,
+        algorithm,
+        labeling,
+        labeledFor,
+        sources,
+        scenario,
+        goal,
+        record.slots().lastRound());
+  }
+
+  /**
+   * The journals that stand in for its radio; absent unless the boards of a run on the air have all
+   * given theirs.
+   */
+  public @Nullable Journals journals(SourceTable table) {
+    AirRecord record = radio.recorded();
+    return record == null || !record.broughtHome() ? null : new Journals(record, graph(), table);
+  }
+
   public Experiment withRoundLimit(long lastRound) {
     return new Experiment(
         description.with(MAX_ROUNDS, lastRound),
@@ -166,47 +199,90 @@ public record Experiment(
   }
 
   /** Checks a scenario against the network, and puts it in place of this one's. */
-public Experiment withFaultsOf(Scenario other) {
-Scenario resolved = Scenarios.resolve(other, this);
-List<Fault> faults = resolved.faults();
-if (goal.leavesOutCrashed() && sources.stream().allMatch(source -> faults.stream().anyMatch(fault -> fault instanceof Fault.Crash crash && crash.node().equals(source.node())))) {
-throw new InputException("--among living would leave nothing to deliver, since every source crashes");
-}
-return withLinksAndFaults(resolved);
-}
+  public Experiment withFaultsOf(Scenario other) {
+    Scenario resolved = Scenarios.resolve(other, this);
+    List<Fault> faults = resolved.faults();
+    if (goal.leavesOutCrashed()
+        && sources.stream()
+            .allMatch(
+                source ->
+                    faults.stream()
+                        .anyMatch(
+                            fault ->
+                                fault instanceof Fault.Crash crash
+                                    && crash.node().equals(source.node())))) {
+      throw new InputException(
+          "--among living would leave nothing to deliver, since every source crashes");
+    }
+    return withLinksAndFaults(resolved);
+  }
 
-/** Changes the links as a scenario says, and takes its other faults, which must be valid for this network. */
-public Experiment withLinksAndFaults(Scenario other) {
-List<Fault> faults = other.faults();
-List<Fault> onTheAir = faults.stream().filter(fault -> !(fault instanceof Fault.LinkChange)).toList();
-if (onTheAir.size() == faults.size()) { return withScenario(other); }
-if (!radio.followsLinks()) {
-throw new InputException("the faults 'link' and 'unlink' do not go with --radio or --capture; 'cut' does");
-}
-return on(topology.with(NetworkChange.apply(faults, graph()), topology.positions()), description).withScenario(other.withFaults(onTheAir));
-}
+  /**
+   * Changes the links as a scenario says, and takes its other faults, which must be valid for this
+   * network.
+   */
+  public Experiment withLinksAndFaults(Scenario other) {
+    List<Fault> faults = other.faults();
+    List<Fault> onTheAir =
+        faults.stream().filter(fault -> !(fault instanceof Fault.LinkChange)).toList();
+    if (onTheAir.size() == faults.size()) {
+      return withScenario(other);
+    }
+    if (!radio.followsLinks()) {
+      throw new InputException(
+          "the faults 'link' and 'unlink' do not go with --radio or --capture; 'cut' does");
+    }
+    return on(
+            topology.with(NetworkChange.apply(faults, graph()), topology.positions()), description)
+        .withScenario(other.withFaults(onTheAir));
+  }
 
-/** These labels in a run that differs from this one only in its faults and its seed. */
-public Experiment under(RunDescription run, Scenario faults) {
-return (run.has(MOVE) ? on(MovedNodes.of(topology, run.require(MOVE), faults.seed()), run) : this).withFaultsOf(faults);
-}
+  /** These labels in a run that differs from this one only in its faults and its seed. */
+  public Experiment under(RunDescription run, Scenario faults) {
+    return (run.has(MOVE)
+            ? on(MovedNodes.of(topology, run.require(MOVE), faults.seed()), run)
+            : this)
+        .withFaultsOf(faults);
+  }
 
-/** On the links that were labeled, if those are known and the radio can follow. */
-public Experiment onPlannedLinks() {
-Graph planned = labeledFor.links();
-return planned == null || isAsLabeled() || !radio.followsLinks() ? this : on(topology.with(planned, topology.positions()), description.without(MOVE));
-}
+  /** On the links that were labeled, if those are known and the radio can follow. */
+  public Experiment onPlannedLinks() {
+    Graph planned = labeledFor.links();
+    return planned == null || isAsLabeled() || !radio.followsLinks()
+        ? this
+        : on(topology.with(planned, topology.positions()), description.without(MOVE));
+  }
 
-private Experiment on(Topology other, RunDescription run) {
-return new Experiment(run, other, NetworkRadio.of(other, radio.options(), notice -> {}), packets, algorithm, labeling, labeledFor, sources, scenario, goal, roundLimit);
-}
+  private Experiment on(Topology other, RunDescription run) {
+    return new Experiment(
+        run,
+        other,
+        NetworkRadio.of(other, radio.options(), notice -> {}),
+        packets,
+        algorithm,
+        labeling,
+        labeledFor,
+        sources,
+        scenario,
+        goal,
+        roundLimit);
+  }
 
-public boolean isAsLabeled() { return graph().equals(labeledFor.links()) || topology.fingerprint().equals(labeledFor.fingerprint()); }
+  public boolean isAsLabeled() {
+    return graph().equals(labeledFor.links())
+        || topology.fingerprint().equals(labeledFor.fingerprint());
+  }
 
-/** Whether a fault may name a link between two nodes: the run has it, the plan had it, or the radio delivers there. */
-boolean mayLink(int a, int b) {
-return graph().areNeighbours(a, b) || (labeledFor.links() != null && labeledFor.links().areNeighbours(a, b)) || radio.delivers(a, b) || radio.delivers(b, a);
-}
+  /**
+   * Whether a fault may name a link between two nodes: the run has it, the plan had it, or the
+   * radio delivers there.
+   */
+  boolean mayLink(int a, int b) {
+    return graph().areNeighbours(a, b)
+        || (labeledFor.links() != null && labeledFor.links().areNeighbours(a, b))
+        || radio.delivers(a, b)
+        || radio.delivers(b, a);
+  }
 
   public Experiment withTraits(AlgorithmTraits announced) {
     AlgorithmDefinition known =

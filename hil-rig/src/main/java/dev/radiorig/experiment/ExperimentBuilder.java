@@ -1,14 +1,13 @@
 package dev.radiorig.experiment;
 
-import dev.radiorig.network.MovedNodes;
 import static dev.radiorig.options.RunOptions.ADVICE;
 import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.ANY_LINKS;
 import static dev.radiorig.options.RunOptions.COLLISION_DETECTION;
 import static dev.radiorig.options.RunOptions.COORDINATOR;
 import static dev.radiorig.options.RunOptions.LABELS;
 import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
 import static dev.radiorig.options.RunOptions.MOVE;
-import static dev.radiorig.options.RunOptions.ANY_LINKS;
 import static dev.radiorig.options.RunOptions.SCHEME;
 import static java.util.Objects.requireNonNullElse;
 
@@ -18,7 +17,9 @@ import dev.radiorig.labeling.LabelingRequest;
 import dev.radiorig.labeling.PacketBudget;
 import dev.radiorig.labeling.scheme.SturdyScheme;
 import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.medium.packets.Clocks;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.MovedNodes;
 import dev.radiorig.network.Topology;
 import dev.radiorig.network.bounds.Symmetry;
 import dev.radiorig.network.radio.NetworkRadio;
@@ -115,8 +116,10 @@ public final class ExperimentBuilder {
   }
 
   public Experiment build() {
-    if (run.has(MOVE)) { MovedNodes.requireRange(topology); }
-return withoutFaults().under(run, inputs.scenario(run));
+    if (run.has(MOVE)) {
+      MovedNodes.requireRange(topology);
+    }
+    return withoutFaults().under(run, inputs.scenario(run));
   }
 
   /** The labeled network, on which any faults can be tried. */
@@ -124,13 +127,15 @@ return withoutFaults().under(run, inputs.scenario(run));
     topology.requireConnected();
     LabelFile labels = inputs.labels(run).orElse(null);
     if (labels == null && run.has(ANY_LINKS)) {
-throw new InputException("--any-links takes labels that were made for other links, so it needs --labels FILE");
-}
-if (labels == null) {
+      throw new InputException(
+          "--any-links takes labels that were made for other links, so it needs --labels FILE");
+    }
+    if (labels == null) {
       feedback.progress("labeling " + Text.count(graph.size(), "node"));
       return withComputedLabels();
     }
-    Experiment experiment = withOwnLabels(labels, labels.toLabeling(topology, labelsOrigin, run.has(ANY_LINKS)));
+    Experiment experiment =
+        withOwnLabels(labels, labels.toLabeling(topology, labelsOrigin, run.has(ANY_LINKS)));
     if (!Objects.equals(labels.radio(), radio.options().text())) {
       feedback.notice(
           labelsOrigin
@@ -295,7 +300,7 @@ if (labels == null) {
     }
     long generous =
         labeling.rounds().isPresent()
-            ? 4 * Math.min(labeling.rounds().getAsLong(), Long.MAX_VALUE / 8) + 1000
+            ? Experiment.generousLimit(labeling.rounds().getAsLong())
             : Math.max(LEAST_ROUND_LIMIT, 8L * graph.size() * graph.size());
     generous = Math.max(generous, labeling.details().getOrDefault(SturdyScheme.LAST_ROUND, 0L) + 1);
     List<Source> given = chosenSources();
@@ -316,6 +321,8 @@ if (labels == null) {
         texts,
         new Scenario(seed, List.of()),
         goal,
-        run.find(MAX_ROUNDS).orElse(generous));
+        Math.min(
+            run.find(MAX_ROUNDS).orElse(generous),
+            sized.clocks() == null ? Long.MAX_VALUE : Clocks.MOST_ROUNDS));
   }
 }

@@ -1,7 +1,5 @@
 package dev.radiorig.experiment;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -19,6 +17,7 @@ import dev.radiorig.node.Label;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +25,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +38,8 @@ import org.jspecify.annotations.Nullable;
  *     ids out from the sources
  * @param messages the texts that the user gave, by source
  * @param messageBytes the length of the texts, if they are drawn
- * @param links by node, its neighbours in that network that come after it. A run with other links counts the differences from them
+ * @param links by node, its neighbours in that network that come after it. A run with other links
+ *     counts the differences from them
  */
 public record LabelFile(
     @Nullable Integer format,
@@ -55,11 +56,12 @@ public record LabelFile(
     @Nullable List<Stage> stages,
     @Nullable Map<String, Long> details,
     Map<String, String> labels,
-    @Nullable List<Long> advice, @Nullable Map<String, List<String>> links) {
-/** A larger network's links are listed only where nothing else has them. */
-private static final int MOST_LINKS = 20_000;
+    @Nullable List<Long> advice,
+    @Nullable Map<String, List<String>> links) {
+  /** A larger network's links are listed only where nothing else has them. */
+  private static final int MOST_LINKS = 20_000;
 
- public LabelFile {
+  public LabelFile {
     Documents.requireFormat("the label file", format);
     if (!labels.keySet().stream()
         .allMatch(node -> Normalizer.isNormalized(node, Normalizer.Form.NFC))) {
@@ -93,7 +95,8 @@ private static final int MOST_LINKS = 20_000;
         experiment.algorithm().version() == AlgorithmDefinition.AS_ANNOUNCED
             ? null
             : experiment.algorithm().version(),
-        experiment.labeledFor().fingerprint(), experiment.labeledFor().radio(),
+        experiment.labeledFor().fingerprint(),
+        experiment.labeledFor().radio(),
         experiment.sources().size() == graph.size()
             ? null
             : experiment.sources().stream().map(Source::node).toList(),
@@ -105,24 +108,44 @@ private static final int MOST_LINKS = 20_000;
         labeling.stages(),
         labeling.details(),
         labels,
-        labeling.advice().isEmpty() ? null : labeling.advice(), linksOf(experiment)); }
+        labeling.advice().isEmpty() ? null : labeling.advice(),
+        linksOf(experiment));
+  }
 
-private static @Nullable Map<String, List<String>> linksOf(Experiment experiment) {
-Graph planned = experiment.labeledFor().links();
-if (planned == null || (planned.edgeCount() > MOST_LINKS && experiment.isAsLabeled())) { return null; }
-Map<String, List<String>> later = new LinkedHashMap<>();
-planned.forEachEdge((a, b) -> later.computeIfAbsent(planned.name(a), node -> new ArrayList<>()).add(planned.name(b)));
-return later;
-}
+  private static @Nullable Map<String, List<String>> linksOf(Experiment experiment) {
+    Graph planned = experiment.labeledFor().links();
+    if (planned == null || (planned.edgeCount() > MOST_LINKS && experiment.isAsLabeled())) {
+      return null;
+    }
+    Map<String, List<String>> later = new LinkedHashMap<>();
+    planned.forEachEdge(
+        (a, b) ->
+            later.computeIfAbsent(planned.name(a), node -> new ArrayList<>()).add(planned.name(b)));
+    return later;
+  }
 
-/** The network that the labels were made for, given one with the same nodes. */
-LabeledFor labeledFor(Topology network, String origin) {
-LabeledFor same = LabeledFor.of(network, radio);
-if (topology == null || topology.equals(same.fingerprint())) { return same; }
-Graph graph = network.graph();
-return new LabeledFor(radio, topology, links == null ? null : Graph.of(graph.names(),
-links.entrySet().stream().flatMap(node -> node.getValue().stream().flatMap(other -> Stream.of(node.getKey(), other))).mapToInt(name -> Suggestions.node(graph, name, origin)).toArray()));
-}
+  /** The network that the labels were made for, given one with the same nodes. */
+  LabeledFor labeledFor(Topology network, String origin) {
+    LabeledFor same = LabeledFor.of(network, radio);
+    if (topology == null || topology.equals(same.fingerprint())) {
+      return same;
+    }
+    Graph graph = network.graph();
+    return new LabeledFor(
+        radio,
+        topology,
+        links == null
+            ? null
+            : Graph.of(
+                graph.names(),
+                links.entrySet().stream()
+                    .flatMap(
+                        node ->
+                            node.getValue().stream()
+                                .flatMap(other -> Stream.of(node.getKey(), other)))
+                    .mapToInt(name -> Suggestions.node(graph, name, origin))
+                    .toArray()));
+  }
 
   /** Reads JSON or YAML, or a table of node and label. */
   public static LabelFile read(InputFile file, Graph graph) {
@@ -183,7 +206,10 @@ links.entrySet().stream().flatMap(node -> node.getValue().stream().flatMap(other
     }
     if (!anyLinks && topology != null && !topology.equals(network.fingerprint())) {
       throw new InputException(
-          mismatch + "the nodes are those of " + network.origin() + ", but the links are not; --any-links runs them all the same");
+          mismatch
+              + "the nodes are those of "
+              + network.origin()
+              + ", but the links are not; --any-links runs them all the same");
     }
     return toLabeling(graph, origin);
   }

@@ -1,8 +1,9 @@
 package dev.radiorig.experiment;
 
-import org.jspecify.annotations.Nullable;
-import dev.radiorig.network.Topology;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.Topology;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The network that a run's labels were made for.
  *
@@ -11,5 +12,7 @@ import dev.radiorig.medium.radio.Graph;
  * @param links over the run's own nodes; absent if a label file has only their fingerprint
  */
 public record LabeledFor(@Nullable String radio, String fingerprint, @Nullable Graph links) {
-public static LabeledFor of(Topology topology, @Nullable String radio) { return new LabeledFor(radio, topology.fingerprint(), topology.graph()); }
+  public static LabeledFor of(Topology topology, @Nullable String radio) {
+    return new LabeledFor(radio, topology.fingerprint(), topology.graph());
+  }
 }

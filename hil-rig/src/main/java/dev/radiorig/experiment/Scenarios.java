@@ -1,9 +1,8 @@
 package dev.radiorig.experiment;
 
-import java.util.stream.Collectors;
+import static dev.radiorig.options.RunOptions.BURST;
 import static dev.radiorig.options.RunOptions.CRASH;
 import static dev.radiorig.options.RunOptions.CUT;
-import static dev.radiorig.options.RunOptions.BURST;
 import static dev.radiorig.options.RunOptions.FLIP;
 import static dev.radiorig.options.RunOptions.JAM;
 import static dev.radiorig.options.RunOptions.LOSS;
@@ -13,7 +12,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.radiorig.input.Documents;
 import dev.radiorig.input.InputFile;
 import dev.radiorig.input.Suggestions;
-import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.radio.Graph;
@@ -32,6 +30,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Radio faults from options and scenario files, checked against the network. */
@@ -40,7 +39,8 @@ public final class Scenarios {
   record ScenarioFile(
       @Nullable Integer format,
       @Nullable Long seed,
-      @Nullable Double loss, @Nullable Long burst,
+      @Nullable Double loss,
+      @Nullable Long burst,
       @Nullable Boolean steadyLinks,
       @Nullable List<Fault> faults) {
     ScenarioFile {
@@ -59,7 +59,10 @@ public final class Scenarios {
       faults.add(0, new Fault.Loss(null, scenario.loss()));
     }
     return new Scenario(
-        requireNonNullElse(scenario.seed(), Scenario.NONE.seed()), faults, scenario.steadyLinks(), scenario.burst());
+        requireNonNullElse(scenario.seed(), Scenario.NONE.seed()),
+        faults,
+        scenario.steadyLinks(),
+        scenario.burst());
   }
 
   /** The faults that a run's options add to those of its scenario file, under the run's seed. */
@@ -71,17 +74,22 @@ public final class Scenarios {
     run.all(JAM).stream().map(Scenarios::jam).forEach(faults::add);
     run.all(FLIP).stream().map(Scenarios::flip).forEach(faults::add);
     Long burst = run.find(BURST).orElse(file.burst());
-if (run.has(BURST) && faults.stream().noneMatch(Fault.Loss.class::isInstance)) {
-throw new InputException("--burst says how a loss comes, so it needs --loss P");
-}
-return new Scenario(run.find(SEED).orElse(file.seed()), faults, file.steadyLinks(), burst);
+    if (run.has(BURST) && faults.stream().noneMatch(Fault.Loss.class::isInstance)) {
+      throw new InputException("--burst says how a loss comes, so it needs --loss P");
+    }
+    return new Scenario(run.find(SEED).orElse(file.seed()), faults, file.steadyLinks(), burst);
   }
 
   /** A scenario as the text of a file. */
   public static String toYaml(Scenario scenario) {
     return Documents.toYaml(
         new ScenarioFile(
-            Documents.FORMAT, scenario.seed(), null, scenario.burst(), scenario.steadyLinks(), scenario.faults()));
+            Documents.FORMAT,
+            scenario.seed(),
+            null,
+            scenario.burst(),
+            scenario.steadyLinks(),
+            scenario.faults()));
   }
 
   /** {@code P} or {@code A,B@P}. */
@@ -155,10 +163,14 @@ return new Scenario(run.find(SEED).orElse(file.seed()), faults, file.steadyLinks
 
   /** Checks nodes, links and bits, and lets the seed pick the bits that are left open. */
   static Scenario resolve(Scenario scenario, Experiment experiment) {
-Graph graph = experiment.graph();
+    Graph graph = experiment.graph();
     List<Fault> faults = new ArrayList<>();
     Set<Set<String>> lossy = new HashSet<>();
-Set<Set<String>> gained = scenario.faults().stream().filter(Fault.Link.class::isInstance).map(fault -> Set.copyOf(fault.nodes())).collect(Collectors.toSet());
+    Set<Set<String>> gained =
+        scenario.faults().stream()
+            .filter(Fault.Link.class::isInstance)
+            .map(fault -> Set.copyOf(fault.nodes()))
+            .collect(Collectors.toSet());
     for (Fault fault : scenario.faults()) {
       if (fault instanceof Fault.Loss && !lossy.add(Set.copyOf(fault.nodes()))) {
         throw new InputException(
@@ -171,7 +183,9 @@ Set<Set<String>> gained = scenario.faults().stream().filter(Fault.Link.class::is
       String where = "fault '" + fault.getClass().getSimpleName().toLowerCase(Locale.ROOT) + "'";
       int[] nodes =
           fault.nodes().stream().mapToInt(name -> Suggestions.node(graph, name, where)).toArray();
-      if (nodes.length == 2 && !gained.contains(Set.copyOf(fault.nodes())) && !experiment.mayLink(nodes[0], nodes[1])) {
+      if (nodes.length == 2
+          && !gained.contains(Set.copyOf(fault.nodes()))
+          && !experiment.mayLink(nodes[0], nodes[1])) {
         throw new InputException(
             where + ": there is no link between " + String.join(" and ", fault.nodes()));
       }

@@ -10,6 +10,7 @@ import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
 import dev.radiorig.support.VerboseLog;
+import dev.radiorig.wire.AirRequest;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
@@ -36,7 +37,7 @@ public final class DeviceClient implements AutoCloseable {
   /** A reply and how long it took. */
   public record Timed(Reply reply, Duration roundTrip) {}
 
-  private record Pending(Address address, long sentNanos) {}
+  private record Pending(Address address, Request request, long sentNanos) {}
 
   private final Switchboard switchboard;
   private final String run;
@@ -64,7 +65,7 @@ public final class DeviceClient implements AutoCloseable {
                 envelope.run().equals(run)
                     && envelope.seq() > 0
                     && envelope.body() instanceof Reply reply
-                    && !reply.answersChain());
+                    && (!reply.answersChain() || reply instanceof Reply.Holding));
   }
 
   /** Sends without waiting for an answer. Numbers below zero keep that answer out of any call. */
@@ -140,7 +141,12 @@ public final class DeviceClient implements AutoCloseable {
             + (devices.size() == 1 ? "device " : "devices ")
             + Text.some(devices)
             + " "
-            + mailbox.describeSilence(devices.get(0), timeout, absence.apply(devices.get(0))));
+            + describeSilence(devices.get(0)));
+  }
+
+  /** Why a device gave no answer, in words that follow its name. */
+  public String describeSilence(String device) {
+    return mailbox.describeSilence(device, timeout, absence.apply(device));
   }
 
   /** The replies that come in before the patience runs out. */
@@ -193,7 +199,10 @@ public final class DeviceClient implements AutoCloseable {
       mailbox.noteTrouble(mail.device(), Text.excerpt(refused.detail(), 300));
       return false;
     }
-    return mail.device().equals(asked.address().device());
+    // The medium's own numbers overlap with these, and its requests get a holding too.
+    return mail.device().equals(asked.address().device())
+        && (!(mail.envelope().body() instanceof Reply.Holding)
+            || asked.request() instanceof AirRequest.Held);
   }
 
   private void send(
@@ -207,7 +216,7 @@ public final class DeviceClient implements AutoCloseable {
               body instanceof Request.Hello || body instanceof Request.Lease
                   ? seq.incrementAndGet()
                   : firstNumber;
-          pending.putIfAbsent(number, new Pending(address, System.nanoTime()));
+          pending.putIfAbsent(number, new Pending(address, body, System.nanoTime()));
           packets
               .computeIfAbsent(address.device(), device -> new ArrayList<>())
               .add(Envelope.of(run, address.slot(), number, body));

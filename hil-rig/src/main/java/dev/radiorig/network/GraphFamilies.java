@@ -9,10 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Links and places a given set of nodes as a grid, cycle, star, complete graph or tree. */
 final class GraphFamilies {
-  /** About midway between a grid's neighbours and its diagonals, so that a small move changes nothing. */
-private static final double GRID_RANGE = 1.2;
+  /**
+   * About midway between a grid's neighbours and its diagonals, so that a small move changes
+   * nothing.
+   */
+  private static final double GRID_RANGE = 1.2;
 
-private final String origin;
+  private final String origin;
   private final List<String> names;
   private final int n;
   private final IntList ends = new IntList();
@@ -33,7 +36,10 @@ private final String origin;
         link(node - 1, node);
       }
       if (row > 0) {
-        link(node - width, node); } } return finish().withRange(GRID_RANGE);
+        link(node - width, node);
+      }
+    }
+    return finish().withRange(GRID_RANGE);
   }
 
   Topology cycle() {

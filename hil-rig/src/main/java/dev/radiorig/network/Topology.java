@@ -29,7 +29,8 @@ public record Topology(
     @Nullable Point[] positions,
     Map<Integer, String> displayNames,
     RadioFacts radio,
-    @Nullable String reading, @Nullable Double range) {
+    @Nullable String reading,
+    @Nullable Double range) {
   private static final int COMPONENTS_NAMED = 5;
 
   public Topology(
@@ -52,15 +53,21 @@ public record Topology(
     return new Topology(origin, graph, new Point[graph.size()], Map.of());
   }
 
-  public Topology withReading(String how) { return new Topology(origin, graph, positions, displayNames, radio, how, range); }
+  public Topology withReading(String how) {
+    return new Topology(origin, graph, positions, displayNames, radio, how, range);
+  }
 
-/** Says that its links are the pairs within a distance. */
-public Topology withRange(double distance) { return new Topology(origin, graph, positions, displayNames, radio, reading, distance); }
+  /** Says that its links are the pairs within a distance. */
+  public Topology withRange(double distance) {
+    return new Topology(origin, graph, positions, displayNames, radio, reading, distance);
+  }
 
-/** The same nodes, with other links and in other places. */
-public Topology with(Graph links, @Nullable Point[] places) { return new Topology(origin, links, places, displayNames, radio, reading, range); }
+  /** The same nodes, with other links and in other places. */
+  public Topology with(Graph links, @Nullable Point[] places) {
+    return new Topology(origin, links, places, displayNames, radio, reading, range);
+  }
 
-public Topology largestComponent() {
+  public Topology largestComponent() {
     Components components = Components.find(graph);
     int[] kept = components.members(components.largest()).toArray();
     int[] renumbered = new int[graph.size()];
@@ -81,7 +88,9 @@ public Topology largestComponent() {
         Graph.of(Arrays.stream(kept).mapToObj(graph::name).toList(), ends),
         keptPositions,
         keptNames,
-        radio.renumbered(renumbered), reading, range);
+        radio.renumbered(renumbered),
+        reading,
+        range);
   }
 
   /** Refuses a network in which some message could never arrive. */

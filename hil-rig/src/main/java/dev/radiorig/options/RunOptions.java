@@ -15,6 +15,7 @@ import static dev.radiorig.options.ValueType.POSITIVE;
 import static dev.radiorig.options.ValueType.SHARE;
 import static dev.radiorig.options.ValueType.TEXT;
 import static dev.radiorig.options.ValueType.TEXTS;
+import static dev.radiorig.options.ValueType.TIME;
 import static dev.radiorig.options.ValueType.WHOLE_NUMBERS;
 import static dev.radiorig.options.ValueType.count;
 import static dev.radiorig.options.ValueType.number;
@@ -25,6 +26,7 @@ import dev.radiorig.input.Suggestions;
 import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.options.RunOption.Topic;
 import dev.radiorig.support.InputException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -104,9 +106,13 @@ public final class RunOptions {
           TEXT,
           "Use these labels, which 'rig label' wrote, instead of computing any.");
 
-  public static final RunOption<Boolean> ANY_LINKS = flag(STORED_LABELS, "--any-links", "Take labels that were made for the same nodes with other links.");
+  public static final RunOption<Boolean> ANY_LINKS =
+      flag(
+          STORED_LABELS,
+          "--any-links",
+          "Take labels that were made for the same nodes with other links.");
 
-public static final RunOption<String> RADIO =
+  public static final RunOption<String> RADIO =
       declare(
               Topic.RADIO,
               "--radio paper|file|measured",
@@ -157,7 +163,8 @@ public static final RunOption<String> RADIO =
               "--phy NAME|FILE",
               TEXT,
               "Limit packets, and count time and energy: 802.15.4, ble-1m, ble-2m, ble-coded,"
-                  + " nrf24, lora-sf7 to lora-sf12, longfast, or a YAML file of your own figures.")
+                  + " nrf-1m, nrf24, lora-sf7 to lora-sf12, longfast, or a YAML file of your own"
+                  + " figures.")
           .with(SWEPT);
   public static final RunOption<Integer> MTU =
       declare(
@@ -176,6 +183,29 @@ public static final RunOption<String> RADIO =
               "Give each source a text of N characters, drawn from the seed. Default: 16 for an"
                   + " algorithm that reads messages.")
           .with(SWEPT);
+
+  public static final RunOption<Boolean> CLOCKS =
+      flag(
+          PACKETS,
+          "--clocks",
+          "Count what it costs that nodes keep their own time, as they do on the air: a header, and"
+              + " slots with a guard. Idle listeners give up early. Needs --phy.");
+
+  public static final RunOption<Duration> GUARD =
+      declare(
+              PACKETS,
+              "--guard TIME",
+              TIME,
+              "With --clocks, how long a listener waits around a slot's boundary. Default: 400us.")
+          .byDefault(Duration.ofNanos(400_000));
+
+  public static final RunOption<Duration> THINK =
+      declare(
+              PACKETS,
+              "--think TIME",
+              TIME,
+              "With --clocks, the time in each slot for a node's step. Default: 500us.")
+          .byDefault(Duration.ofNanos(500_000));
 
   public static final RunOption<String> UNTIL =
       declare(
@@ -200,20 +230,40 @@ public static final RunOption<String> RADIO =
           whole(1, Long.MAX_VALUE),
           "Fail after this round. Default: four times what the labeler expects, plus 1000.");
 
-  public static final RunOption<String> AMONG = declare(GOAL, "--among all|living", oneOf("all", "living"), "With living, the goal leaves out crashed nodes and their messages. Default: all.").byDefault("all");
+  public static final RunOption<String> AMONG =
+      declare(
+              GOAL,
+              "--among all|living",
+              oneOf("all", "living"),
+              "With living, the goal leaves out crashed nodes and their messages. Default: all.")
+          .byDefault("all");
 
-public static final RunOption<List<String>> LOSS =
+  public static final RunOption<List<String>> LOSS =
       declare(
               FAULTS,
               "--loss [A,B@]P",
               TEXTS,
               "Lose each reception, or those on one link, with probability P.")
           .with(SWEPT);
-  public static final RunOption<Long> BURST = declare(FAULTS, "--burst ROUNDS", whole(1, Integer.MAX_VALUE), "Let --loss take whole spells of this many rounds from a link, in both directions.").with(SWEPT);
+  public static final RunOption<Long> BURST =
+      declare(
+              FAULTS,
+              "--burst ROUNDS",
+              whole(1, Integer.MAX_VALUE),
+              "Let --loss take whole spells of this many rounds from a link, in both directions.")
+          .with(SWEPT);
 
-public static final RunOption<Double> MOVE = declare(FAULTS, "--move METRES", NOT_NEGATIVE, "Once the network is labeled, add a normal error of this standard deviation to each coordinate, and run on the links that result.").byDefault(0.0).with(SWEPT);
+  public static final RunOption<Double> MOVE =
+      declare(
+              FAULTS,
+              "--move METRES",
+              NOT_NEGATIVE,
+              "Once the network is labeled, add a normal error of this standard deviation to each"
+                  + " coordinate, and run on the links that result.")
+          .byDefault(0.0)
+          .with(SWEPT);
 
-public static final RunOption<List<String>> CUT =
+  public static final RunOption<List<String>> CUT =
       declare(
           FAULTS, "--cut A,B[@FROM-TO]", TEXTS, "Cut a link, for good or for a span of rounds.");
   public static final RunOption<List<String>> CRASH =

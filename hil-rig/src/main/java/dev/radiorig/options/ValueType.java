@@ -82,7 +82,11 @@ public final class ValueType<T> {
         Form.SINGLE,
         texts -> {
           String choice = last(texts).toLowerCase(Locale.ROOT);
-          return require(known.contains(choice), choice, String.join(" or ", known), last(texts));
+          return require(
+              known.contains(choice),
+              choice,
+              String.join(", ", known.subList(0, known.size() - 1)) + " or " + last(known),
+              last(texts));
         },
         List::of,
         known);

@@ -1,14 +1,22 @@
 package dev.radiorig.run;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.air.AirRecord;
+import dev.radiorig.air.LeadIn;
+import dev.radiorig.experiment.Experiment;
 import dev.radiorig.medium.packets.AirUse;
+import dev.radiorig.medium.packets.ClockUse;
+import dev.radiorig.medium.packets.Clocks;
 import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.packets.Phy;
+import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Ending;
 import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.verdict.AirCosts;
 import dev.radiorig.verdict.NodeResult;
+import dev.radiorig.wire.AirReply;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns what the nodes' radios did into time and energy. Nodes cannot know what others will send,
- * so every round lasts as long as the run's largest message needs.
+ * so every round lasts as long as the run's largest message needs, or with clocks as long as a
+ * slot.
  */
 final class AirAccount {
   /** One node's radio over the whole run. */
@@ -32,8 +41,21 @@ final class AirAccount {
   /** With the silent rounds before a round limit, over which the medium jumps. */
   private final long rounds;
 
-  private AirAccount(PacketRules rules, RunStatistics statistics, AirUse use, long roundLimit) {
-    rounds = statistics.ending() == Ending.ROUND_LIMIT ? roundLimit : statistics.rounds();
+  private final Graph graph;
+
+  /** Present if boards have measured the times. */
+  private final @Nullable AirRecord measured;
+
+  private AirAccount(
+      Experiment experiment,
+      PacketRules rules,
+      RunStatistics statistics,
+      AirUse use,
+      @Nullable AirRecord measured) {
+    graph = experiment.graph();
+    this.measured = measured;
+    rounds =
+        statistics.ending() == Ending.ROUND_LIMIT ? experiment.roundLimit() : statistics.rounds();
     this.rules = rules;
     this.statistics = statistics;
     this.use = use;
@@ -42,10 +64,11 @@ final class AirAccount {
 
   /** None for a run without a packet limit. */
   static Optional<AirAccount> of(
-      @Nullable PacketRules rules, RunStatistics statistics, long roundLimit) {
+      Experiment experiment, RunStatistics statistics, @Nullable AirRecord measured) {
+    PacketRules rules = experiment.packets().rules();
     return rules == null || statistics.air() == null
         ? Optional.empty()
-        : Optional.of(new AirAccount(rules, statistics, statistics.air(), roundLimit));
+        : Optional.of(new AirAccount(experiment, rules, statistics, statistics.air(), measured));
   }
 
   /** Absent without a phy, and if the run broke off. */
@@ -63,18 +86,56 @@ final class AirAccount {
     if (phy == null) {
       return Optional.empty();
     }
+    AirReply.End board = measured == null ? null : measured.boards().get(node).last().ending();
+    long txMicros = board == null ? use.txMicros()[node] : requireNonNullElse(board.txMicros(), 0L);
+    long rxMicros =
+        board == null ? listeningMicros(node) : requireNonNullElse(board.rxMicros(), 0L);
+    return Optional.of(
+        new Radio(
+            txMicros, rxMicros, toNanojoule(phy.millijoules(txMicros, rxMicros, totalMicros()))));
+  }
+
+  private long listeningMicros(int node) {
     long stopped = statistics.stoppedRound()[node];
     long listened =
         (stopped == RunStatistics.RUNNING ? rounds : stopped)
             - requireNonNull(statistics.costs()).sent()[node]
             - use.sleptRounds()[node];
-    long txMicros = use.txMicros()[node];
-    long rxMicros = microsOf(listened);
-    return Optional.of(
-        new Radio(
-            txMicros,
-            rxMicros,
-            toNanojoule(phy.millijoules(txMicros, rxMicros, microsOf(rounds)))));
+    return use.clocks() == null
+        ? microsOf(listened)
+        : listened * requireNonNull(rules.clocks()).guardMicros()
+            + use.clocks().beyondGuardMicros()[node];
+  }
+
+  private long totalMicros() {
+    return measured == null
+        ? microsOf(rounds)
+        : measured.boards().stream()
+            .mapToLong(board -> requireNonNullElse(board.last().ending().micros(), 0L))
+            .max()
+            .orElse(0);
+  }
+
+  private AirCosts.@Nullable Slots slots() {
+    Clocks clocks = rules.clocks();
+    ClockUse clockUse = use.clocks();
+    if (clocks == null || clockUse == null) {
+      return null;
+    }
+    long silence = microsOf(clockUse.longestSilence());
+    long guard = AirPlanner.guardForSilence(silence);
+    int leadIn =
+        measured != null
+            ? measured.slots().leadIn()
+            : clockUse.needsLeadIn() ? LeadIn.rounds(graph, clockUse.starter()) : 0;
+    return new AirCosts.Slots(
+        clocks.guardMicros(),
+        clocks.thinkMicros(),
+        leadIn,
+        measured != null,
+        guard > clocks.guardMicros()
+            ? new AirCosts.Drift(graph.name(clockUse.silentNode()), silence, guard)
+            : null);
   }
 
   private static double toNanojoule(double millijoules) {
@@ -91,12 +152,13 @@ final class AirAccount {
         use.packets(),
         timed.map(phy -> roundMicros).orElse(null),
         timed.map(phy -> deliveredRound).map(this::microsOf).orElse(null),
-        timed.map(phy -> microsOf(rounds)).orElse(null),
+        timed.map(phy -> totalMicros()).orElse(null),
         timed.map(phy -> (long) sum(nodes, NodeResult::txMicros)).orElse(null),
         timed.map(phy -> (long) sum(nodes, NodeResult::rxMicros)).orElse(null),
         timed.map(phy -> toNanojoule(sum(nodes, NodeResult::millijoules))).orElse(null),
         timed.map(phy -> mostSpent(nodes)).orElse(null),
-        timed.map(Phy::dutyCycle).map(share -> dutyCycle(share, nodes)).orElse(null));
+        timed.map(Phy::dutyCycle).map(share -> dutyCycle(share, nodes)).orElse(null),
+        slots());
   }
 
   private static double sum(List<NodeResult> nodes, Function<NodeResult, @Nullable Number> figure) {
@@ -117,6 +179,6 @@ final class AirAccount {
         Collections.max(nodes, Comparator.comparingLong(node -> requireNonNull(node.txMicros())));
     long txMicros = requireNonNull(busiest.txMicros());
     return new AirCosts.DutyCycle(
-        share, busiest.name(), txMicros, Math.max(microsOf(rounds), Math.round(txMicros / share)));
+        share, busiest.name(), txMicros, Math.max(totalMicros(), Math.round(txMicros / share)));
   }
 }

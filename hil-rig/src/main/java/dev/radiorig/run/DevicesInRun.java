@@ -38,6 +38,7 @@ final class DevicesInRun implements Consumer<Event>, AutoCloseable {
   private final Map<Integer, Long> takeovers = new HashMap<>();
   private @Nullable DeviceChecker checker;
   private @Nullable DeadlineWatch deadline;
+  private @Nullable TwinKind twinsOnTheAir;
 
   DevicesInRun(String run, Feedback feedback) {
     this.run = run;
@@ -80,6 +81,13 @@ final class DevicesInRun implements Consumer<Event>, AutoCloseable {
             : new DeadlineWatch(setup.deadline(), experiment.graph(), byNode);
   }
 
+  /**
+   * The boards are compared with twins of this kind once they have ended, and not round by round.
+   */
+  void onTheAir(TwinKind twins) {
+    twinsOnTheAir = twins;
+  }
+
   @Override
   public void accept(Event event) {
     if (event instanceof Event.Takeover takeover) {
@@ -108,14 +116,14 @@ final class DevicesInRun implements Consumer<Event>, AutoCloseable {
   }
 
   @Nullable TwinKind twinOf(int node) {
-    return checker == null ? null : checker.twinOf(node);
+    return checker == null ? twinsOnTheAir : checker.twinOf(node);
   }
 
   RunResult.DeviceChecks checks() {
     return checker == null
         ? RunResult.DeviceChecks.NONE
         : new RunResult.DeviceChecks(
-            checker.divergences(), deadline == null ? null : deadline.report());
+            checker.divergences(), deadline == null ? null : deadline.report(), null);
   }
 
   RunResult.LabRecord labRecord(Map<String, Latencies.Summary> roundTrips) {

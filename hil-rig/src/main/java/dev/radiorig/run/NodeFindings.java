@@ -19,8 +19,8 @@ import dev.radiorig.verdict.Judge;
 import dev.radiorig.verdict.NodeResult;
 import dev.radiorig.verdict.Reason;
 import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.TwinKind;
 import dev.radiorig.verdict.Verdict;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -42,12 +42,13 @@ final class NodeFindings {
   private final RunResult.DeviceChecks checks;
   private final List<Source> sources;
   private final MessageSet everything;
-private final Crashes crashes;
+  private final Crashes crashes;
+  private final @Nullable AirOutcome onTheAir;
 
-/** The ids of the messages that the goal is about. */
-private final BitSet wantedIds;
+  /** The ids of the messages that the goal is about. */
+  private final BitSet wantedIds;
 
-private final MessageSet wanted;
+  private final MessageSet wanted;
   private final Map<Long, Integer> lackGroups = new HashMap<>();
   private final Map<Integer, List<String>> lacksByGroup = new HashMap<>();
   private final Optional<AirAccount> air;
@@ -62,22 +63,28 @@ private final MessageSet wanted;
       NodeImages images,
       SourceTable table,
       Outcome outcome,
-      DevicesInRun devices) {
+      DevicesInRun devices,
+      @Nullable AirOutcome onTheAir) {
+    this.onTheAir = onTheAir;
     this.experiment = experiment;
     this.images = images;
     this.statistics = outcome.statistics();
     this.holdings = outcome.holdings();
     this.table = table;
-    checks = devices.checks();
-    air = AirAccount.of(experiment.packets().rules(), statistics, experiment.roundLimit());
+    checks = onTheAir == null ? devices.checks() : onTheAir.checks();
+    air = AirAccount.of(experiment, statistics, onTheAir == null ? null : onTheAir.record());
     sources = experiment.sourcesById();
     BitSet all = new BitSet();
     all.set(0, sources.size());
     everything = table.at(all);
-crashes = new Crashes(experiment, statistics);
-wantedIds = (BitSet) all.clone();
-crashes.leftOut().map(node -> images.sourceOf()[node]).filter(id -> id >= 0).forEach(wantedIds::clear);
-wanted = wantedIds.equals(all) ? everything : table.at(wantedIds);
+    crashes = new Crashes(experiment, statistics);
+    wantedIds = (BitSet) all.clone();
+    crashes
+        .leftOut()
+        .map(node -> images.sourceOf()[node])
+        .filter(id -> id >= 0)
+        .forEach(wantedIds::clear);
+    wanted = wantedIds.equals(all) ? everything : table.at(wantedIds);
     nodes =
         IntStream.range(0, experiment.graph().size())
             .mapToObj(node -> resultOf(node, devices))
@@ -88,15 +95,18 @@ wanted = wantedIds.equals(all) ? everything : table.at(wantedIds);
     int held = statistics.held()[node];
     int missing = sources.size() - held;
     List<String> lacks = null;
-    Integer lackGroup = null; int forged = 0;
+    Integer lackGroup = null;
+    int forged = 0;
     if (!holdings.isEmpty()) {
       MessageSet holding = holdings.get(node);
       held = holding.size();
       missing = crashes.isLeftOut(node) ? 0 : holding.union(wanted).size() - held;
-forged = holding.union(everything).size() - everything.size();
+      forged = holding.union(everything).size() - everything.size();
       if (missing > 0) {
         lackGroup =
-            lackGroups.computeIfAbsent(table.fingerprint(wanted.size() == everything.size() ? holding : wantedIn(holding)), fresh -> lackGroups.size() + 1);
+            lackGroups.computeIfAbsent(
+                table.fingerprint(wanted.size() == everything.size() ? holding : wantedIn(holding)),
+                fresh -> lackGroups.size() + 1);
         lacks =
             lacksByGroup.computeIfAbsent(
                 lackGroup, fresh -> firstLacking(table.positions(holding)));
@@ -117,18 +127,23 @@ forged = holding.union(everything).size() - everything.size();
         radio.map(AirAccount.Radio::rxMicros).orElse(null),
         radio.map(AirAccount.Radio::millijoules).orElse(null),
         missing > 0 ? missing : null,
-        lacks, lackGroup, forged > 0 ? forged : null, crashes.has(node) ? true : null,
+        lacks,
+        lackGroup,
+        forged > 0 ? forged : null,
+        crashes.has(node) ? true : null,
         devices.takeoverOf(node),
-        devices.twinOf(node));
+        devices.twinOf(node) != null && onTheAir != null && !onTheAir.wasComparedToTheEnd(node)
+            ? TwinKind.PARTED
+            : devices.twinOf(node));
   }
 
   private MessageSet wantedIn(MessageSet holding) {
-BitSet present = table.positions(holding);
-present.and(wantedIds);
-return table.at(present);
-}
+    BitSet present = table.positions(holding);
+    present.and(wantedIds);
+    return table.at(present);
+  }
 
-private List<String> firstLacking(BitSet present) {
+  private List<String> firstLacking(BitSet present) {
     if (idsByName.isEmpty()) {
       idsByName =
           IntStream.range(0, sources.size())
@@ -170,19 +185,27 @@ private List<String> firstLacking(BitSet present) {
     Evidence evidence = evidence();
     Judge judge = new Judge(evidence);
     Verdict verdict = judge.verdict();
-    boolean failedOnTheAir = verdict == Verdict.FAIL && judge.objectionToDevices().isEmpty();
+    boolean failedOnTheAir =
+        verdict == Verdict.FAIL && onTheAir == null && judge.objectionToDevices().isEmpty();
     return new RunResult.Judgement(
         verdict,
         true,
-        crashes.describeSplit() + Reason.of(evidence, statistics.ending(), statistics.rounds(), experiment.roundLimit())
+        crashes.describeSplit()
+            + Reason.of(evidence, statistics.ending(), statistics.rounds(), experiment.roundLimit())
             + (failedOnTheAir ? blameRadio() : ""),
         experiment.goal());
   }
 
   @Nullable Long deliveredRound() {
-    return holdings.isEmpty() || nodes.stream().anyMatch(node -> node.missing() != null)
+    return holdings.isEmpty()
+            || (onTheAir != null && !onTheAir.followsTheBoards())
+            || nodes.stream().anyMatch(node -> node.missing() != null)
         ? null
-        : IntStream.range(0, nodes.size()).filter(node -> !crashes.isLeftOut(node)).mapToLong(node -> statistics.heldSince()[node]).max().orElse(0);
+        : IntStream.range(0, nodes.size())
+            .filter(node -> !crashes.isLeftOut(node))
+            .mapToLong(node -> statistics.heldSince()[node])
+            .max()
+            .orElse(0);
   }
 
   /**
@@ -195,7 +218,8 @@ private List<String> firstLacking(BitSet present) {
             : statistics.costs().lost().get(Channel.Cause.INTERFERENCE.toString());
     AlgorithmDefinition algorithm = experiment.algorithm();
     boolean planned =
-        algorithm.labeler() instanceof InterferenceAwareScheme && experiment.labeledFor().radio() != null;
+        algorithm.labeler() instanceof InterferenceAwareScheme
+            && experiment.labeledFor().radio() != null;
     return spoiled == null || planned || algorithm.traits().randomised()
         ? ""
         : ". The labels of "

@@ -9,11 +9,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The circumstances of a run, none of which may change its digest.
+ * The circumstances of a run, none of which but the air may change its digest.
  *
  * @param pace the wall time of a round; zero to play as fast as possible
  * @param deadline how long a device may take to answer in a round, without failing the run
  * @param traced whether the observer gets {@link Event.Round}s
+ * @param air present if the boards use their own radios
  */
 public record RunSetup(
     String run,
@@ -21,7 +22,18 @@ public record RunSetup(
     Placement placement,
     Duration pace,
     @Nullable Duration deadline,
-    boolean traced) {
+    boolean traced,
+    @Nullable AirTuning air) {
+  /** On the emulated radio. */
+  public RunSetup(
+      String run,
+      LabAccess lab,
+      Placement placement,
+      Duration pace,
+      @Nullable Duration deadline,
+      boolean traced) {
+    this(run, lab, placement, pace, deadline, traced, null);
+  }
 
   /** A new run at full speed. */
   public static RunSetup of(LabAccess lab, Placement placement, boolean traced) {
@@ -39,6 +51,10 @@ public record RunSetup(
   }
 
   public RunSetup asNewRun() {
-    return new RunSetup(RunIds.next(), lab, placement, pace, deadline, traced);
+    return new RunSetup(RunIds.next(), lab, placement, pace, deadline, traced, air);
+  }
+
+  public RunSetup onTheAir(@Nullable AirTuning tuning) {
+    return new RunSetup(run, lab, placement, pace, deadline, traced, tuning);
   }
 }

@@ -1,11 +1,11 @@
 package dev.radiorig.run;
 
-import dev.radiorig.experiment.NetworkChange;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.device.WarmUp;
 import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.NetworkChange;
 import dev.radiorig.input.Documents;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
@@ -29,9 +29,11 @@ import dev.radiorig.run.twin.CapacityCheck;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Text;
 import dev.radiorig.verdict.FaultEvent;
 import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.TwinKind;
 import dev.radiorig.verdict.Verdict;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +41,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +57,7 @@ public final class Runner {
   private final RunCounts traced;
   private final long startNanos = System.nanoTime();
   private long roundsNanos;
+  private @Nullable AirOutcome onTheAir;
   private @Nullable BrokerBridge bridge;
   private @Nullable DeviceQueue queue;
 
@@ -63,6 +67,9 @@ public final class Runner {
     this.setup = setup;
     this.placement = setup.placement();
     this.feedback = feedback;
+    if (setup.air() != null) {
+      AirPlanner.requireFeasible(experiment, setup);
+    }
     images = experiment.images();
     if (placement.usesDevices() || placement.virtualOverMqtt()) {
       WarmUp.inBackground();
@@ -122,12 +129,7 @@ public final class Runner {
       outcome =
           placement.usesDevices() || placement.virtualOverMqtt()
               ? playOnDevices(lab, observer)
-              : play(
-                  lab,
-                  job(
-                      images,
-                      new Binding(setup.run(), Map.of(), setup.lab().timeout().toMillis(), false)),
-                  observer);
+              : playOrReplay(lab, virtualBinding(), observer);
     } catch (LabException e) {
       if (queue != null && e.isBusy()) {
         throw e;
@@ -136,7 +138,7 @@ public final class Runner {
     } finally {
       lab.switchboard().forget(listener);
     }
-    return result(outcome, new NodeFindings(experiment, images, table, outcome, devices));
+    return result(outcome, new NodeFindings(experiment, images, table, outcome, devices, onTheAir));
   }
 
   /**
@@ -176,6 +178,9 @@ public final class Runner {
       images = reservation.images();
       table = new SourceTable(images.sources());
       devices.admit(lab, reservation);
+      if (setup.air() != null) {
+        return playOnTheAir(lab, reservation, observer);
+      }
       Binding binding = reservation.binding();
       Job job =
           job(
@@ -187,6 +192,9 @@ public final class Runner {
       CapacityCheck.require(experiment, reservation);
       Set<String> local = lab.keepOnly(reservation.infos().keySet());
       reservation.flash();
+      if (experiment.radio().recorded() != null) {
+        return playOrReplay(lab, binding, observer);
+      }
       devices.beginChecks(lab, experiment, table, setup);
       if (placement.medium() != null) {
         bridge =
@@ -201,6 +209,75 @@ public final class Runner {
     }
   }
 
+  private Binding virtualBinding() {
+    return new Binding(setup.run(), Map.of(), setup.lab().timeout().toMillis(), false);
+  }
+
+  private Outcome playOnTheAir(Lab lab, Reservation boards, Consumer<Event> observer) {
+    lab.keepOnly(boards.infos().keySet());
+    String program = experiment.algorithm().implementation() == null ? placement.program() : null;
+    try (Reservation programs =
+        program == null
+            ? null
+            : new Reservation(lab, experiment, Placement.on(Map.of(), program), RunIds.next())) {
+      Binding twins =
+          experiment.algorithm().implementation() != null ? virtualBinding() : boards.binding();
+      if (programs != null) {
+        programs.bind();
+        programs.flash();
+        twins = programs.binding();
+      }
+      devices.onTheAir(
+          experiment.algorithm().implementation() != null
+              ? TwinKind.MODEL
+              : programs != null ? TwinKind.PROGRAM : TwinKind.NONE);
+      return onStage(lab, twins, stage -> stage.play(boards, withTrace(observer)));
+    }
+  }
+
+  /** A run that was on the air is played on its journals. */
+  private Outcome playOrReplay(Lab lab, Binding binding, Consumer<Event> observer) {
+    return experiment.radio().recorded() == null
+        ? play(lab, job(images, binding), observer)
+        : onStage(lab, binding, stage -> stage.playTwins(withTrace(observer)));
+  }
+
+  private Outcome onStage(Lab lab, Binding twins, Function<AirStage, AirOutcome> steps) {
+    AirStage stage =
+        new AirStage(
+            experiment,
+            setup,
+            feedback,
+            table,
+            traced,
+            (played, settings, journals, events) ->
+                new Job(played.graph(), images, settings, twins)
+                    .play(
+                        played.algorithm().implementation(),
+                        table,
+                        lab.switchboard(),
+                        null,
+                        journals,
+                        events));
+    long begun = System.nanoTime();
+    onTheAir = steps.apply(stage);
+    roundsNanos = System.nanoTime() - begun;
+    experiment = stage.experiment();
+    return onTheAir.outcome();
+  }
+
+  private Consumer<Event> withTrace(Consumer<Event> observer) {
+    return event -> {
+      if (event instanceof Event.Round round) {
+        traced.add(round);
+      } else {
+        devices.accept(event);
+        showProgress(event);
+      }
+      observer.accept(event);
+    };
+  }
+
   private Job job(NodeImages flashed, Binding binding) {
     return new Job(
         experiment.graph(),
@@ -210,16 +287,7 @@ public final class Runner {
   }
 
   private Outcome play(Lab lab, Job job, Consumer<Event> observer) {
-    Consumer<Event> events =
-        event -> {
-          if (event instanceof Event.Round round) {
-            traced.add(round);
-          } else {
-            devices.accept(event);
-            showProgress(event);
-          }
-          observer.accept(event);
-        };
+    Consumer<Event> events = withTrace(observer);
     long begun = System.nanoTime();
     try {
       return placement.medium() == null
@@ -292,17 +360,20 @@ public final class Runner {
         new RunResult.RadioFaults(
             experiment.radio().options().text(),
             experiment.scenario().seed(),
-            experiment.scenario().faults(), experiment.scenario().burst(), NetworkChange.of(experiment),
+            experiment.scenario().faults(),
+            experiment.scenario().burst(),
+            NetworkChange.of(experiment),
             named(statistics.firstFault()),
             named(statistics.firstLoss())),
         RunResult.Totals.of(statistics, experiment.graph()),
         findings == null ? null : findings.air(),
+        onTheAir == null ? null : onTheAir.report(),
         new RunResult.Timing(
             (System.nanoTime() - startNanos) / 1_000_000,
             roundsNanos / 1_000_000,
             setup.pace().toNanos() / 1000,
             statistics.lateness()),
-        devices.checks(),
+        onTheAir == null ? devices.checks() : onTheAir.checks(),
         devices.labRecord(statistics.roundTrips()),
         findings == null ? List.of() : findings.nodes());
   }

@@ -118,7 +118,8 @@ public final class Session {
     try {
       folder.writeExperiment(experiment);
       RunResult result = playTraced(play, isNew);
-      if (!runner.experiment().packets().equals(experiment.packets())) {
+      if (!runner.experiment().packets().equals(experiment.packets())
+          || runner.experiment().radio().recorded() != null) {
         folder.writeExperiment(runner.experiment());
         history.replaceSetup(PageSetup.of(runner.experiment(), setup.placement()));
       }
@@ -131,7 +132,11 @@ public final class Session {
   }
 
   private RunResult playTraced(Function<Consumer<Event>, RunResult> play, boolean folderIsNew) {
-    try (TraceWriter trace = setup.traced() ? new TraceWriter(folder, experiment.graph()) : null) {
+    try (TraceWriter trace =
+        setup.traced()
+            ? new TraceWriter(
+                folder, experiment.graph(), setup.air() != null || experiment.radio().isMeasured())
+            : null) {
       return play.apply(trace == null ? history : trace.andThen(history));
     } catch (InputException | LabException e) {
       // No round was played, and the next try should find its folder free.

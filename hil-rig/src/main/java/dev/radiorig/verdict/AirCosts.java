@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The sizes of a run with a packet limit, and with a phy its times and its energy. All are a
- * model's.
+ * model's, but for the times that boards on the air have measured.
  *
  * @param largestBytes the size of the largest message
  * @param packets all that were sent, each fragment counted
@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param txMicros like the two after it, the sum over all nodes
  * @param mostSpent the node that spent the most energy
  * @param dutyCycle absent unless the phy limits how much of the time a node may transmit
+ * @param slots absent unless nodes keep their own time
  */
 public record AirCosts(
     @Nullable String phy,
@@ -26,7 +27,20 @@ public record AirCosts(
     @Nullable Long rxMicros,
     @Nullable Double millijoules,
     @Nullable MostSpent mostSpent,
-    @Nullable DutyCycle dutyCycle) {
+    @Nullable DutyCycle dutyCycle,
+    @Nullable Slots slots) {
+  /**
+   * The slots of nodes that keep their own time.
+   *
+   * @param leadIn the rounds before round 1, which the times and the energy leave out
+   * @param measured true if the times are the boards' own
+   * @param drift present if a node's clock could leave the guard
+   */
+  public record Slots(
+      long guardMicros, long thinkMicros, int leadIn, boolean measured, @Nullable Drift drift) {}
+
+  /** A node that hears nothing for so long, and the guard that two crystals would need for it. */
+  public record Drift(String node, long silenceMicros, long guardMicros) {}
 
   /** A node and its energy. */
   public record MostSpent(String node, double millijoules) {}

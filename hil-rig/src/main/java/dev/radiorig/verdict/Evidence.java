@@ -40,11 +40,17 @@ public record Evidence(
   }
 
   /** How many nodes the goal is about. */
-long judged() { return nodes.stream().filter(node -> !goal.leavesOutCrashed() || node.crashed() == null).count(); }
+  long judged() {
+    return nodes.stream()
+        .filter(node -> !goal.leavesOutCrashed() || node.crashed() == null)
+        .count();
+  }
 
-private long pairs() {
-    List<NodeResult> leftOut = nodes.stream().filter(node -> goal.leavesOutCrashed() && node.crashed() != null).toList();
-return (long) (nodes.size() - leftOut.size()) * (sources - leftOut.stream().filter(NodeResult::source).count());
+  private long pairs() {
+    List<NodeResult> leftOut =
+        nodes.stream().filter(node -> goal.leavesOutCrashed() && node.crashed() != null).toList();
+    return (long) (nodes.size() - leftOut.size())
+        * (sources - leftOut.stream().filter(NodeResult::source).count());
   }
 
   private long deliveredPairs() {

@@ -24,7 +24,10 @@ public final class Judge {
         Stream.concat(runChecks().stream(), deviceChecks().values().stream()).toList());
   }
 
-  /** The checks on the run as a whole: delivery, termination and any deadline. */
+  /**
+   * The checks on the run as a whole: delivery, termination, any deadline, and what boards found on
+   * the air.
+   */
   public List<Check> runChecks() {
     List<Check> checks = new ArrayList<>(List.of(unlessBrokenOff(delivery())));
     if (evidence.goal().needsStop()) {
@@ -32,6 +35,10 @@ public final class Judge {
     }
     if (evidence.devices().deadline() != null) {
       checks.add(deadline());
+    }
+    if (evidence.devices().airFindings() != null) {
+      checks.add(
+          Check.failingFor("air", evidence.devices().describeAirFindings(), finding -> finding));
     }
     return checks;
   }
@@ -100,17 +107,22 @@ public final class Judge {
     if (evidence.breakdown() != null) {
       return Optional.of("the device did not take part to the end");
     }
+    if (node.twin() == TwinKind.PARTED) {
+      return Optional.of("its twin could not be given all that it heard");
+    }
     return node.twin() == TwinKind.NONE ? Optional.of("it had no twin") : Optional.empty();
   }
 
   /**
    * What devices did wrong, whatever came of it on the air: first their departures, then their late
-   * answers.
+   * answers, and then their troubles with the air.
    */
   public List<String> deviceFaults() {
-    return Stream.concat(
-            evidence.devices().divergences().stream().map(Divergence::describe),
-            evidence.devices().describeMisses().stream())
+    return Stream.of(
+            evidence.devices().divergences().stream().map(Divergence::describe).toList(),
+            evidence.devices().describeMisses(),
+            evidence.devices().describeAirFindings())
+        .flatMap(List::stream)
         .toList();
   }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param lackGroup the same for the nodes that lack exactly the same messages
  * @param forged how many texts it holds that no source sent; absent if none
  * @param crashed true if a crash took it off the air
-* @param takenOverInRound from when a virtual node stood in for the device
+ * @param takenOverInRound from when a virtual node stood in for the device
  * @param twin what a node on a device was compared with
  */
 public record NodeResult(
@@ -38,7 +38,9 @@ public record NodeResult(
     @Nullable Double millijoules,
     @Nullable Integer missing,
     @Nullable List<String> lacks,
-    @Nullable Integer lackGroup, @Nullable Integer forged, @Nullable Boolean crashed,
+    @Nullable Integer lackGroup,
+    @Nullable Integer forged,
+    @Nullable Boolean crashed,
     @Nullable Long takenOverInRound,
     @Nullable TwinKind twin) {
   public static final String VIRTUAL = "virtual";

@@ -26,7 +26,11 @@ public final class Reason {
   private static String ofNodes(Evidence evidence, Ending ending, long rounds, long roundLimit) {
     boolean enough = evidence.isEnoughDelivered();
     if (enough && !evidence.goal().needsStop()) {
-      return ofDelivery(evidence) + (ending == Ending.DELIVERED || !evidence.goal().leavesOutCrashed() ? "; the run ended there, in round " : "; the run ended in round ") + Text.number(rounds);
+      return ofDelivery(evidence)
+          + (ending == Ending.DELIVERED || !evidence.goal().leavesOutCrashed()
+              ? "; the run ended there, in round "
+              : "; the run ended in round ")
+          + Text.number(rounds);
     }
     String unfinished =
         enough ? ", but " + Text.count(evidence.running().size(), "node") + " never stopped" : "";
@@ -47,12 +51,16 @@ public final class Reason {
   private static String ofDelivery(Evidence evidence) {
     int lacking = evidence.lacking().size();
     if (lacking == 0) {
-      return evidence.judged() < evidence.nodes().size() ? "every living node holds every living node's message" : "every node holds every message";
+      return evidence.judged() < evidence.nodes().size()
+          ? "every living node holds every living node's message"
+          : "every node holds every message";
     }
     if (evidence.goal().needsAll()) {
       return Text.number(lacking)
           + " of "
-          + Text.count(evidence.judged(), evidence.judged() < evidence.nodes().size() ? "living node" : "node")
+          + Text.count(
+              evidence.judged(),
+              evidence.judged() < evidence.nodes().size() ? "living node" : "node")
           + (lacking == 1 ? " lacks" : " lack")
           + " messages";
     }

@@ -1,12 +1,13 @@
 package dev.radiorig.verdict;
 
-import dev.radiorig.experiment.NetworkChange;
-import dev.radiorig.output.report.Summary;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.radiorig.air.AirFinding;
+import dev.radiorig.air.AirReport;
 import dev.radiorig.experiment.Goal;
+import dev.radiorig.experiment.NetworkChange;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Costs;
@@ -29,6 +30,7 @@ public record RunResult(
     @JsonUnwrapped RadioFaults radio,
     Totals totals,
     @Nullable AirCosts air,
+    @Nullable AirReport onTheAir,
     Timing timing,
     @JsonUnwrapped DeviceChecks checks,
     @JsonUnwrapped LabRecord lab,
@@ -72,13 +74,15 @@ public record RunResult(
    * The radio and the faults that were asked for, and the first that took effect.
    *
    * @param radioOptions absent for the paper's radio
- * @param burst the rounds of a spell, if the losses came in spells
- * @param change absent if the network was the one that was labeled
+   * @param burst the rounds of a spell, if the losses came in spells
+   * @param change absent if the network was the one that was labeled
    */
   public record RadioFaults(
       @Nullable String radioOptions,
       long seed,
-      List<Fault> faults, @Nullable Long burst, @Nullable NetworkChange change,
+      List<Fault> faults,
+      @Nullable Long burst,
+      @Nullable NetworkChange change,
       @Nullable FaultEvent firstFault,
       @Nullable FaultEvent firstLoss) {}
 
@@ -131,9 +135,22 @@ public record RunResult(
   public record Timing(
       long totalMillis, long roundsMillis, long paceMicros, Latencies.@Nullable Summary lateness) {}
 
-  /** What the devices did wrong. */
-  public record DeviceChecks(List<Divergence> divergences, @Nullable DeadlineReport deadline) {
-    public static final DeviceChecks NONE = new DeviceChecks(List.of(), null);
+  /**
+   * What the devices did wrong.
+   *
+   * @param airFindings absent unless they were on the air
+   */
+  public record DeviceChecks(
+      List<Divergence> divergences,
+      @Nullable DeadlineReport deadline,
+      @Nullable List<AirFinding> airFindings) {
+    public static final DeviceChecks NONE = new DeviceChecks(List.of(), null, null);
+
+    public List<String> describeAirFindings() {
+      return airFindings == null
+          ? List.of()
+          : airFindings.stream().map(AirFinding::describe).toList();
+    }
 
     /** The late answers, in words. */
     public List<String> describeMisses() {
@@ -180,6 +197,7 @@ public record RunResult(
         radio,
         totals,
         air,
+        onTheAir,
         timing,
         checks,
         lab,
@@ -195,6 +213,7 @@ public record RunResult(
         radio,
         totals,
         air,
+        onTheAir,
         timing,
         checks,
         lab,

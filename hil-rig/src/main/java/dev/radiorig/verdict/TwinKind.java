@@ -9,6 +9,11 @@ public enum TwinKind {
   MODEL,
   /** A process of {@code --program}. */
   PROGRAM,
+  /**
+   * On the air, a twin that could not be given all that the board heard, and so checked only the
+   * rounds before.
+   */
+  PARTED,
   NONE;
 
   @JsonValue

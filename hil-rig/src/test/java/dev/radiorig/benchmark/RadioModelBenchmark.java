@@ -127,7 +127,7 @@ final class RadioModelBenchmark {
             settings.get(COLLISION_DETECTION),
             settings.get(CONSTRUCTIVE_INTERFERENCE)),
         MediumSettings.MessageRules.PAPER,
-        null);
+        MediumSettings.EarlyEnd.NEVER);
   }
 
   /** Returns the number of transmissions. */

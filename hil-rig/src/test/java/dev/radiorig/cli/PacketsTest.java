@@ -220,7 +220,7 @@ for line in sys.stdin:
         "--algorithm tdma --scheme tdma --advice 2 | 0 | a table of 1 number",
         "--algorithm kb --scheme decay | 2 | --scheme decay: the label of node 0 does not suit kb",
         "--scheme tmda | 2 | did you mean 'tdma'",
-        "--min-delivery 95 | 2 | such as 0.95",
+        "--min-delivery 95 | 2 | such as 0.25 or 25%",
         "--fragment | 2 | needs --phy or --mtu",
         "--phy nrf24 --mtu 33 | 2 | it can only lower that",
         "--mtu 2 --fragment | 2 | which its header takes",

@@ -78,7 +78,8 @@ class JudgeTest {
         Goal.DEFAULT,
         SOURCES,
         List.of(DONE, device),
-        new RunResult.DeviceChecks(departures, new DeadlineReport(5_000, List.of(misses), null)));
+        new RunResult.DeviceChecks(
+            departures, new DeadlineReport(5_000, List.of(misses), null), null));
   }
 
   private static Evidence brokenOff(boolean ofTheLab, Evidence otherwise) {

@@ -12,6 +12,7 @@ import dev.radiorig.support.Clock;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Resources;
 import dev.radiorig.support.VerboseLog;
+import dev.radiorig.wire.AirRequest;
 import dev.radiorig.wire.AlgorithmTraits;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
@@ -101,7 +102,8 @@ public final class Device {
         randomised,
         collisionDetection,
         readsMessages,
-        problem);
+        problem,
+        null);
   }
 
   private static @Nullable List<String> namesOf(
@@ -190,6 +192,9 @@ public final class Device {
     int slot = envelope.slot();
     if (slot < 0 || slot >= slots) {
       throw new Refusal(Reply.Refused.UNSUPPORTED, "it has no slot " + slot);
+    }
+    if (request instanceof AirRequest) {
+      throw new Refusal(Reply.Refused.UNSUPPORTED, "it has no radio of its own");
     }
     if (request instanceof Request.Chained chained) {
       requireLease(run);

@@ -7,7 +7,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a device says. */
-public sealed interface Reply extends Body {
+public sealed interface Reply extends Body
+    permits AirReply,
+        Reply.Info,
+        Reply.Offline,
+        Reply.Pressed,
+        Reply.Log,
+        Reply.Ok,
+        Reply.Stored,
+        Reply.Next,
+        Reply.Holding,
+        Reply.Refused {
   /** Whether this answers one of the medium's requests rather than one of the rig's. */
   default boolean answersChain() {
     return this instanceof Next
@@ -29,6 +39,7 @@ public sealed interface Reply extends Body {
    * @param collisionDetection those that ask to be told of noise
    * @param readsMessages those that see the bytes of source messages, and send raw bytes
    * @param problem why it cannot serve a run, such as a store that cannot be written
+   * @param air absent unless it has a radio of its own
    */
   record Info(
       String id,
@@ -45,7 +56,8 @@ public sealed interface Reply extends Body {
       @Nullable List<String> randomised,
       @Nullable List<String> collisionDetection,
       @Nullable List<String> readsMessages,
-      @Nullable String problem)
+      @Nullable String problem,
+      AirReply.@Nullable Abilities air)
       implements Reply {
     public static final int MAX_SLOTS = 100_000;
 

@@ -5,7 +5,17 @@ import dev.radiorig.runtime.Reception;
 import org.jspecify.annotations.Nullable;
 
 /** What the rig or the medium says to a device. */
-public sealed interface Request extends Body {
+public sealed interface Request extends Body
+    permits AirRequest,
+        Request.Chained,
+        Request.Hello,
+        Request.Identify,
+        Request.Configure,
+        Request.Lease,
+        Request.Release,
+        Request.Flash,
+        Request.Read,
+        Request.Beat {
   /** The medium's requests, which are numbered in one chain for each slot. */
   sealed interface Chained extends Request {}
 

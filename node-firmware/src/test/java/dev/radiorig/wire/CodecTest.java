@@ -46,7 +46,19 @@ class CodecTest {
               List.of("kb"),
               List.of("kb"),
               List.of("kb"),
-              "sick"),
+              "sick",
+              new AirReply.Abilities(List.of("nrf-1m"), 251, 8192)),
+          new AirRequest.Arm(
+              7,
+              new AirRequest.Tuning("nrf-1m", 76, null),
+              new AirRequest.Slots(247, 3120, 400, 0, 900),
+              true,
+              1000,
+              5,
+              List.of("a")),
+          new AirReply.Journal(
+              3,
+              List.of(new JournalEntry(1, 's', 0xffff_ffffL, 0), new JournalEntry(2, 'h', 9, -60))),
           new Reply.Refused(true, "lost", ""),
           new Reply.Holding(List.of()));
 

@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * One run's hold on its devices, renewed in the background until it is closed. If the rig dies, the
  * leases run out by themselves.
  */
-final class HeldLeases implements AutoCloseable {
+public final class HeldLeases implements AutoCloseable {
   private static final Duration TERM = Duration.ofSeconds(10);
 
   /** Seldom enough to leave a slow device time for its rounds. */
@@ -33,7 +33,7 @@ final class HeldLeases implements AutoCloseable {
   private final Thread renewer;
 
   /** The term is longer by {@code slack}, for which a renewal may be stuck behind other packets. */
-  HeldLeases(DeviceClient client, String run, Duration slack) {
+  public HeldLeases(DeviceClient client, String run, Duration slack) {
     request = new Request.Lease(LeaseHolder.now().toLeaseText(), TERM.plus(slack).toMillis(), true);
     this.client = client;
     this.run = run;
@@ -58,7 +58,7 @@ final class HeldLeases implements AutoCloseable {
   }
 
   /** Asks for devices, and returns what each answers: its description, or a refusal. */
-  Map<String, Reply> request(Collection<String> devices) {
+  public Map<String, Reply> request(Collection<String> devices) {
     List<Address> addresses = devices.stream().map(device -> new Address(device, 0)).toList();
     held.addAll(addresses);
     Map<String, Reply> replies = new TreeMap<>();
@@ -79,7 +79,7 @@ final class HeldLeases implements AutoCloseable {
     return held.stream().map(Address::device).toList();
   }
 
-  boolean isOurs(Reply.Info info) {
+  public boolean isOurs(Reply.Info info) {
     return info.lease() != null && info.lease().run().equals(run);
   }
 

@@ -207,6 +207,11 @@ public final class Reservation implements AutoCloseable {
     return new Binding(run, addresses, timeout.toMillis(), placement.takeover(), limits, null);
   }
 
+  /** For further requests under this run's leases. */
+  public DeviceClient client() {
+    return client;
+  }
+
   /** The nodes that are on real devices. */
   public Map<Integer, Address> devices() {
     return picker.addresses();

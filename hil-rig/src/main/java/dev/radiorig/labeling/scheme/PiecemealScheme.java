@@ -18,9 +18,12 @@ public final class PiecemealScheme implements SlotScheme, Weakness.Declaring {
     return "piecemeal";
   }
 
-  @Override public Set<Weakness> weaknesses() { return Set.of(Weakness.TRUSTS_ITS_PLAN); }
+  @Override
+  public Set<Weakness> weaknesses() {
+    return Set.of(Weakness.TRUSTS_ITS_PLAN);
+  }
 
-@Override
+  @Override
   public Set<String> options() {
     return Set.of(PATIENCE);
   }

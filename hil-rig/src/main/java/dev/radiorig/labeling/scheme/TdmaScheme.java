@@ -40,9 +40,12 @@ public final class TdmaScheme implements SlotScheme, Weakness.Declaring {
     return "tdma";
   }
 
-  @Override public Set<Weakness> weaknesses() { return Set.of(Weakness.TRUSTS_ITS_PLAN); }
+  @Override
+  public Set<Weakness> weaknesses() {
+    return Set.of(Weakness.TRUSTS_ITS_PLAN);
+  }
 
-@Override
+  @Override
   public Set<String> options() {
     return Set.of(PATIENCE);
   }

@@ -80,7 +80,8 @@ final class TrialRun {
             0,
             enoughHeld != null,
             MediumSettings.RadioRules.PAPER,
-            new MediumSettings.MessageRules(null, algorithm.readsMessages()), new MediumSettings.EarlyEnd(enoughHeld, null));
+            new MediumSettings.MessageRules(null, algorithm.readsMessages()),
+            new MediumSettings.EarlyEnd(enoughHeld, null));
     IntFunction<NodeProgram> programs =
         node ->
             new Image(

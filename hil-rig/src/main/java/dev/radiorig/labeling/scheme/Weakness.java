@@ -9,9 +9,9 @@ public enum Weakness {
   /** A variant of it plans around interference, and it does not. */
   IGNORES_INTERFERENCE,
   /** It survives single losses, but not links that come and go. */
-TRUSTS_ITS_PLAN,
+  TRUSTS_ITS_PLAN,
 
-/** Its numbers have no bound, so its model could take for ever over a large one. */
+  /** Its numbers have no bound, so its model could take for ever over a large one. */
   UNBOUNDED_NUMBERS;
 
   /** A labeling scheme whose algorithm has some. */

@@ -128,11 +128,9 @@ public final class PlacedNodes {
                 points,
                 onGlobe ? Globe.chord(range) : range,
                 unreached));
-    return new Topology(
-        file.name(),
-        graph,
-        points.toArray(Point[]::new),
-        displayNames, radio).withReading(notes.reading(format)).withRange(onGlobe ? Globe.chord(range) : range);
+    return new Topology(file.name(), graph, points.toArray(Point[]::new), displayNames, radio)
+        .withReading(notes.reading(format))
+        .withRange(onGlobe ? Globe.chord(range) : range);
   }
 
   /** Degrees that are taken for a plane link every node to every other. */

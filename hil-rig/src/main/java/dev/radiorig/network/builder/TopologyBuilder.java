@@ -312,7 +312,7 @@ public final class TopologyBuilder {
       notes.readAs(
           options.hasThreshold() ? "linked where the threshold is reached" : "linked as listed");
     }
-    return new Topology(
-        file.name(), graph, nodes.positions(), nodes.displayNames(), radio).withReading(notes.reading(format));
+    return new Topology(file.name(), graph, nodes.positions(), nodes.displayNames(), radio)
+        .withReading(notes.reading(format));
   }
 }

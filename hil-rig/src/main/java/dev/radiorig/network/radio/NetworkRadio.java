@@ -1,12 +1,12 @@
 package dev.radiorig.network.radio;
 
-import java.util.stream.IntStream;
 import static dev.radiorig.options.RunOptions.CAPTURE;
 import static dev.radiorig.options.RunOptions.INTERFERENCE_MARGIN;
 import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
 import static dev.radiorig.options.RunOptions.PATH_LOSS_EXPONENT;
 import static dev.radiorig.options.RunOptions.RADIO;
 
+import dev.radiorig.air.AirRecord;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.medium.radio.Signals;
@@ -16,6 +16,7 @@ import dev.radiorig.options.RunDescription;
 import dev.radiorig.options.RunOption;
 import dev.radiorig.support.InputException;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +24,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param options the run's options on the radio
  * @param signals absent if they are the paper's
+ * @param recorded present once a run has been on the air, for which the other two were only the
+ *     plan
  */
-public record NetworkRadio(RunDescription options, @Nullable Signals signals) {
+public record NetworkRadio(
+    RunDescription options, @Nullable Signals signals, @Nullable AirRecord recorded) {
   public static final NetworkRadio PAPER = new NetworkRadio(RunDescription.EMPTY, null);
 
   private static final double MEASURED_CAPTURE_DB = 3;
 
-/** Refuses options that make no sense for this network. */
+  public NetworkRadio(RunDescription options, @Nullable Signals signals) {
+    this(options, signals, null);
+  }
+
+  /** Refuses options that make no sense for this network. */
   public static NetworkRadio of(Topology topology, RunDescription run, Consumer<String> notices) {
     if (run.has(PATH_LOSS_EXPONENT) && !run.has(CAPTURE)) {
       throw new InputException(
@@ -46,11 +54,15 @@ public record NetworkRadio(RunDescription options, @Nullable Signals signals) {
   }
 
   /** The margin by which a signal captures a listener; absent on a radio without capture. */
-public static @Nullable Double captureDb(RunDescription run, boolean hasStrengths) {
-return run.find(CAPTURE).orElse(hasStrengths && SignalSurvey.isMeasured(run) ? Double.valueOf(MEASURED_CAPTURE_DB) : null);
-}
+  public static @Nullable Double captureDb(RunDescription run, boolean hasStrengths) {
+    return run.find(CAPTURE)
+        .orElse(
+            hasStrengths && SignalSurvey.isMeasured(run)
+                ? Double.valueOf(MEASURED_CAPTURE_DB)
+                : null);
+  }
 
-public boolean isThePapers() {
+  public boolean isThePapers() {
     return !options.hasOptions();
   }
 
@@ -62,15 +74,19 @@ public boolean isThePapers() {
   }
 
   /** Whether it can be worked out again for other links, from the nodes' positions alone. */
-public boolean followsLinks() { return !options.has(RADIO) && !options.has(CAPTURE); }
+  public boolean followsLinks() {
+    return !options.has(RADIO) && !options.has(CAPTURE);
+  }
 
-/** Whether a listener can ever hear a sender, on a radio that is not the paper's. */
-public boolean delivers(int sender, int listener) {
-Signals all = signals;
-return all != null && IntStream.range(all.starts()[sender], all.starts()[sender + 1]).anyMatch(signal -> all.listeners()[signal] == listener && all.ratios()[signal] > 0);
-}
+  /** Whether a listener can ever hear a sender, on a radio that is not the paper's. */
+  public boolean delivers(int sender, int listener) {
+    Signals all = signals;
+    return all != null
+        && IntStream.range(all.starts()[sender], all.starts()[sender + 1])
+            .anyMatch(signal -> all.listeners()[signal] == listener && all.ratios()[signal] > 0);
+  }
 
-/** Whether every measured direction delivers, and the links only guide the labeler. */
+  /** Whether every measured direction delivers, and the links only guide the labeler. */
   public boolean isMeasured() {
     return SignalSurvey.isMeasured(options);
   }

@@ -97,6 +97,7 @@ public final class Phys {
                 nrf52840("ble-1m", 255, 80, 8, 150),
                 nrf52840("ble-2m", 255, 44, 4, 150),
                 nrf52840("ble-coded", 255, 720, 64, 150),
+                nrf52840("nrf-1m", 251, 72, 8, 140),
                 new Phy("nrf24", 32, 73.0, 8.0, null, 130, 11.3, 13.1, 0.9, VOLTS, null),
                 sx1276("longfast", new Phy.Lora(11, 250, 16))));
     for (int factor = 7; factor <= 12; factor++) {

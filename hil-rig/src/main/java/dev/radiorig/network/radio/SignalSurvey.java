@@ -1,6 +1,5 @@
 package dev.radiorig.network.radio;
 
-import static dev.radiorig.options.RunOptions.CAPTURE;
 import static dev.radiorig.options.RunOptions.INTERFERENCE_MARGIN;
 import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
 import static dev.radiorig.options.RunOptions.PATH_LOSS_EXPONENT;
@@ -28,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class SignalSurvey {
   private static final double DEFAULT_MARGIN_DB = 10;
   private static final double DEFAULT_EXPONENT = 3;
-  
 
   /** Two nodes in one place would be infinitely strong. */
   private static final double LEAST_DISTANCE = 1e-6;
@@ -63,8 +61,7 @@ final class SignalSurvey {
     listsPairsOnce =
         IntStream.range(0, allDeliver ? measured.size() : 0)
             .allMatch(pair -> measured.indexOf(measured.to(pair), measured.from(pair)) < 0);
-    captureDb =
-        NetworkRadio.captureDb(run, strengthsAreMeasured);
+    captureDb = NetworkRadio.captureDb(run, strengthsAreMeasured);
     if (allDeliver && !measured.hasRatios()) {
       throw new InputException(
           "--radio measured needs a table of delivery ratios, such as 'rig survey' writes, and "

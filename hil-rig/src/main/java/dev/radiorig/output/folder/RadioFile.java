@@ -1,6 +1,5 @@
 package dev.radiorig.output.folder;
 
-import static dev.radiorig.options.RunOptions.CAPTURE;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -53,8 +52,9 @@ record RadioFile(
         signals.stream()
             .sorted(Comparator.comparingInt(signal -> node(graph, signal.from())))
             .toList();
-    Double captureDb = NetworkRadio.captureDb(settings, sorted.stream().anyMatch(signal -> signal.dBm() != null));
-if (captureDb != null && sorted.stream().anyMatch(signal -> signal.dBm() == null)) {
+    Double captureDb =
+        NetworkRadio.captureDb(settings, sorted.stream().anyMatch(signal -> signal.dBm() != null));
+    if (captureDb != null && sorted.stream().anyMatch(signal -> signal.dBm() == null)) {
       throw new InputException(
           RunFolder.RADIO + " asks for capture, but a signal in it has no dBm");
     }
@@ -69,9 +69,11 @@ if (captureDb != null && sorted.stream().anyMatch(signal -> signal.dBm() == null
             sorted.stream()
                 .mapToDouble(signal -> requireNonNullElse(signal.ratio(), Signals.INTERFERES))
                 .toArray(),
-            captureDb == null ? new double[0]
+            captureDb == null
+                ? new double[0]
                 : sorted.stream().mapToDouble(signal -> requireNonNull(signal.dBm())).toArray(),
-            requireNonNullElse(sendRatio, 1.0), captureDb));
+            requireNonNullElse(sendRatio, 1.0),
+            captureDb));
   }
 
   private static int node(Graph graph, String name) {

@@ -1,10 +1,11 @@
 package dev.radiorig.output.folder;
 
-import static dev.radiorig.options.RunOptions.LABELS;
 import static dev.radiorig.options.RunOptions.ANY_LINKS;
+import static dev.radiorig.options.RunOptions.LABELS;
 import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.air.AirRecord;
 import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
@@ -58,7 +59,8 @@ public record RecordedRun(
     RunDescription given =
         requireNonNullElse(experiment.options(), RunDescription.EMPTY)
             .withTopology(result.configuration().topology())
-            .with(LABELS, RunFolder.LABELS).with(ANY_LINKS, result.radio().change() != null)
+            .with(LABELS, RunFolder.LABELS)
+            .with(ANY_LINKS, result.radio().change() != null)
             .with(MAX_ROUNDS, experiment.roundLimit());
     RecordedRun run =
         new RecordedRun(
@@ -103,9 +105,26 @@ public record RecordedRun(
             .with(scenario)
             .withSources(sources);
     Optional.ofNullable(packets.rules()).map(PacketRules::phy).ifPresent(stored::with);
-    return new ExperimentBuilder(description.overriddenBy(radio.options()), stored, feedback)
-        .allowUnknownAlgorithm(true)
-        .build();
+    Experiment planned =
+        new ExperimentBuilder(description.overriddenBy(radio.options()), stored, feedback)
+            .allowUnknownAlgorithm(true)
+            .build();
+    return wasOnTheAir() ? planned.onRecordedAir(air()) : planned;
+  }
+
+  public boolean wasOnTheAir() {
+    return result.checks().airFindings() != null;
+  }
+
+  private AirRecord air() {
+    AirRecord record = Documents.readOurs(folder.path().resolve(RunFolder.AIR), AirRecord.class);
+    if (!record.boards().stream().map(AirRecord.Board::node).toList().equals(graph().names())) {
+      throw new InputException(
+          "the files of "
+              + folder.path()
+              + " contradict each other: air.json and topology.json list different nodes");
+    }
+    return record;
   }
 
   private NetworkRadio radio() {

@@ -42,6 +42,7 @@ public record RunFolder(Path path) {
   public static final String LABELS = "labels.json";
   public static final String EXPERIMENT = "experiment.json";
   public static final String RADIO = "radio.json";
+  public static final String AIR = "air.json";
   public static final String TRACE = "trace.jsonl";
   public static final String RESULT = "result.json";
   public static final String REPORT = "report.html";
@@ -149,6 +150,9 @@ public record RunFolder(Path path) {
   public void writeExperiment(Experiment experiment) {
     write(TOPOLOGY, out -> TopologyWriter.JSON.write(experiment.topology(), out));
     writeJson(LABELS, LabelFile.of(experiment));
+    if (experiment.radio().recorded() != null) {
+      writeJson(AIR, experiment.radio().recorded());
+    }
     if (!experiment.radio().isThePapers()) {
       writeJson(RADIO, RadioFile.of(experiment.radio(), experiment.graph()));
     }

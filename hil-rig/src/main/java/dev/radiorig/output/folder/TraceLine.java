@@ -22,7 +22,8 @@ public record TraceLine(
     @Nullable Map<String, Integer> held,
     @Nullable List<FaultEvent> faults,
     @Nullable List<FaultEvent> missed,
-    long @Nullable [] bytes) {
+    long @Nullable [] bytes,
+    @Nullable List<String> unplanned) {
   public Event.Round toEvent(Graph graph) {
     if (bytes != null && bytes.length != tx.size()) {
       throw new InputException(

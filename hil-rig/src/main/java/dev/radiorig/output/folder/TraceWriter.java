@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +34,12 @@ public final class TraceWriter implements Consumer<Event>, AutoCloseable {
 
   private static final byte[] MISSED = ascii(",\"missed\":");
 
+  private static final byte[] UNPLANNED = ascii(",\"unplanned\":");
   private static final byte[] BYTES = ascii(",\"bytes\":[");
 
   private final Path path;
   private final Graph graph;
+  private final boolean marksUnplanned;
   private final RandomAccessFile file;
   // Millions of lines may be written, so names and kinds are encoded only once.
   private final byte[][] quotedNames;
@@ -45,7 +48,9 @@ public final class TraceWriter implements Consumer<Event>, AutoCloseable {
   private int length;
   private long written;
 
-  public TraceWriter(RunFolder folder, Graph graph) {
+  /** With {@code marksUnplanned}, nodes may hear each other that the graph does not link. */
+  public TraceWriter(RunFolder folder, Graph graph, boolean marksUnplanned) {
+    this.marksUnplanned = marksUnplanned;
     this.path = folder.path().resolve(RunFolder.TRACE);
     this.graph = graph;
     quotedNames = new byte[graph.size()][];
@@ -99,10 +104,25 @@ public final class TraceWriter implements Consumer<Event>, AutoCloseable {
       put('}');
     }
     putSizes(round.bytes());
+    if (marksUnplanned) {
+      putUnplanned(round);
+    }
     putMarks(FAULTS, round.faults());
     putMarks(MISSED, round.missedOrNone());
     put('}');
     put('\n');
+  }
+
+  private void putUnplanned(Event.Round round) {
+    List<String> listeners =
+        IntStream.range(0, round.listeners().length)
+            .filter(i -> !graph.areNeighbours(round.listeners()[i], round.senders()[i]))
+            .mapToObj(i -> graph.name(round.listeners()[i]))
+            .toList();
+    if (!listeners.isEmpty()) {
+      put(UNPLANNED);
+      put(Json.bytes(listeners));
+    }
   }
 
   private void putSizes(long @Nullable [] bytes) {

@@ -2,14 +2,21 @@ package dev.radiorig.output.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.radiorig.air.AirRecord;
+import dev.radiorig.air.AirReport;
+import dev.radiorig.medium.packets.Clocks;
 import dev.radiorig.support.Text;
 import dev.radiorig.support.Units;
 import dev.radiorig.verdict.AirCosts;
+import dev.radiorig.verdict.RunResult;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a summary on packets, time and energy. */
 final class AirSummary {
+  private static final int LINKS_SHOWN = 4;
+
   private AirSummary() {}
 
   /** Gives each line's key and text to {@code lines}. */
@@ -35,6 +42,9 @@ final class AirSummary {
                 : ", delivered after " + time(air.deliveredMicros()))
             + "; a round lasts "
             + time(air.roundMicros()));
+    if (air.slots() != null) {
+      describeSlots(air.slots(), requireNonNull(air.roundMicros()), lines);
+    }
     double txMicros = requireNonNull(air.txMicros()).doubleValue();
     lines.accept(
         "radio on",
@@ -49,7 +59,10 @@ final class AirSummary {
             + Units.energy(most.millijoules())
             + ", at node "
             + most.node()
-            + "; time and energy are a model's, of the radio alone");
+            + (air.slots() != null && air.slots().measured()
+                ? "; the times are by the boards' clocks, and the energy is a model's"
+                : "; time and energy are a model's")
+            + ", of the radio alone");
     AirCosts.DutyCycle duty = air.dutyCycle();
     if (duty != null && duty.txMicros() > 0) {
       lines.accept(
@@ -62,6 +75,87 @@ final class AirSummary {
               + Units.percent(duty.share())
               + " it may repeat the run every "
               + time(duty.repeatMicros()));
+    }
+  }
+
+  private static void describeSlots(
+      AirCosts.Slots slots, long slotMicros, BiConsumer<String, String> lines) {
+    lines.accept(
+        "clocks",
+        "a slot has a header of "
+            + Clocks.HEADER_BYTES
+            + " bytes, a guard of "
+            + time(slots.guardMicros())
+            + " and "
+            + time(slots.thinkMicros())
+            + " to think"
+            + (slots.leadIn() == 0
+                ? ""
+                : "; before round 1 comes a lead-in of "
+                    + Text.count(slots.leadIn(), "round")
+                    + ", "
+                    + time(slots.leadIn() * slotMicros)));
+    AirCosts.Drift drift = slots.drift();
+    if (drift != null) {
+      lines.accept(
+          "warning",
+          "node "
+              + drift.node()
+              + " hears nothing for "
+              + time(drift.silenceMicros())
+              + ", in which clocks of 40 ppm can drift out of the guard; that takes a --guard of at"
+              + " least "
+              + drift.guardMicros()
+              + "us");
+    }
+  }
+
+  /** The lines that set a run on the air beside its plan. */
+  static void compare(RunResult result, AirReport air, BiConsumer<String, String> lines) {
+    AirRecord.Prediction plan = air.plan();
+    long slotMicros = requireNonNull(requireNonNull(result.air()).roundMicros());
+    lines.accept(
+        "air",
+        "each node used its board's own radio and clock; frames began at most "
+            + time(air.maxErrorMicros())
+            + " off their slots");
+    lines.accept(
+        "plan",
+        Text.count(plan.rounds(), "round")
+            + " in "
+            + time(plan.rounds() * slotMicros)
+            + (plan.deliveredRound() == null
+                ? ", without full delivery"
+                : ", delivered in round " + Text.number(plan.deliveredRound()))
+            + (Objects.equals(plan.digest(), result.digest()) && air.tracePartsInRound() == null
+                ? "; the air did just that, with the same digest"
+                : "; the air went otherwise"));
+    if (!air.unplanned().isEmpty()) {
+      lines.accept(
+          "unplanned",
+          Text.count(
+                  air.unplanned().stream().mapToLong(AirReport.UnplannedLink::receptions).sum(),
+                  "reception")
+              + " between nodes that the topology does not link: "
+              + Text.some(
+                  air.unplanned().stream()
+                      .map(
+                          link ->
+                              link.to()
+                                  + " heard "
+                                  + link.from()
+                                  + " "
+                                  + Text.count(link.receptions(), "time"))
+                      .toList(),
+                  LINKS_SHOWN));
+    }
+    if (air.tracePartsInRound() != null) {
+      lines.accept(
+          "trace",
+          "from round "
+              + air.tracePartsInRound()
+              + " on, the trace, its totals and the digest are the twins' and not the boards';"
+              + " air.json has the journals");
     }
   }
 

@@ -1,10 +1,12 @@
 package dev.radiorig.output.report;
 
-import dev.radiorig.experiment.NetworkChange;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.radiorig.air.AirReport;
 import dev.radiorig.experiment.Goal;
+import dev.radiorig.experiment.NetworkChange;
 import dev.radiorig.labeling.scheme.Weakness;
 import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.support.NameOrder;
@@ -43,6 +45,9 @@ final class FailureSummary {
   /** Gives each line's key and text to {@code lines}. */
   static void write(RunResult result, Set<Weakness> weaknesses, BiConsumer<String, String> lines) {
     FailureSummary summary = new FailureSummary(result, weaknesses, lines);
+    if (result.onTheAir() != null) {
+      AirSummary.compare(result, result.onTheAir(), lines);
+    }
     summary.describeFaults();
     if (result.digest() != null) {
       summary.describeLacks();
@@ -70,6 +75,9 @@ final class FailureSummary {
     if (result.air() != null) {
       AirSummary.write(result.air(), result.nodes().size(), note);
     }
+    result.checks().describeAirFindings().stream()
+        .limit(GROUPS_SHOWN)
+        .forEach(finding -> note.accept("on the air", finding));
     write(result, weaknesses, note);
     return notes;
   }
@@ -77,12 +85,17 @@ final class FailureSummary {
   private void describeFaults() {
     RunResult.RadioFaults radio = result.radio();
     FaultEvent first = radio.firstFault();
-    if (radio.change() != null) { lines.accept("change", radio.change().describe()); }
-if (!radio.faults().isEmpty()) {
+    if (radio.change() != null) {
+      lines.accept("change", radio.change().describe());
+    }
+    if (!radio.faults().isEmpty()) {
       lines.accept(
           "faults",
           Text.some(radio.faults().stream().map(FaultWording::of).toList(), NAMES_SHOWN)
-              + (radio.burst() == null ? "" : ", the losses in spells of " + Text.count(radio.burst(), "round")) + ", with seed "
+              + (radio.burst() == null
+                  ? ""
+                  : ", the losses in spells of " + Text.count(radio.burst(), "round"))
+              + ", with seed "
               + radio.seed()
               + (first == null
                   ? ", to no effect"
@@ -159,8 +172,19 @@ if (!radio.faults().isEmpty()) {
   private void advise() {
     Set<String> causes = result.totals().lostByCause().keySet();
     String algorithm = result.configuration().algorithm();
+    AirReport air = result.onTheAir();
+    if (air != null
+        && 4 * air.maxErrorMicros()
+            > requireNonNull(requireNonNull(result.air()).slots()).guardMicros()) {
+      lines.accept(
+          "hint",
+          "frames came near the edge of the guard, so the boards' clocks may be the cause; try a"
+              + " longer --guard");
+    }
     boolean byChance =
-        causes.contains("loss") || causes.contains(Channel.Cause.WEAK_LINK.toString());
+        causes.contains(Channel.Cause.THE_AIR.toString())
+            || causes.contains("loss")
+            || causes.contains(Channel.Cause.WEAK_LINK.toString());
     if (byChance && weaknesses.contains(Weakness.BROKEN_BY_LOSS)) {
       lines.accept(
           "hint",
@@ -175,11 +199,18 @@ if (!radio.faults().isEmpty()) {
       lines.accept("hint", "--algorithm kb-fast and tdma plan around interference");
     }
     NetworkChange change = result.radio().change();
-if ((change != null || result.radio().burst() != null) && weaknesses.contains(Weakness.TRUSTS_ITS_PLAN)) {
-lines.accept("hint", algorithm + " trusts the links that were labeled; --algorithm sturdy does not");
-}
-boolean linksChanged = change != null && !change.asFaults().isEmpty();
-if (byChance || linksChanged || result.radio().faults().size() > 1) {
-lines.accept("hint", "'rig explain' on this run's folder finds the " + (linksChanged ? "changed links, " : "") + "losses and faults that mattered"); }
+    if ((change != null || result.radio().burst() != null)
+        && weaknesses.contains(Weakness.TRUSTS_ITS_PLAN)) {
+      lines.accept(
+          "hint", algorithm + " trusts the links that were labeled; --algorithm sturdy does not");
+    }
+    boolean linksChanged = change != null && !change.asFaults().isEmpty();
+    if (air == null && (byChance || linksChanged || result.radio().faults().size() > 1)) {
+      lines.accept(
+          "hint",
+          "'rig explain' on this run's folder finds the "
+              + (linksChanged ? "changed links, " : "")
+              + "losses and faults that mattered");
+    }
   }
 }

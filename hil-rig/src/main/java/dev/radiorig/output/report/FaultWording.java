@@ -25,9 +25,13 @@ public final class FaultWording {
     if (fault instanceof Fault.Cut cut) {
       return "a cut" + between(fault) + span(cut.from(), cut.to());
     }
-    if (fault instanceof Fault.Spell spell) { return "a lost spell" + between(fault) + span(spell.from(), spell.to()); }
-if (fault instanceof Fault.LinkChange) { return (fault instanceof Fault.Link ? "a link gained" : "a link lost") + between(fault); }
-if (fault instanceof Fault.Jam jam) {
+    if (fault instanceof Fault.Spell spell) {
+      return "a lost spell" + between(fault) + span(spell.from(), spell.to());
+    }
+    if (fault instanceof Fault.LinkChange) {
+      return (fault instanceof Fault.Link ? "a link gained" : "a link lost") + between(fault);
+    }
+    if (fault instanceof Fault.Jam jam) {
       return "a jammer at " + jam.node() + span(jam.from(), jam.to());
     }
     if (fault instanceof Fault.Crash crash) {

@@ -46,6 +46,7 @@ public final class Summary {
     summary.describeLab(result);
     summary.addFurther(
         "twin", result.checks().divergences().stream().map(Divergence::describe).toList(), result);
+    summary.addFurther("board", result.checks().describeAirFindings(), result);
     FailureSummary.write(result, experiment.algorithm().weaknesses(), summary::add);
     if (result.digest() != null) {
       summary.add("digest", result.digest());
@@ -221,7 +222,9 @@ public final class Summary {
       add(
           "no twin",
           Text.some(alone)
-              + ": only what they delivered"
+              + (result.onTheAir() == null
+                  ? ": only what they delivered"
+                  : ": only that they do the same on the emulated radio, and what they delivered")
               + (result.configuration().readsMessages() == null ? " and where it came from" : "")
               + " was checked");
     }

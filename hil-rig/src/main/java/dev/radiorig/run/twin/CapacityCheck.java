@@ -23,11 +23,10 @@ public final class CapacityCheck {
 
   private CapacityCheck() {}
 
-  public static void require(Experiment experiment, Reservation reservation) {
+  /** Enough for a board on the air, which is sent nothing else. */
+  public static void requireImagesFit(Reservation reservation) {
     NodeImages images = reservation.images();
     String run = reservation.binding().run();
-    Map<Integer, Integer> tight = new TreeMap<>();
-    long messageBytes = images.messageBytes();
     reservation
         .devices()
         .forEach(
@@ -49,9 +48,23 @@ public final class CapacityCheck {
                     info.maxPacket(),
                     "its image",
                     Envelope.of(run, address.slot(), 1, new Request.Flash(images.imageOf(node))));
-                if (info.maxPacket() < messageBytes + TICK_ALLOWANCE) {
-                  tight.put(node, info.maxPacket());
-                }
+              }
+            });
+  }
+
+  public static void require(Experiment experiment, Reservation reservation) {
+    requireImagesFit(reservation);
+    String run = reservation.binding().run();
+    long messageBytes = reservation.images().messageBytes();
+    Map<Integer, Integer> tight = new TreeMap<>();
+    reservation
+        .devices()
+        .forEach(
+            (node, address) -> {
+              Integer maxPacket =
+                  requireNonNull(reservation.infos().get(address.device())).maxPacket();
+              if (maxPacket != null && maxPacket < messageBytes + TICK_ALLOWANCE) {
+                tight.put(node, maxPacket);
               }
             });
     if (tight.isEmpty() || experiment.algorithm().implementation() == null) {

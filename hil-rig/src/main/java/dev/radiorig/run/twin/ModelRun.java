@@ -48,6 +48,7 @@ public final class ModelRun {
                         ? new RecordingProgram(node, factory.apply(node))
                         : factory.apply(node),
                 null,
+                experiment.journals(table),
                 event -> {})
             .run(Watchdog.over(implementation, LabAccess.DEFAULT_TIMEOUT))
             .statistics();

@@ -1,15 +1,14 @@
 package dev.radiorig.tools.explain;
 
-import dev.radiorig.experiment.NetworkChange;
-import java.util.LinkedHashSet;
-import dev.radiorig.network.graph.Components;
-import dev.radiorig.medium.fault.Spells;
 import dev.radiorig.experiment.Experiment;
+import dev.radiorig.experiment.NetworkChange;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.fault.Scenario;
+import dev.radiorig.medium.fault.Spells;
 import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.network.graph.Components;
 import dev.radiorig.run.RunSetup;
 import dev.radiorig.run.Runner;
 import dev.radiorig.support.Feedback;
@@ -17,7 +16,7 @@ import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
 import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +24,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays a failed run again and again with fewer of its faults, each changed link, lost spell and lost reception counted as one.
+ * Plays a failed run again and again with fewer of its faults, each changed link, lost spell and
+ * lost reception counted as one.
  */
 public final class Explainer {
   /** What was lost by chance or to a jammer, and can be lost singly instead. */
@@ -39,10 +39,10 @@ public final class Explainer {
 
   private final Experiment experiment;
 
-/** On the planned links, from which {@link #linkChanges} lead to the run's. */
-private final Experiment planned;
+  /** On the planned links, from which {@link #linkChanges} lead to the run's. */
+  private final Experiment planned;
 
-private final List<Fault> linkChanges;
+  private final List<Fault> linkChanges;
   private final RunSetup setup;
   private final int maxRuns;
   private final Feedback feedback;
@@ -52,9 +52,9 @@ private final List<Fault> linkChanges;
   public Explainer(
       Experiment experiment, @Nullable String program, int maxRuns, Feedback feedback) {
     this.experiment = experiment;
-planned = experiment.onPlannedLinks();
-NetworkChange change = NetworkChange.of(experiment);
-linkChanges = change != null && planned.isAsLabeled() ? change.asFaults() : List.of();
+    planned = experiment.onPlannedLinks();
+    NetworkChange change = NetworkChange.of(experiment);
+    linkChanges = change != null && planned.isAsLabeled() ? change.asFaults() : List.of();
     RunSetup untraced = RunSetup.onProgram(program);
     this.setup = RunSetup.of(untraced.lab(), untraced.placement(), true);
     this.maxRuns = maxRuns;
@@ -63,11 +63,15 @@ linkChanges = change != null && planned.isAsLabeled() ? change.asFaults() : List
 
   /** Plays the experiment with all its faults, and without any device. */
   public RunResult playAsRecorded() {
-    return play(recorded(), false).result(); }
+    return play(recorded(), false).result();
+  }
 
-private Scenario recorded() {
-return experiment.scenario().withFaults(Stream.concat(linkChanges.stream(), experiment.scenario().faults().stream()).toList());
-}
+  private Scenario recorded() {
+    return experiment
+        .scenario()
+        .withFaults(
+            Stream.concat(linkChanges.stream(), experiment.scenario().faults().stream()).toList());
+  }
 
   /** The experiment must fail. */
   public Explanation explain() {
@@ -102,7 +106,9 @@ return experiment.scenario().withFaults(Stream.concat(linkChanges.stream(), expe
                       + Text.number(part.size())
                       + " of "
                       + Text.count(among, "fault"));
-              return Optional.of(failing.withFaults(List.copyOf(part))).filter(this::keepsNetworkWhole).map(fewer -> play(fewer, false))
+              return Optional.of(failing.withFaults(List.copyOf(part)))
+                  .filter(this::keepsNetworkWhole)
+                  .map(fewer -> play(fewer, false))
                   .filter(Played::failed)
                   .map(Played::effective);
             },
@@ -113,32 +119,55 @@ return experiment.scenario().withFaults(Stream.concat(linkChanges.stream(), expe
   }
 
   /** A network in pieces fails for a reason that the run's did not have. */
-private boolean keepsNetworkWhole(Scenario scenario) {
-return linkChanges.isEmpty() || Components.find(NetworkChange.apply(scenario.faults(), planned.graph())).count() == 1;
-}
+  private boolean keepsNetworkWhole(Scenario scenario) {
+    return linkChanges.isEmpty()
+        || Components.find(NetworkChange.apply(scenario.faults(), planned.graph())).count() == 1;
+  }
 
-/**
+  /**
    * Its effective faults are the lasting ones, and then each single loss in the order of rounds.
    */
   private Played play(Scenario scenario, boolean withWeakLinks) {
     runs++;
     Set<Fault> effective = new LinkedHashSet<>();
-scenario.faults().stream().filter(Explainer::lasts).forEach(effective::add);
-Graph graph = experiment.graph();
-Spells spells = scenario.burst() == null ? null : new Spells(graph, scenario.seed(), scenario.burst());
-RunResult result = new Runner(planned.withLinksAndFaults(scenario), setup, Feedback.SILENT).run(event -> {
-if (event instanceof Event.Round round) {
-Stream.concat(round.faults().stream(), round.missedOrNone().stream())
-.filter(mark -> SINGLE_LOSSES.contains(mark.type()) || (withWeakLinks && mark.type().equals(Channel.Cause.WEAK_LINK.toString())))
-.forEach(mark -> effective.add(spells != null && mark.type().equals("loss") ? spells.around(mark.node(), mark.sender(), mark.round()) : new Fault.Drop(graph.name(mark.node()), graph.name(mark.sender()), mark.round())));
-} });
+    scenario.faults().stream().filter(Explainer::lasts).forEach(effective::add);
+    Graph graph = experiment.graph();
+    Spells spells =
+        scenario.burst() == null ? null : new Spells(graph, scenario.seed(), scenario.burst());
+    RunResult result =
+        new Runner(planned.withLinksAndFaults(scenario), setup, Feedback.SILENT)
+            .run(
+                event -> {
+                  if (event instanceof Event.Round round) {
+                    Stream.concat(round.faults().stream(), round.missedOrNone().stream())
+                        .filter(
+                            mark ->
+                                SINGLE_LOSSES.contains(mark.type())
+                                    || (withWeakLinks
+                                        && mark.type().equals(Channel.Cause.WEAK_LINK.toString())))
+                        .forEach(
+                            mark ->
+                                effective.add(
+                                    spells != null && mark.type().equals("loss")
+                                        ? spells.around(mark.node(), mark.sender(), mark.round())
+                                        : new Fault.Drop(
+                                            graph.name(mark.node()),
+                                            graph.name(mark.sender()),
+                                            mark.round())));
+                  }
+                });
     if (result.verdict() == Verdict.ERROR) {
       throw new LabException(result.reason());
     }
     if (Thread.interrupted()) {
       throw LabException.interrupted();
     }
-    return new Played(result, List.copyOf(effective)); }
+    return new Played(result, List.copyOf(effective));
+  }
 
-private static boolean lasts(Fault fault) { return !(fault instanceof Fault.Loss || fault instanceof Fault.Jam || fault instanceof Fault.Drop); }
+  private static boolean lasts(Fault fault) {
+    return !(fault instanceof Fault.Loss
+        || fault instanceof Fault.Jam
+        || fault instanceof Fault.Drop);
+  }
 }

@@ -1,8 +1,12 @@
 package dev.radiorig.tools.explain;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.radiorig.air.AirReport;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.labeling.Labeling;
 import dev.radiorig.medium.fault.Fault;
+import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.output.report.FaultWording;
 import dev.radiorig.support.Text;
 import dev.radiorig.verdict.Judge;
@@ -11,6 +15,7 @@ import dev.radiorig.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** An explanation in words. */
 public final class ExplanationWording {
@@ -21,7 +26,12 @@ public final class ExplanationWording {
   public static List<String> of(Explanation explanation, Experiment experiment) {
     List<Fault> faults = explanation.scenario().faults();
     List<String> lines = new ArrayList<>();
-    String among = " of the " + Text.number(explanation.among()) + (experiment.isAsLabeled() ? "" : " changed links,") + " faults and lost " + (experiment.scenario().burst() == null ? "receptions " : "spells ");
+    String among =
+        " of the "
+            + Text.number(explanation.among())
+            + (experiment.isAsLabeled() ? "" : " changed links,")
+            + " faults and lost "
+            + (experiment.scenario().burst() == null ? "receptions " : "spells ");
     if (faults.isEmpty()) {
       lines.add(
           "It fails without any injected fault"
@@ -52,7 +62,12 @@ public final class ExplanationWording {
               + Text.count(explanation.runs(), "run")
               + ", and fewer may do; --max-runs allows more.");
     } else if (faults.size() > 1) {
-      lines.add("Without any one of them, it passes" + (faults.stream().anyMatch(Fault.Link.class::isInstance) && faults.stream().anyMatch(Fault.Unlink.class::isInstance) ? ", or the network is in pieces." : "."));
+      lines.add(
+          "Without any one of them, it passes"
+              + (faults.stream().anyMatch(Fault.Link.class::isInstance)
+                      && faults.stream().anyMatch(Fault.Unlink.class::isInstance)
+                  ? ", or the network is in pieces."
+                  : "."));
     }
     return lines;
   }
@@ -65,6 +80,34 @@ public final class ExplanationWording {
             .map(stage -> ", in the stage " + stage.name())
             .orElse("")
         : "";
+  }
+
+  /** Why a run on boards' own radios failed. Its losses cannot be taken away one by one. */
+  public static List<String> onTheAir(RunResult recorded) {
+    List<String> faults = Judge.of(recorded).deviceFaults();
+    if (!faults.isEmpty()) {
+      return Stream.concat(
+              Stream.of("The cause is a device:"),
+              faults.stream().limit(FAULTS_SHOWN).map(fault -> "  " + fault))
+          .toList();
+    }
+    AirReport air = requireNonNull(recorded.onTheAir());
+    return List.of(
+        "Every board did what its twin does, and " + recorded.reason() + ".",
+        Objects.equals(air.plan().digest(), recorded.digest())
+            ? "It fails just so on the emulated radio, so the cause is in the labels or the"
+                + " algorithm."
+            : "The air differed from the plan: it lost "
+                + Text.count(
+                    recorded
+                        .totals()
+                        .lostByCause()
+                        .getOrDefault(Channel.Cause.THE_AIR.toString(), 0L),
+                    "planned reception")
+                + ", and had "
+                + Text.count(air.unplanned().size(), "unplanned link")
+                + ". To find what matters, run 'rig survey', and explain a run on its table with"
+                + " --radio measured.");
   }
 
   /**

@@ -1,10 +1,10 @@
 package dev.radiorig.tools.sweep;
 
+import static dev.radiorig.options.RunOptions.BURST;
 import static dev.radiorig.options.RunOptions.CONSTRUCTIVE_INTERFERENCE;
 import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;
-import static dev.radiorig.options.RunOptions.PHY;
 import static dev.radiorig.options.RunOptions.MOVE;
-import static dev.radiorig.options.RunOptions.BURST;
+import static dev.radiorig.options.RunOptions.PHY;
 import static dev.radiorig.options.RunOptions.PROGRAM;
 import static dev.radiorig.options.RunOptions.RADIO;
 import static java.util.stream.Collectors.joining;
@@ -94,8 +94,8 @@ public final class SweepRow {
               RunResult::air,
               air -> air.mostSpent() == null ? null : air.mostSpent().millijoules()),
           asked("otherOptions", run -> run.otherOptions().text()),
-asked("move", run -> run.faults().get(MOVE)),
-asked("burst", run -> run.faults().get(BURST)));
+          asked("move", run -> run.faults().get(MOVE)),
+          asked("burst", run -> run.faults().get(BURST)));
 
   /** Without the empty ones. */
   @JsonValue private final Map<String, Object> cells;

@@ -2,9 +2,9 @@ package dev.radiorig.tools.sweep;
 
 import static dev.radiorig.options.RunOptions.ADVICE;
 import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.BURST;
 import static dev.radiorig.options.RunOptions.LOSS;
 import static dev.radiorig.options.RunOptions.MOVE;
-import static dev.radiorig.options.RunOptions.BURST;
 import static dev.radiorig.options.RunOptions.OPTION;
 import static dev.radiorig.options.RunOptions.PROGRAM;
 import static dev.radiorig.options.RunOptions.SCHEME;
@@ -57,7 +57,8 @@ record SweepRun(RunSeries series, RunDescription faults, double loss, long seed)
   /** The options that no other column of its row shows. */
   RunDescription otherOptions() {
     return furtherLabeling()
-        .overriddenBy(faults.without(MOVE, BURST)) .overriddenBy(series.description.only(Topic.FILES));
+        .overriddenBy(faults.without(MOVE, BURST))
+        .overriddenBy(series.description.only(Topic.FILES));
   }
 
   private RunDescription furtherLabeling() {

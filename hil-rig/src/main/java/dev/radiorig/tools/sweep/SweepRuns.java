@@ -1,11 +1,10 @@
 package dev.radiorig.tools.sweep;
 
-import dev.radiorig.network.MovedNodes;
 import static dev.radiorig.options.RunOptions.ADVICE;
 import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.BURST;
 import static dev.radiorig.options.RunOptions.LOSS;
 import static dev.radiorig.options.RunOptions.MOVE;
-import static dev.radiorig.options.RunOptions.BURST;
 import static dev.radiorig.options.RunOptions.MTU;
 import static dev.radiorig.options.RunOptions.PROGRAM;
 import static dev.radiorig.options.RunOptions.SCENARIO;
@@ -23,6 +22,7 @@ import dev.radiorig.experiment.Scenarios;
 import dev.radiorig.json.Json;
 import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.packets.PacketRules;
+import dev.radiorig.network.MovedNodes;
 import dev.radiorig.options.RunDescription;
 import dev.radiorig.options.RunOption;
 import dev.radiorig.options.RunOption.Topic;
@@ -117,7 +117,7 @@ final class SweepRuns {
   /** A limit that is the phy's own makes no other run. */
   private RunDescription withoutNeedlessMtu(RunDescription run) {
     PacketRules rules = inputs.packets(run).rules();
-    return rules != null && rules.phy() != null && rules.phy().mtu() == rules.mtu()
+    return rules != null && rules.phy() != null && rules.phy().mtu() == rules.frameBytes()
         ? run.without(MTU)
         : run;
   }
@@ -141,26 +141,36 @@ final class SweepRuns {
         .toList();
   }
 
-  /** Where a sweep has losses and none, the runs without are played once, and not for each burst. */
-private List<RunDescription> variedFaults(SweepPart part, RunSeries series) {
-List<RunDescription> all = part.vary(RunDescription.EMPTY, Topic.FAULTS);
-if (all.stream().noneMatch(faults -> faults.has(BURST))) { return all; }
-all.forEach(faults -> inputs.scenario(series.description.overriddenBy(faults)));
-return all.stream().map(faults -> isLossless(faults) ? faults.without(BURST) : faults).distinct().toList();
-}
+  /**
+   * Where a sweep has losses and none, the runs without are played once, and not for each burst.
+   */
+  private List<RunDescription> variedFaults(SweepPart part, RunSeries series) {
+    List<RunDescription> all = part.vary(RunDescription.EMPTY, Topic.FAULTS);
+    if (all.stream().noneMatch(faults -> faults.has(BURST))) {
+      return all;
+    }
+    all.forEach(faults -> inputs.scenario(series.description.overriddenBy(faults)));
+    return all.stream()
+        .map(faults -> isLossless(faults) ? faults.without(BURST) : faults)
+        .distinct()
+        .toList();
+  }
 
-private static boolean isLossless(RunDescription faults) {
-return !faults.has(SCENARIO) && faults.all(LOSS).stream().allMatch(loss -> Scenarios.loss(loss).probability() == 0);
-}
+  private static boolean isLossless(RunDescription faults) {
+    return !faults.has(SCENARIO)
+        && faults.all(LOSS).stream().allMatch(loss -> Scenarios.loss(loss).probability() == 0);
+  }
 
-private void addFaults(SweepPart part, RunSeries series) {
+  private void addFaults(SweepPart part, RunSeries series) {
     int seeds = requireNonNullElse(part.seeds(), 1);
     for (RunDescription faults : variedFaults(part, series)) {
       if (runs.size() + (long) seeds > MAX_RUNS) {
         throw new InputException("a sweep has at most " + Text.count(MAX_RUNS, "run"));
       }
-      if (faults.has(MOVE)) { MovedNodes.requireRange(series.network.topology()); }
-long firstSeed = inputs.scenario(series.description.overriddenBy(faults)).seed();
+      if (faults.has(MOVE)) {
+        MovedNodes.requireRange(series.network.topology());
+      }
+      long firstSeed = inputs.scenario(series.description.overriddenBy(faults)).seed();
       Optional<Fault.Loss> overall =
           faults.all(LOSS).stream()
               .map(Scenarios::loss)

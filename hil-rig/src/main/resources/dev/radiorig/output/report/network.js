@@ -210,7 +210,9 @@ class NetworkView {
 
   /** Marks the links that the labels' plan did not have, and adds those that only it had. */
   showChanges() {
-    const { gained = [], lost = [] } = this.run.result?.change ?? {};
+    const { change: planned, onTheAir } = this.run.result ?? {};
+    const gained = [...(planned?.gained ?? []), ...(onTheAir?.unplanned ?? []).map(({ from, to }) => [from, to])];
+    const lost = planned?.lost ?? [];
     if (this.showsChanges || gained.length + lost.length === 0) return;
     this.showsChanges = true;
     for (const [change, links] of [["gained", gained], ["lost", lost]]) {

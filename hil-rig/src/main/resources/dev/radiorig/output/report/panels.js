@@ -24,7 +24,7 @@ function showHeading(run) {
     [result?.air?.millijoules, "for all radios", energy],
   ].filter(([value]) => value != null);
   byId("facts").replaceChildren(...facts.map(([value, name, format = number]) => element("div", "", element("b", "", format(value)), name)));
-  byId("change-key").hidden = !result?.change?.gained;
+  byId("change-key").hidden = !result?.change?.gained && !result?.onTheAir?.unplanned.length;
   byId("fault-key").hidden = !result || (result.faults.length + result.divergences.length === 0 && !result.firstLoss);
 
   const untraced = result?.totals.transmissions > 0 && run.curve.length === 1 && run.rounds.length === 0;
@@ -57,6 +57,7 @@ function describeFault(run, { type, node, sender, lost, interferer }) {
     cut: "the link is cut",
     interference: interferer === undefined ? "a node beyond its links interferes" : `${run.name(interferer)} interferes from beyond its links`,
     "weak link": "the link is weak, and loses it",
+    "the air": "its board did not",
   }[type];
   return `${run.name(node)} ${lost ? "would have heard" : "gets no signal from"} ${run.name(sender)}${lost ? ", but" : ":"} ${cause}.`;
 }
@@ -69,19 +70,27 @@ function storyOf(run, round) {
   (run.result?.deadline?.misses ?? [])
     .filter((miss) => miss.round === round)
     .forEach(({ device, node, micros }) => lines.push(["fault", `Device ${device} (node ${node}) takes ${millis(micros)} to answer, and misses the deadline.`]));
+  (run.result?.airFindings ?? [])
+    .filter((finding) => finding.round === round && round > 0)
+    .forEach(({ device, node, detail }) => lines.push(["fault", `Device ${device} (node ${node}) ${detail}.`]));
   const played = run.at(round);
   if (round === 0) {
     const flips = (run.rounds[0]?.faults ?? []).filter((fault) => fault.round === 0);
     return [
       ...flips.map((fault) => ["fault", describeFault(run, fault)]),
       ["", "Each node knows only its own label and, if it is a source, its own message. All must end up with every message."],
-      ["", "In each round a node transmits or listens. " + (run.result?.radioOptions ? "The radio decides what each listener hears." : "A listener hears a message only if exactly one neighbour transmits.")],
+      ["", "In each round a node transmits or listens. " + (run.result?.radioOptions || run.result?.onTheAir ? "The radio decides what each listener hears." : "A listener hears a message only if exactly one neighbour transmits.")],
       ["", "Press Play, or click a node."],
     ];
   }
   if (!played) return [...lines, ["", "Nobody transmits."]];
   const transmitting = new Set(played.transmitters);
   Run.troubles(played).slice(0, STORY_LINES).forEach((fault) => lines.push(["fault", describeFault(run, fault)]));
+  played.listeners
+    .map((node, i) => [node, played.senders[i]])
+    .filter(([node, sender]) => !run.neighbours[node].includes(sender))
+    .slice(0, STORY_LINES / 2)
+    .forEach(([node, sender]) => lines.push(["fault", `${run.name(node)} hears ${run.name(sender)}, to which the topology does not link it.`]));
   for (const node of played.collisions.slice(0, STORY_LINES / 2)) {
     const culprits = run.neighbours[node].filter((other) => transmitting.has(other)).map((other) => run.name(other));
     lines.push(["collision", `Collision at ${run.name(node)}: ${some(culprits)} transmit together, so it hears nothing.`]);
@@ -149,8 +158,20 @@ function energyCard(run, goTo) {
     run.hungriest.map((end) => [[end.name, bar(end), energy(end.millijoules), duration(end.txMicros), duration(end.rxMicros)], () => goTo(undefined, run.indexOf(end.name))]));
 }
 
+function planCard({ onTheAir, air, rounds, deliveredRound, totals }) {
+  if (!onTheAir) return [];
+  const { plan, unplanned } = onTheAir;
+  return tableCard("The air beside the plan", ["", "plan", "air"], [
+    ["rounds", plan.rounds, rounds],
+    ["round of delivery", plan.deliveredRound ?? "-", deliveredRound ?? "-"],
+    ["time", duration(plan.rounds * air.roundMicros), duration(air.totalMicros)],
+    ["planned receptions lost", "", totals.lost?.["the air"] ?? 0],
+    ["unplanned receptions", "", unplanned.reduce((sum, link) => sum + link.receptions, 0)],
+  ].map((cells) => [cells]));
+}
+
 function showTables(run, goTo) {
-  const { nodes, devices, incidents, divergences, deadline, digest } = run.result;
+  const { nodes, devices, incidents, divergences, deadline, digest, onTheAir, airFindings = [] } = run.result;
   const lacking = run.lacking ? nodes.filter((end) => end.missing) : [];
   byId("tables").replaceChildren(
     ...tableCard(`Who lacks what: ${count(run.lacking, "node")}`, ["node", "holds", "lacks"],
@@ -159,6 +180,11 @@ function showTables(run, goTo) {
       divergences.map((found) => [[found.round, found.device, found.expected, found.actual], () => goTo(found.round, run.indexOf(found.node))])),
     ...tableCard(`Answers later than the deadline of ${millis(deadline?.micros)}`, ["first in round", "device", "took", "late answers"],
       (deadline?.misses ?? []).map((miss) => [[miss.round, miss.device, millis(miss.micros), miss.count], () => goTo(miss.round, run.indexOf(miss.node))])),
+    ...tableCard("What the boards found on the air", ["round", "device", "what"],
+      airFindings.map((found) => [[found.round || "-", found.device, found.detail], () => goTo(found.round, run.indexOf(found.node))])),
+    ...planCard(run.result),
+    ...tableCard("Links that nobody planned", ["from", "to", "receptions", "first in round"],
+      (onTheAir?.unplanned ?? []).map((link) => [[link.from, link.to, link.receptions, link.firstRound], () => goTo(link.firstRound, run.indexOf(link.to))])),
     ...energyCard(run, goTo),
     ...tableCard("Devices and their round trips", ["device", "link", "exchanges", "median", "99th percentile", "longest", "incidents"],
       devices.map(({ id, link, roundTrip: trip }) => [[id, link, trip?.count ?? 0, millis(trip?.p50Micros), millis(trip?.p99Micros), millis(trip?.maxMicros), incidents.filter((incident) => incident.device === id).length]])),

@@ -60,7 +60,8 @@ class FileOptionsTest {
           source=2,target=2 | repeats a role or a column
           lon,lat           | is a generator
           """)
-  void columnsThatMakeNoSenseAreRefused(String columns, String reason) {
-    rig("inspect path:3 --columns " + columns).gives(2, reason);
+  void columnsThatMakeNoSenseAreRefused(String columns, String reason) throws IOException {
+    rig("inspect --columns " + columns, Files.writeString(folder.resolve("links.csv"), "a,b\n"))
+        .gives(2, reason);
   }
 }

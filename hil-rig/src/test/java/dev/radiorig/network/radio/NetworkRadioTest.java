@@ -158,7 +158,7 @@ class NetworkRadioTest {
       textBlock =
           """
           grid:3x3 --radio file                | says nothing about its radio
-          grid:3x3 --radio real                | file or paper
+          grid:3x3 --radio real                | paper, file or measured
           tree:5 --interference-range 2        | needs the position of every node
           tree:5 --capture 3                   | without measured signal strengths
           grid:3x3 --capture 0                 | must be above 0

@@ -30,6 +30,7 @@ class SummaryTest {
                 plain.radio(),
                 plain.totals(),
                 plain.air(),
+                null,
                 plain.timing(),
                 plain.checks(),
                 lab,

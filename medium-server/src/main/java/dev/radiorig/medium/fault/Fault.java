@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
   @JsonSubTypes.Type(name = "loss", value = Fault.Loss.class),
   @JsonSubTypes.Type(name = "drop", value = Fault.Drop.class),
   @JsonSubTypes.Type(name = "spell", value = Fault.Spell.class),
-@JsonSubTypes.Type(name = "link", value = Fault.Link.class),
-@JsonSubTypes.Type(name = "unlink", value = Fault.Unlink.class),
-@JsonSubTypes.Type(name = "cut", value = Fault.Cut.class),
+  @JsonSubTypes.Type(name = "link", value = Fault.Link.class),
+  @JsonSubTypes.Type(name = "unlink", value = Fault.Unlink.class),
+  @JsonSubTypes.Type(name = "cut", value = Fault.Cut.class),
   @JsonSubTypes.Type(name = "crash", value = Fault.Crash.class),
   @JsonSubTypes.Type(name = "jam", value = Fault.Jam.class),
   @JsonSubTypes.Type(name = "flip", value = Fault.Flip.class)
@@ -56,30 +56,46 @@ public sealed interface Fault {
   }
 
   /** Every reception on the link is lost, in both directions. Its signals still collide. */
-record Spell(List<String> link, long from, long to) implements Fault {
-public Spell { require(link.size() == 2, "a link is two nodes"); requireSpan(from, to); }
+  record Spell(List<String> link, long from, long to) implements Fault {
+    public Spell {
+      require(link.size() == 2, "a link is two nodes");
+      requireSpan(from, to);
+    }
 
-@Override public List<String> nodes() { return link; }
-}
+    @Override
+    public List<String> nodes() {
+      return link;
+    }
+  }
 
-/** A way in which the network differs from the one that was labeled. The rig applies it, so no medium sees one. */
-sealed interface LinkChange extends Fault {
-List<String> link();
+  /**
+   * A way in which the network differs from the one that was labeled. The rig applies it, so no
+   * medium sees one.
+   */
+  sealed interface LinkChange extends Fault {
+    List<String> link();
 
-@Override default List<String> nodes() { return link(); }
-}
+    @Override
+    default List<String> nodes() {
+      return link();
+    }
+  }
 
-/** The network has this link too. */
-record Link(List<String> link) implements LinkChange {
-public Link { require(link.size() == 2 && !link.get(0).equals(link.get(1)), "a link is two nodes"); }
-}
+  /** The network has this link too. */
+  record Link(List<String> link) implements LinkChange {
+    public Link {
+      require(link.size() == 2 && !link.get(0).equals(link.get(1)), "a link is two nodes");
+    }
+  }
 
-/** The network lacks this link. */
-record Unlink(List<String> link) implements LinkChange {
-public Unlink { require(link.size() == 2, "a link is two nodes"); }
-}
+  /** The network lacks this link. */
+  record Unlink(List<String> link) implements LinkChange {
+    public Unlink {
+      require(link.size() == 2, "a link is two nodes");
+    }
+  }
 
-/** The link is gone, in both directions. */
+  /** The link is gone, in both directions. */
   record Cut(List<String> link, @Nullable Long from, @Nullable Long to) implements Fault {
     public Cut {
       require(link.size() == 2, "a link is two nodes");

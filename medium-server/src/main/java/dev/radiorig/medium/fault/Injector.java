@@ -36,11 +36,11 @@ public final class Injector implements InjectedFaults {
   private final Graph graph;
   private final Chance chance;
   private final OnAir air;
-private final @Nullable Spells spells;
+  private final @Nullable Spells spells;
   private final Set<FaultEffect> drops = new HashSet<>();
   private final Map<Edge, Double> linkLoss = new HashMap<>();
   private final Map<Edge, List<Span>> cuts = new HashMap<>();
-private final Map<Edge, List<Span>> lostSpells = new HashMap<>();
+  private final Map<Edge, List<Span>> lostSpells = new HashMap<>();
   private final Map<Integer, List<Span>> jammed = new HashMap<>();
   private final PriorityQueue<Fault.Crash> crashes =
       new PriorityQueue<>(
@@ -55,7 +55,7 @@ private final Map<Edge, List<Span>> lostSpells = new HashMap<>();
     this.air = air;
     chance = new Chance(graph, scenario.seed());
     spells = scenario.burst() == null ? null : new Spells(graph, scenario.seed(), scenario.burst());
-scenario.faults().forEach(this::plan);
+    scenario.faults().forEach(this::plan);
   }
 
   private void plan(Fault fault) {
@@ -70,8 +70,10 @@ scenario.faults().forEach(this::plan);
       cuts.computeIfAbsent(Edge.of(nodes[0], nodes[1]), edge -> new ArrayList<>())
           .add(Span.of(cut.from(), cut.to()));
     } else if (fault instanceof Fault.Spell spell) {
-lostSpells.computeIfAbsent(Edge.of(nodes[0], nodes[1]), edge -> new ArrayList<>()).add(new Span(spell.from(), spell.to()));
-} else if (fault instanceof Fault.Jam jam) {
+      lostSpells
+          .computeIfAbsent(Edge.of(nodes[0], nodes[1]), edge -> new ArrayList<>())
+          .add(new Span(spell.from(), spell.to()));
+    } else if (fault instanceof Fault.Jam jam) {
       IntStream.concat(
               IntStream.of(nodes[0]),
               IntStream.range(0, graph.degree(nodes[0])).map(i -> graph.neighbour(nodes[0], i)))
@@ -82,7 +84,8 @@ lostSpells.computeIfAbsent(Edge.of(nodes[0], nodes[1]), edge -> new ArrayList<>(
                       .add(Span.of(jam.from(), jam.to())));
     } else if (fault instanceof Fault.Crash crash) {
       crashes.add(crash);
-    } else if (fault instanceof Fault.Flip) { effects.add(new FaultEffect(0, "flip", nodes[0], -1, false));
+    } else if (fault instanceof Fault.Flip) {
+      effects.add(new FaultEffect(0, "flip", nodes[0], -1, false));
     }
   }
 
@@ -118,21 +121,29 @@ lostSpells.computeIfAbsent(Edge.of(nodes[0], nodes[1]), edge -> new ArrayList<>(
     if (!jammed.isEmpty() && covers(jammed.get(listener))) {
       return effects.add(new FaultEffect(round, "jam", listener, sender, true));
     }
-    if (losesByChance(sender, listener)) { return effects.add(new FaultEffect(round, "loss", listener, sender, true)); }
-if (!lostSpells.isEmpty() && covers(lostSpells.get(Edge.of(sender, listener)))) { return effects.add(new FaultEffect(round, "spell", listener, sender, true)); }
-FaultEffect drop =
+    if (losesByChance(sender, listener)) {
+      return effects.add(new FaultEffect(round, "loss", listener, sender, true));
+    }
+    if (!lostSpells.isEmpty() && covers(lostSpells.get(Edge.of(sender, listener)))) {
+      return effects.add(new FaultEffect(round, "spell", listener, sender, true));
+    }
+    FaultEffect drop =
         drops.isEmpty() ? null : new FaultEffect(round, "drop", listener, sender, true);
     return drop != null && drops.contains(drop) && effects.add(drop);
   }
 
   private boolean losesByChance(int sender, int listener) {
-double loss = lossOf(sender, listener);
-if (loss > 0 && spells != null) { return spells.luck(sender, listener, round) < loss; }
-if (loss > 0 && air.packets(sender) > 1) { loss = 1 - air.survival(sender, 1 - loss); }
-return loss > 0 && chance.of(round, sender, listener) < loss;
-}
+    double loss = lossOf(sender, listener);
+    if (loss > 0 && spells != null) {
+      return spells.luck(sender, listener, round) < loss;
+    }
+    if (loss > 0 && air.packets(sender) > 1) {
+      loss = 1 - air.survival(sender, 1 - loss);
+    }
+    return loss > 0 && chance.of(round, sender, listener) < loss;
+  }
 
-@Override
+  @Override
   public double lossOf(int sender, int listener) {
     return linkLoss.isEmpty()
         ? overallLoss

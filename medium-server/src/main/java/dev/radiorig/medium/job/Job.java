@@ -6,6 +6,7 @@ import dev.radiorig.medium.devices.DeviceNodes;
 import dev.radiorig.medium.devices.Dispatcher;
 import dev.radiorig.medium.devices.Switchboard;
 import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.medium.radio.RecordedAir;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Medium;
 import dev.radiorig.medium.rounds.MediumSettings;
@@ -25,12 +26,23 @@ public record Job(Graph graph, NodeImages images, MediumSettings rules, Binding 
     return binding.addresses().size() < graph.size() || binding.takeover();
   }
 
+  /** Plays the run in this process, on the radio of its rules. */
+  public Outcome play(
+      @Nullable Algorithm algorithm,
+      SourceTable table,
+      Switchboard switchboard,
+      @Nullable MqttConnection broker,
+      Consumer<Event> events) {
+    return play(algorithm, table, switchboard, broker, null, events);
+  }
+
   /**
    * Plays the run in this process.
    *
    * @param algorithm may be absent unless the job {@link #needsAlgorithm}
    * @param table begins with the images's sources, and gives the outcome's holdings their meaning
    * @param switchboard reaches the binding's devices
+   * @param recorded what stands in for the radio, if the run was on a real air
    * @param broker where rounds are announced, if there is one
    */
   public Outcome play(
@@ -38,17 +50,18 @@ public record Job(Graph graph, NodeImages images, MediumSettings rules, Binding 
       SourceTable table,
       Switchboard switchboard,
       @Nullable MqttConnection broker,
+      @Nullable RecordedAir recorded,
       Consumer<Event> events) {
     IntFunction<NodeProgram> factory = images.factory(algorithm, table);
     Watchdog watchdog =
         algorithm == null ? Watchdog.NONE : Watchdog.over(algorithm, binding.timeout());
     if (binding.addresses().isEmpty() && broker == null) {
-      return new Medium(graph, table, rules, factory, null, events).run(watchdog);
+      return new Medium(graph, table, rules, factory, null, recorded, events).run(watchdog);
     }
     Dispatcher dispatcher = new Dispatcher(binding, switchboard, broker, rules.paceNanos() > 0);
     try (DeviceNodes devices =
         new DeviceNodes(graph, binding, table, factory, dispatcher, events)) {
-      return new Medium(graph, table, rules, factory, devices, events).run(watchdog);
+      return new Medium(graph, table, rules, factory, devices, recorded, events).run(watchdog);
     }
   }
 }

@@ -1,14 +1,17 @@
 package dev.radiorig.medium.packets;
 
+import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.SourceTable;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Measures a run's messages, and adds up each node's time on the air and asleep. */
 public final class AirMeter {
   private final PacketRules rules;
   private final MessageSizes sizes;
+  private final @Nullable ClockMeter clocks;
   private final long[] txMicros;
   private final long[] sleptRounds;
 
@@ -18,7 +21,9 @@ public final class AirMeter {
   private long largestBytes;
   private long packets;
 
-  public AirMeter(PacketRules rules, SourceTable table, int nodeCount) {
+  public AirMeter(PacketRules rules, SourceTable table, Graph graph) {
+    int nodeCount = graph.size();
+    clocks = rules.clocks() == null ? null : new ClockMeter(graph, rules, rules.clocks());
     this.rules = rules;
     sizes = new MessageSizes(table);
     txMicros = new long[nodeCount];
@@ -28,6 +33,11 @@ public final class AirMeter {
 
   public PacketRules rules() {
     return rules;
+  }
+
+  /** Absent unless nodes keep their own time. */
+  public @Nullable ClockMeter clocks() {
+    return clocks;
   }
 
   /** The size of a message that a node is about to send. */
@@ -54,6 +64,7 @@ public final class AirMeter {
     Arrays.setAll(
         slept,
         node -> sleptRounds[node] - Math.max(0, asleepUntil[node] - lastRound.applyAsLong(node)));
-    return new AirUse(largestBytes, packets, txMicros, slept);
+    return new AirUse(
+        largestBytes, packets, txMicros, slept, clocks == null ? null : clocks.finish(lastRound));
   }
 }

@@ -1,5 +1,7 @@
 package dev.radiorig.medium.packets;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the nodes' radios did in a run with a packet limit. The arrays have an entry for each node.
  *
@@ -7,5 +9,11 @@ package dev.radiorig.medium.packets;
  * @param packets all that were sent, each fragment counted
  * @param txMicros how long a node's packets were on the air
  * @param sleptRounds the rounds in which it slept before it stopped
+ * @param clocks absent unless nodes keep their own time
  */
-public record AirUse(long largestBytes, long packets, long[] txMicros, long[] sleptRounds) {}
+public record AirUse(
+    long largestBytes,
+    long packets,
+    long[] txMicros,
+    long[] sleptRounds,
+    @Nullable ClockUse clocks) {}

@@ -7,9 +7,9 @@ package dev.radiorig.medium.packets;
  * @param thinkMicros the time for a node's step
  */
 public record Clocks(long guardMicros, long thinkMicros) {
-/** The round and the run's tag, before the algorithm's packet. */
-public static final int HEADER_BYTES = 4;
+  /** The round and the run's tag, before the algorithm's packet. */
+  public static final int HEADER_BYTES = 4;
 
-/** The header counts no more, and the lead-in is among them. */
-public static final int MOST_ROUNDS = 65_535;
+  /** The header counts no more, and the lead-in is among them. */
+  public static final int MOST_ROUNDS = 65_535;
 }

@@ -18,14 +18,20 @@ public record PacketRules(int mtu, boolean fragment, @Nullable Phy phy, @Nullabl
   /** What each fragment spends on saying which it is. */
   public static final int HEADER_BYTES = 2;
 
-  public PacketRules(int mtu, boolean fragment, @Nullable Phy phy) { this(mtu, fragment, phy, null); }
+  public PacketRules(int mtu, boolean fragment, @Nullable Phy phy) {
+    this(mtu, fragment, phy, null);
+  }
 
-public PacketRules { if (mtu < 1 || mtu > MAX_MTU) {
+  public PacketRules {
+    if (mtu < 1 || mtu > MAX_MTU) {
       throw new InputException(
           "--mtu must be from 1 to " + Text.count(MAX_MTU, "byte") + ", not " + mtu);
     }
     int frameBytes = mtu + (clocks == null ? 0 : Clocks.HEADER_BYTES);
-if (phy != null && frameBytes > phy.mtu()) { throw new InputException( "--mtu " + frameBytes
+    if (phy != null && frameBytes > phy.mtu()) {
+      throw new InputException(
+          "--mtu "
+              + frameBytes
               + " is above the "
               + Text.count(phy.mtu(), "byte")
               + " that a packet of "
@@ -41,11 +47,15 @@ if (phy != null && frameBytes > phy.mtu()) { throw new InputException( "--mtu " 
   }
 
   /** The most bytes that the radio carries at once, as {@code --mtu} gives them. */
-public int frameBytes() { return mtu + headerBytes(); }
+  public int frameBytes() {
+    return mtu + headerBytes();
+  }
 
-private int headerBytes() { return clocks == null ? 0 : Clocks.HEADER_BYTES; }
+  private int headerBytes() {
+    return clocks == null ? 0 : Clocks.HEADER_BYTES;
+  }
 
-public boolean allows(long messageBytes) {
+  public boolean allows(long messageBytes) {
     return fragment || messageBytes <= mtu;
   }
 
@@ -68,11 +78,19 @@ public boolean allows(long messageBytes) {
 
   /** From the start of a message's first packet to the end of its last. */
   public long spanMicros(long messageBytes) {
-    return phy == null ? 0 : airMicros(messageBytes) + (packets(messageBytes) - 1) * phy.gapMicros();
+    return phy == null
+        ? 0
+        : airMicros(messageBytes) + (packets(messageBytes) - 1) * phy.gapMicros();
   }
 
-  /** How long a round lasts that has room for a message, with a gap after each packet. With clocks it has room for any. */ public long roundMicros(long messageBytes) {
-if (phy != null && clocks != null) { return airMicros(mtu) + phy.gapMicros() + clocks.guardMicros() + clocks.thinkMicros(); }
+  /**
+   * How long a round lasts that has room for a message, with a gap after each packet. With clocks
+   * it has room for any.
+   */
+  public long roundMicros(long messageBytes) {
+    if (phy != null && clocks != null) {
+      return airMicros(mtu) + phy.gapMicros() + clocks.guardMicros() + clocks.thinkMicros();
+    }
     return phy == null ? 0 : airMicros(messageBytes) + packets(messageBytes) * phy.gapMicros();
   }
 }

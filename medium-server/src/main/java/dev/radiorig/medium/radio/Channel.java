@@ -8,12 +8,17 @@ public final class Channel {
   public static final int NOBODY = -1;
   private static final int NOISE = -2;
 
+  /** In place of an interferer. */
+  private static final int UNKNOWN_CAUSE = -3;
+
   /**
    * Why a listener missed a neighbour's message, other than by a collision or an injected fault.
    */
   public enum Cause {
     INTERFERENCE("interference"),
-    WEAK_LINK("weak link");
+    WEAK_LINK("weak link"),
+    /** A board did not hear it, and only the real air knows why. */
+    THE_AIR("the air");
 
     private final String words;
 
@@ -27,7 +32,10 @@ public final class Channel {
     }
   }
 
-  /** Takes a reception that failed. The interferer is {@link #NOBODY} for a weak link. */
+  /**
+   * Takes a reception that failed. The interferer is {@link #NOBODY} unless the cause is
+   * interference.
+   */
   public interface MissVisitor {
     void visit(int sender, int listener, Cause cause, int interferer);
   }
@@ -98,7 +106,7 @@ public final class Channel {
     nodes.clear();
   }
 
-  boolean isListening(int node) {
+  public boolean isListening(int node) {
     return !NodeBits.contains(deaf, node);
   }
 
@@ -150,6 +158,10 @@ public final class Channel {
     interfere(sender, listener, NOBODY);
   }
 
+  void loseOnTheAir(int sender, int listener) {
+    interfere(sender, listener, UNKNOWN_CAUSE);
+  }
+
   /** A signal from beyond the listener's links spoils that of its one transmitting neighbour. */
   void interfere(int sender, int listener, int interferer) {
     misses.add(sender);
@@ -184,8 +196,13 @@ public final class Channel {
   public void forEachMiss(MissVisitor visitor) {
     for (int i = 0; i < misses.size(); i += 3) {
       int interferer = misses.get(i + 2);
-      Cause cause = interferer == NOBODY ? Cause.WEAK_LINK : Cause.INTERFERENCE;
-      visitor.visit(misses.get(i), misses.get(i + 1), cause, interferer);
+      Cause cause =
+          switch (interferer) {
+            case NOBODY -> Cause.WEAK_LINK;
+            case UNKNOWN_CAUSE -> Cause.THE_AIR;
+            default -> Cause.INTERFERENCE;
+          };
+      visitor.visit(misses.get(i), misses.get(i + 1), cause, Math.max(interferer, NOBODY));
     }
   }
 

@@ -69,7 +69,8 @@ public final class MediumClient {
               throw new LabException(
                   "medium: "
                       + id
-                      + " is too old to play this radio, these packets, these faults or this goal; update it");
+                      + " is too old to play this radio, these packets, these faults or this goal;"
+                      + " update it");
             }
             return line.result().toOutcome(table);
           }

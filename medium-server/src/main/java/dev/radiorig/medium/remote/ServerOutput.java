@@ -1,9 +1,10 @@
 package dev.radiorig.medium.remote;
 
-import dev.radiorig.medium.rounds.MediumSettings;
 import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.medium.rounds.MediumSettings;
 import dev.radiorig.medium.rounds.Outcome;
 import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.node.MessageSet;
@@ -28,20 +29,21 @@ record ServerOutput(@Nullable Event event, @Nullable Result result, @Nullable St
    * @param sets the distinct holdings, as bit maps over those messages
    * @param setOf for each node, the index of its holding
    * @param knowsPackets true from a server that knows packets, raw bytes and goals
- * @param generation as {@link MediumSettings#generationNeeded} counts; absent before the fourth
- */
+   * @param generation as {@link MediumSettings#generationNeeded} counts; absent before the fourth
+   */
   record Result(
       @JsonProperty("tally") RunStatistics statistics,
       List<SourceMessage> messages,
       List<long[]> sets,
       int[] setOf,
-      @Nullable Boolean knowsPackets, @Nullable Integer generation) {
-private static final int GENERATION = 4;
+      @Nullable Boolean knowsPackets,
+      @Nullable Integer generation) {
+    private static final int GENERATION = 4;
 
-boolean canHavePlayed(MediumSettings rules) {
-int older = knowsPackets != null ? 3 : statistics.costs() != null ? 2 : 1;
-return requireNonNullElse(generation, older) >= rules.generationNeeded();
-}
+    boolean canHavePlayed(MediumSettings rules) {
+      int older = knowsPackets != null ? 3 : statistics.costs() != null ? 2 : 1;
+      return requireNonNullElse(generation, older) >= rules.generationNeeded();
+    }
 
     static Result of(Outcome outcome, SourceTable table) {
       IdentityHashMap<MessageSet, Integer> indexes = new IdentityHashMap<>();

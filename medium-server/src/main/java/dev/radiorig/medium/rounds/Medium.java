@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.medium.fault.Injector;
 import dev.radiorig.medium.packets.AirMeter;
+import dev.radiorig.medium.packets.ClockMeter;
 import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.medium.radio.Channel;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
+import dev.radiorig.medium.radio.RecordedAir;
+import dev.radiorig.medium.radio.RecordedRadio;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
@@ -53,6 +56,8 @@ public final class Medium {
   private final IntPredicate heardNothing;
   private final Transmissions air;
   private final @Nullable AirMeter meter;
+  private final @Nullable ClockMeter clocks;
+  private final @Nullable RecordedAir recorded;
   private boolean anyHasSlept;
   private long round;
 
@@ -72,17 +77,38 @@ public final class Medium {
       IntFunction<NodeProgram> factory,
       @Nullable RemoteNodes remote,
       Consumer<Event> events) {
+    this(graph, table, rules, factory, remote, null, events);
+  }
+
+  /** With {@code recorded}, that air stands in for the radio of the rules. */
+  public Medium(
+      Graph graph,
+      SourceTable table,
+      MediumSettings rules,
+      IntFunction<NodeProgram> factory,
+      @Nullable RemoteNodes remote,
+      @Nullable RecordedAir recorded,
+      Consumer<Event> events) {
     this.graph = graph;
+    this.recorded = recorded;
     this.rules = rules;
     this.factory = factory;
     this.remote = remote;
     PacketRules packets = rules.messages().packets();
-    meter = packets == null ? null : new AirMeter(packets, table, graph.size());
+    meter = packets == null ? null : new AirMeter(packets, table, graph);
+    clocks = meter == null ? null : meter.clocks();
     air = new Transmissions(graph, table, meter);
     injector =
         rules.scenario().faults().isEmpty() ? null : new Injector(graph, rules.scenario(), air);
     pacer = rules.paceNanos() == 0 ? null : new Pacer(rules.paceNanos());
-    channel = rules.openChannel(graph, air, injector);
+    channel =
+        recorded == null
+            ? rules.openChannel(graph, air, injector)
+            : new Channel(
+                graph.size(),
+                new RecordedRadio(graph, recorded, sender -> air.receptionFrom(sender).message()),
+                null,
+                false);
     heardNothing = node -> channel.senderTo(node) == Channel.NOBODY && !channel.isNoisy(node);
     alarms = new Alarms(graph.size());
     recorder = new Recorder(graph, table, rules, events);
@@ -160,6 +186,9 @@ public final class Medium {
     }
     air.pack(round);
     channel.resolve(round, air.transmitters());
+    if (clocks != null) {
+      clocks.round(round, air.transmitters(), air::microsOf, channel);
+    }
     due.clear();
     due.addAll(air.transmitters());
     due.addAll(channel.listeners());
@@ -177,7 +206,8 @@ public final class Medium {
     boolean running = recorder.isRunning(node);
     if (running) {
       air.withdraw(node);
-      stop(node, round - 1); recorder.crash(node);
+      stop(node, round - 1);
+      recorder.crash(node);
     }
     return running;
   }
@@ -220,7 +250,10 @@ public final class Medium {
     try {
       NodeProgram program = programs[node];
       if (program == null) {
-        program = factory.apply(node);
+        program =
+            recorded == null
+                ? factory.apply(node)
+                : new LateStart(factory.apply(node), recorded.firstRoundOf(node));
         programs[node] = program;
       }
       Action action = Steps.apply(program, elapsed, heard);
@@ -235,6 +268,12 @@ public final class Medium {
     // A sleeper is called only when its sleep is over.
     if (anyHasSlept) {
       channel.switchOn(node);
+    }
+    // A node that stops before round 1 needs no clock.
+    if (clocks != null
+        && action.verb() != Action.Verb.LISTEN
+        && (round > 0 || action.verb() != Action.Verb.STOP)) {
+      clocks.acts(node, round);
     }
     long alarm =
         switch (action.verb()) {

@@ -1,7 +1,5 @@
 package dev.radiorig.medium.rounds;
 
-import java.math.RoundingMode;
-import java.math.BigDecimal;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.packets.PacketRules;
@@ -13,6 +11,8 @@ import dev.radiorig.medium.radio.OnAir;
 import dev.radiorig.medium.radio.Radio;
 import dev.radiorig.medium.radio.SignalRadio;
 import dev.radiorig.medium.radio.Signals;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,35 +54,54 @@ public record MediumSettings(
   }
 
   /**
- * The run ends once enough is delivered. At most one of the two is present.
- *
- * @param enoughHeld how many source messages all nodes together must hold
- * @param shareAmongLiving of the pairs of a living node and a living node's message
- */
-public record EarlyEnd(@Nullable Long enoughHeld, @Nullable Double shareAmongLiving) {
-public static final EarlyEnd NEVER = new EarlyEnd(null, null);
+   * The run ends once enough is delivered. At most one of the two is present.
+   *
+   * @param enoughHeld how many source messages all nodes together must hold
+   * @param shareAmongLiving of the pairs of a living node and a living node's message
+   */
+  public record EarlyEnd(@Nullable Long enoughHeld, @Nullable Double shareAmongLiving) {
+    public static final EarlyEnd NEVER = new EarlyEnd(null, null);
 
-/** How many of some pairs of a node and a message make up a share of them. */
-public static long enoughOf(long pairs, double share) {
-return BigDecimal.valueOf(share).multiply(BigDecimal.valueOf(pairs)).setScale(0, RoundingMode.CEILING).longValueExact();
-}
-}
+    /** How many of some pairs of a node and a message make up a share of them. */
+    public static long enoughOf(long pairs, double share) {
+      return BigDecimal.valueOf(share)
+          .multiply(BigDecimal.valueOf(pairs))
+          .setScale(0, RoundingMode.CEILING)
+          .longValueExact();
+    }
+  }
 
-/** In the paper's model, until all have stopped. */
+  /** In the paper's model, until all have stopped. */
   public MediumSettings(Scenario scenario, long roundLimit, long paceNanos, boolean traced) {
-    this(scenario, roundLimit, paceNanos, traced, RadioRules.PAPER, MessageRules.PAPER, EarlyEnd.NEVER);
+    this(
+        scenario,
+        roundLimit,
+        paceNanos,
+        traced,
+        RadioRules.PAPER,
+        MessageRules.PAPER,
+        EarlyEnd.NEVER);
   }
 
   /**
- * The oldest generation of medium that can play this. The first knows the paper's radio, the second
- * other radios, the third packets, raw bytes and goals, and the fourth bursts, the living and clocks.
- */
-public int generationNeeded() {
-PacketRules packets = messages.packets();
-if (scenario.burst() != null || end.shareAmongLiving() != null || (packets != null && packets.clocks() != null)) { return 4; }
-if (radio.constructive() != null || !messages.equals(MessageRules.PAPER) || end.enoughHeld() != null) { return 3; }
-return radio.signals() != null || Boolean.TRUE.equals(radio.reportsNoise()) ? 2 : 1;
-}
+   * The oldest generation of medium that can play this. The first knows the paper's radio, the
+   * second other radios, the third packets, raw bytes and goals, and the fourth bursts, the living
+   * and clocks.
+   */
+  public int generationNeeded() {
+    PacketRules packets = messages.packets();
+    if (scenario.burst() != null
+        || end.shareAmongLiving() != null
+        || (packets != null && packets.clocks() != null)) {
+      return 4;
+    }
+    if (radio.constructive() != null
+        || !messages.equals(MessageRules.PAPER)
+        || end.enoughHeld() != null) {
+      return 3;
+    }
+    return radio.signals() != null || Boolean.TRUE.equals(radio.reportsNoise()) ? 2 : 1;
+  }
 
   boolean allowsRawBytes() {
     return Boolean.TRUE.equals(messages.readsMessages());

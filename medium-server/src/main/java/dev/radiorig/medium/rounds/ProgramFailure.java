@@ -1,5 +1,6 @@
 package dev.radiorig.medium.rounds;
 
+import dev.radiorig.medium.packets.PacketRules;
 import dev.radiorig.runtime.ContractViolation;
 import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.support.Text;
@@ -31,7 +32,7 @@ public final class ProgramFailure extends RuntimeException {
     return new ProgramFailure("the algorithm threw", node, round, detail);
   }
 
-  static ProgramFailure tooLarge(String node, long round, long bytes, int mtu) {
+  static ProgramFailure tooLarge(String node, long round, long bytes, PacketRules rules) {
     return new ProgramFailure(
         "node "
             + node
@@ -40,8 +41,9 @@ public final class ProgramFailure extends RuntimeException {
             + " in round "
             + round
             + ", and a packet holds "
-            + Text.number(mtu)
-            + "; allow --fragment, send fewer or shorter messages, or use an algorithm that keeps"
+            + Text.number(rules.mtu())
+            + (rules.clocks() == null ? "; allow --fragment," : " beside the header of its frame;")
+            + " send fewer or shorter messages, or use an algorithm that keeps"
             + " to the limit, such as piecemeal");
   }
 

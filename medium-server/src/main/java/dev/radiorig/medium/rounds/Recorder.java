@@ -1,8 +1,5 @@
 package dev.radiorig.medium.rounds;
 
-import dev.radiorig.output.report.Summary;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.radiorig.medium.fault.FaultEffect;
 import dev.radiorig.medium.packets.AirUse;
 import dev.radiorig.medium.radio.Channel;
@@ -43,14 +40,14 @@ final class Recorder {
 
   Recorder(Graph graph, SourceTable table, MediumSettings rules, Consumer<Event> events) {
     traced = rules.traced();
-    
+
     this.table = table;
     this.events = events;
     digest = new ExecutionDigest(graph, table, rules.allowsRawBytes());
     running = graph.size();
     counts = new RunCounts(running);
     stoppedRound = counts.stoppedRound();
-delivery = new DeliveryCount(rules.end(), counts, graph.size(), table.size());
+    delivery = new DeliveryCount(rules.end(), counts, graph.size(), table.size());
   }
 
   boolean isRunning(int node) {
@@ -72,9 +69,12 @@ delivery = new DeliveryCount(rules.end(), counts, graph.size(), table.size());
   }
 
   boolean holdsEnough() {
-    return delivery.isEnough(); }
+    return delivery.isEnough();
+  }
 
-void crash(int node) { delivery.crash(node); }
+  void crash(int node) {
+    delivery.crash(node);
+  }
 
   void holds(int node, long round, int count) {
     delivery.holds(node, round, count);

@@ -1,6 +1,5 @@
 package dev.radiorig.medium.rounds;
 
-import dev.radiorig.output.report.Summary;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.medium.fault.FaultEffect;
@@ -84,9 +83,11 @@ public final class RunCounts {
     lost.computeIfAbsent(loss.type(), cause -> new long[1])[0]++;
   }
 
-  long sent(int node) { return sent[node]; }
+  long sent(int node) {
+    return sent[node];
+  }
 
-int held(int node) {
+  int held(int node) {
     return held[node];
   }
 

@@ -40,6 +40,27 @@ public record RunStatistics(
     @Nullable AirUse air) {
   public static final long RUNNING = -1;
 
+  /** With other last rounds, of the run and of each node. */
+  public RunStatistics withEnd(long lastRound, long[] lastRounds) {
+    return new RunStatistics(
+        ending,
+        problem,
+        lastRound,
+        digest,
+        transmissions,
+        receptions,
+        collisions,
+        lastRounds,
+        held,
+        heldSince,
+        firstFault,
+        firstLoss,
+        lateness,
+        roundTrips,
+        costs,
+        air);
+  }
+
   /** With a change to every text that may name a device. */
   public RunStatistics renamingDevices(UnaryOperator<String> rename) {
     Map<String, Latencies.Summary> renamed = new TreeMap<>();

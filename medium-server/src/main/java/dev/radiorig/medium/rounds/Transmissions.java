@@ -106,7 +106,7 @@ final class Transmissions implements OnAir {
       int node = transmitters.get(i);
       bytes[node] = meter.measure(messageAt(i));
       if (!meter.rules().allows(bytes[node])) {
-        throw ProgramFailure.tooLarge(graph.name(node), round, bytes[node], meter.rules().mtu());
+        throw ProgramFailure.tooLarge(graph.name(node), round, bytes[node], meter.rules());
       }
     }
     for (int i = 0; i < transmitters.size(); i++) {
@@ -135,6 +135,11 @@ final class Transmissions implements OnAir {
     long[] sizes = new long[now.transmitters.size()];
     Arrays.setAll(sizes, index -> bytes[now.transmitters.get(index)]);
     return sizes;
+  }
+
+  /** How long a transmitter's message is on the air. */
+  long microsOf(int transmitter) {
+    return requireNonNull(meter).rules().airMicros(bytes[transmitter]);
   }
 
   Reception.Heard receptionFrom(int transmitter) {

@@ -155,7 +155,7 @@ class PacketModelTest {
             false,
             new MediumSettings.RadioRules(null, null, constructive),
             new MediumSettings.MessageRules(packets, true),
-            null);
+            MediumSettings.EarlyEnd.NEVER);
     RunStatistics statistics =
         new Medium(graph, table, rules, played::get, null, event -> {}).run().statistics();
 

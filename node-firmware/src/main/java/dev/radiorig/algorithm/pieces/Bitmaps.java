@@ -20,6 +20,12 @@ final class Bitmaps {
     bitmap[id >>> 6] &= ~(1L << id);
   }
 
+  static void copy(long[] from, long[] to) {
+    for (int word = 0; word < to.length; word++) {
+      to[word] = from[word];
+    }
+  }
+
   static int count(long[] bitmap) {
     int count = 0;
     for (long word : bitmap) {

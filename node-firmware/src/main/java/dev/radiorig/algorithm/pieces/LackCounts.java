@@ -45,7 +45,7 @@ final class LackCounts {
 
   /** Removes the messages that most neighbours lack. The next call overwrites the result. */
   long[] takeHighest() {
-    System.arraycopy(wanted, 0, highest, 0, wanted.length);
+    Bitmaps.copy(wanted, highest);
     for (int digit = digits.length - 1; digit >= 0; digit--) {
       narrowTo(digits[digit]);
     }

@@ -32,6 +32,6 @@ public final class Neighbour {
   }
 
   void hopeOnlyForReported() {
-    System.arraycopy(reported, 0, hoped, 0, hoped.length);
+    Bitmaps.copy(reported, hoped);
   }
 }

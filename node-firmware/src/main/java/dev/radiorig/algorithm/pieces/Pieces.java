@@ -2,6 +2,7 @@ package dev.radiorig.algorithm.pieces;
 
 import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageStore;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Reads and writes the messages that follow a packet's header. */
@@ -75,7 +76,7 @@ final class Pieces {
     }
     writeVarint(id);
     writeVarint(message.length);
-    System.arraycopy(message, 0, outgoing, written, message.length);
+    ByteBuffer.wrap(outgoing).put(written, message);
     written = size;
     return true;
   }
