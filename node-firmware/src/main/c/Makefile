@@ -71,5 +71,8 @@ mega: $(BUILD)/Radiorig.zip
 $(BUILD)/emulated-mega: tools/emulated_mega.c | $(BUILD)
 	$(CC) -std=gnu99 $(WARNINGS) $(CFLAGS) $< -lsimavr -o $@
 
+# A port may bring its own targets.
+include $(wildcard ports/*/rules.mk)
+
 $(BUILD):
 	mkdir -p $@
