@@ -1,4 +1,4 @@
-# For add_subdirectory: the library radiorig::radiorig, and radiorig_add_program.
+# For add_subdirectory: the library radiorig::radiorig, radiorig_add_program and radiorig_add_ns3.
 cmake_minimum_required(VERSION 3.13)
 project(radiorig LANGUAGES C)
 
@@ -18,19 +18,49 @@ if(RADIORIG_PART_SIZE)
   target_compile_definitions(radiorig PUBLIC RR_PART_SIZE=${RADIORIG_PART_SIZE})
 endif()
 
-# radiorig_add_program(NAME ALGORITHMS symbol... [SOURCES file...])
-# A POSIX program like radiorig-node, which offers those rr_algorithms: yours, the library's or both.
-function(radiorig_add_program name)
-  cmake_parse_arguments(PARSE_ARGV 1 given "" "" "ALGORITHMS;SOURCES")
+# What the two functions below share: a program with those algorithms, as yet without its port.
+function(_radiorig_add_executable caller name)
+  cmake_parse_arguments(PARSE_ARGV 2 given "" "" "ALGORITHMS;SOURCES")
   if(NOT given_ALGORITHMS OR given_UNPARSED_ARGUMENTS)
-    message(FATAL_ERROR "Usage: radiorig_add_program(NAME ALGORITHMS symbol... [SOURCES file...])")
+    message(FATAL_ERROR "Usage: ${caller}(NAME ALGORITHMS symbol... [SOURCES file...])")
   endif()
   list(JOIN given_ALGORITHMS ", " symbols)
   list(JOIN given_ALGORITHMS ", &" addresses)
   get_target_property(library radiorig SOURCE_DIR)
   set(list_file "${CMAKE_CURRENT_BINARY_DIR}/${name}_algorithms.c")
   configure_file("${library}/ports/posix/algorithms.c.in" "${list_file}" @ONLY)
-  add_executable(${name} "${library}/ports/posix/main.c" "${list_file}" ${given_SOURCES})
-  target_compile_definitions(${name} PRIVATE RR_OWN_ALGORITHMS)
+  add_executable(${name} "${list_file}" ${given_SOURCES})
   target_link_libraries(${name} PRIVATE radiorig::radiorig)
+endfunction()
+
+# radiorig_add_program(NAME ALGORITHMS symbol... [SOURCES file...])
+# A POSIX program like radiorig-node, which offers those rr_algorithms: yours, the library's or both.
+function(radiorig_add_program name)
+  _radiorig_add_executable(radiorig_add_program ${name} ${ARGN})
+  get_target_property(library radiorig SOURCE_DIR)
+  target_sources(${name} PRIVATE "${library}/ports/posix/main.c")
+  target_compile_definitions(${name} PRIVATE RR_OWN_ALGORITHMS)
+endfunction()
+
+# radiorig_add_ns3(NAME ALGORITHMS symbol... [SOURCES file...])
+# A program like radiorig-ns3, whose boards offer those. It needs ns-3, and CXX among the project's
+# languages.
+function(radiorig_add_ns3 name)
+  if(NOT CMAKE_CXX_COMPILER_LOADED)
+    message(FATAL_ERROR "radiorig_add_ns3 needs C++: call enable_language(CXX) before it")
+  endif()
+  _radiorig_add_executable(radiorig_add_ns3 ${name} ${ARGN})
+  get_target_property(library radiorig SOURCE_DIR)
+  file(GLOB port CONFIGURE_DEPENDS "${library}/ports/ns3/*.cpp")
+  target_sources(${name} PRIVATE ${port})
+  target_compile_features(${name} PRIVATE cxx_std_17)
+  foreach(module lr-wpan spectrum propagation mobility network core)
+    find_library(RADIORIG_NS3_${module} ns3-${module})
+    if(NOT RADIORIG_NS3_${module})
+      message(FATAL_ERROR "radiorig_add_ns3 needs ns-3's ${module}, which Debian has in libns3-dev")
+    endif()
+    target_link_libraries(${name} PRIVATE "${RADIORIG_NS3_${module}}")
+  endforeach()
+  find_package(Threads REQUIRED)
+  target_link_libraries(${name} PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
 endfunction()

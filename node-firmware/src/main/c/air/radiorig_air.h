@@ -71,8 +71,8 @@ typedef struct rr_radio {
 
   // Returns NULL if the radio can be tuned so, and otherwise a text without `"` that says why not.
   const char *(*check)(void *context, const rr_tuning *tuning);
-  // Returns at once, and carries out the tasks of `next` from interrupts that outrank the serial
-  // line's. The radio is idle when this is called, and `check` has accepted the tuning.
+  // Returns at once, and carries out the tasks of `next` from interrupts, so that answering the rig
+  // cannot delay them. The radio is idle when this is called, and `check` has accepted the tuning.
   void (*start)(void *context, const rr_tuning *tuning, rr_task_source next, void *user);
   // Turns the radio off, which it may be already. `next` is not called after this has returned.
   void (*stop)(void *context);
