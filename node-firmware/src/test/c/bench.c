@@ -13,8 +13,8 @@ rr_device bench_device;
 int64_t bench_millis;
 char bench_output[DIRECTION_SIZE];
 
-static const rr_algorithm *const algorithms[] = {&rr_kb,    &rr_kb_fast,   &rr_tdma,
-                                                 &rr_decay, &rr_piecemeal, NULL};
+static const rr_algorithm *const algorithms[] = {&rr_kb,        &rr_kb_fast, &rr_tdma, &rr_decay,
+                                                 &rr_piecemeal, &rr_sturdy,  NULL};
 static char packet_buffer[BENCH_MAX_PACKET + 1], image_buffer[640], text_buffer[400];
 static rr_held_message messages[BENCH_MAX_MESSAGES];
 static int64_t state[BENCH_STATE_SIZE / sizeof(int64_t)];

@@ -3,20 +3,13 @@
 #ifndef BENCH_H
 #define BENCH_H
 
-#include <stdio.h>
-#include <stdlib.h>
-
+#include "check.h"
 #include "protocol/json.h"
 #include "radiorig.h"
 
-#define CHECK(condition) \
-  ((condition)           \
-       ? (void)0         \
-       : (fprintf(stderr, "%s:%d: not true: %s\n", __FILE__, __LINE__, #condition), abort()))
-
 #define BENCH_MAX_PACKET 2000
 #define BENCH_MAX_MESSAGES 16
-#define BENCH_STATE_SIZE 512
+#define BENCH_STATE_SIZE 1024
 #define BENCH_BOOT_RANDOM 0x2a
 
 extern rr_config bench_config;

@@ -46,22 +46,25 @@ static size_t find_same(const rr_node *node, const rr_source *source) {
   return index;
 }
 
-static rr_failure append(rr_node *node, const rr_source *source) {
+void rr_add_new_held(rr_node *node, const rr_source *source) {
+  if (node->failure.code) return;
   size_t index = node->held_count, room;
   uint8_t *text = rr_free_text(node, &room);
-  if (index == node->memory.max_messages) return RR_FULL("no room for another source message");
-  if (source->size > room) return RR_FULL("no room for a source message's text");
-  if (source->size > 0) memmove(text, source->bytes, source->size);
-  node->memory.messages[index] = (rr_held_message){
-      source->id, (uint32_t)(text_start(node, index) + source->size), RR_ALL_HELD};
-  node->held_count++;
-  return RR_ACCEPTED;
+  if (index == node->memory.max_messages) {
+    node->failure = RR_FULL("no room for another source message");
+  } else if (source->size > room) {
+    node->failure = RR_FULL("no room for a source message's text");
+  } else {
+    node->memory.messages[index] = (rr_held_message){
+        source->id, (uint32_t)(text_start(node, index) + source->size), RR_ALL_HELD};
+    node->held_count++;
+    if (source->size > 0) memmove(text, source->bytes, source->size);
+  }
 }
 
 void rr_add_held(rr_node *node, const rr_source *source, rr_set set) {
-  if (node->failure.code) return;
   size_t index = find_same(node, source);
-  if (index == node->held_count) node->failure = append(node, source);
+  if (index == node->held_count) rr_add_new_held(node, source);
   if (node->failure.code) return;
   uint8_t *sets = &node->memory.messages[index].sets;
   *sets = (uint8_t)(*sets | set);

@@ -164,10 +164,11 @@ typedef struct rr_algorithm {
 size_t rr_state_room(const rr_node *node);
 
 // The algorithms that come with the library. Only those that a configuration lists are linked.
-extern const rr_algorithm rr_kb, rr_kb_fast, rr_tdma, rr_decay, rr_piecemeal;
+extern const rr_algorithm rr_kb, rr_kb_fast, rr_tdma, rr_decay, rr_piecemeal, rr_sturdy;
 
-// A `state_size` that is enough for each of them. piecemeal puts its tables into whatever is more:
-// a packet, and for k sources about 24 + k / 4 bytes for each neighbour and once for itself.
+// A `state_size` that is enough for each of them. piecemeal and sturdy put their tables into
+// whatever is more: a packet, and for k sources about 16 + k / 4 bytes for each neighbour and about
+// k bytes besides. docs/c-library.md has the exact sum.
 #define RR_STATE_SIZE 384
 
 /// Driving a node /////////////////////////////////////////////////////////////////////////////////

@@ -4,6 +4,12 @@
 #include "failure.h"
 #include "held_messages.h"
 
+void rr_send_in_place(rr_node *node, const char *kind, const uint8_t *bytes, size_t size) {
+  rr_transmit(node, kind, NULL, 0, RR_NOTHING);
+  node->data = bytes;
+  node->data_size = size;
+}
+
 void rr_send(rr_node *node, const char *kind, const uint8_t *bytes, size_t size) {
   uint8_t *copy = rr_borrow_text(node, &node->sent_size, size);
   if (!node->algorithm->reads_messages) {
@@ -12,9 +18,7 @@ void rr_send(rr_node *node, const char *kind, const uint8_t *bytes, size_t size)
   if (!copy)
     rr_set_failure(node, RR_FULL("no room in the text buffer for the bytes that it sends"));
   if (copy && size > 0) memcpy(copy, bytes, size);
-  rr_transmit(node, kind, NULL, 0, RR_NOTHING);
-  node->data = copy;
-  node->data_size = size;
+  rr_send_in_place(node, kind, copy, size);
 }
 
 bool rr_hold(rr_node *node, int32_t id, const uint8_t *bytes, size_t size) {

@@ -1,234 +1,63 @@
 // `piecemeal`, as docs/device-algorithms.md specifies it and in its terms.
-//
-// Behind the struct, the state has the bitmap of what the node holds, an entry for each neighbour,
-// and then the packet that is being built.
-#include <string.h>
+#include "pieces.h"
 
-#include "rounds.h"
-
-enum { MAX_CODE_BITS = 30, VARINT_BYTES = 4, DEFAULT_PATIENCE = 12 };
-#define MOST INT32_C(1000000)  // of k, the limit and the patience
-
-typedef struct slot {
-  uint32_t residue;
-  uint8_t bits;
-} slot;
-
-// Its two bitmaps follow it: the reported one, and the hoped one.
-typedef struct neighbour {
-  int64_t heard_at;
-  slot turn;
-  bool is_complete;
-} neighbour;
+enum { ADVICE_PATIENCE = RR_ADVICE_PERIOD + 1, DEFAULT_PATIENCE = 12 };
 
 typedef struct piecemeal {
   int64_t t, woke_at;
-  int32_t k, limit, longest_period, patience;
-  slot turn;
-  size_t bitmap_size, round_size, neighbour_count;
+  uint32_t longest_period, patience;
+  rr_pieces pieces;
   bool awake;
   uint8_t said_all;
 } piecemeal;
 
-/// Memory /////////////////////////////////////////////////////////////////////////////////////////
-
-static size_t aligned(size_t size) {
-  return (size + 7) / 8 * 8;
-}
-
-static size_t entry_size(const piecemeal *self) {
-  return aligned(sizeof(neighbour) + 2 * self->bitmap_size);
-}
-
-static size_t entry_start(const piecemeal *self, size_t index) {
-  return aligned(sizeof *self + self->bitmap_size) + index * entry_size(self);
-}
-
-static neighbour *neighbour_at(piecemeal *self, size_t index) {
-  return (neighbour *)(void *)((uint8_t *)self + entry_start(self, index));
-}
-
-static uint8_t *held_bitmap(piecemeal *self) {
-  return (uint8_t *)(self + 1);
-}
-
-static uint8_t *reported(neighbour *other) {
-  return (uint8_t *)(other + 1);
-}
-
-static uint8_t *hoped(const piecemeal *self, neighbour *other) {
-  return reported(other) + self->bitmap_size;
-}
-
-static bool has(const uint8_t *bitmap, int32_t id) {
-  return bitmap[id / 8] >> id % 8 & 1;
-}
-
-static void add(uint8_t *bitmap, int32_t id) {
-  bitmap[id / 8] = (uint8_t)(bitmap[id / 8] | 1 << id % 8);
-}
-
-static size_t header_size(const piecemeal *self) {
-  return self->round_size + 1 + self->bitmap_size;
-}
-
-static int64_t period_of(slot turn) {
-  return (int64_t)1 << turn.bits;
-}
-
-/// Taking in //////////////////////////////////////////////////////////////////////////////////////
-
-static bool read_varint(const rr_message *heard, size_t *at, int32_t *number) {
-  *number = 0;
-  for (int shift = 0; shift < 7 * VARINT_BYTES && *at < heard->size; shift += 7) {
-    uint8_t byte = heard->data[(*at)++];
-    *number |= (int32_t)(byte & 0x7f) << shift;
-    if (byte < 0x80) return true;
-  }
-  return false;
-}
-
-static neighbour *neighbour_with(rr_node *node, piecemeal *self, slot turn) {
-  for (size_t index = 0; index < self->neighbour_count; index++) {
-    neighbour *other = neighbour_at(self, index);
-    if (other->turn.bits == turn.bits && other->turn.residue == turn.residue) return other;
-  }
-  if (entry_size(self) > rr_state_room(node) - entry_start(self, self->neighbour_count))
-    return NULL;
-  neighbour *fresh = neighbour_at(self, self->neighbour_count++);
-  fresh->turn = turn;
-  return fresh;
+// A packet's prefix is the round and a byte for the code's length.
+static size_t prefix_size_for(const rr_setup *setup) {
+  return rr_bytes_for((uint32_t)rr_advice(setup, RR_ADVICE_PERIOD) - 1) + 1;
 }
 
 static void take_in(rr_node *node, piecemeal *self, const rr_message *heard) {
-  if (heard->size < header_size(self) || heard->size > (uint32_t)self->limit) return;
-  uint32_t round = 0;
-  for (size_t i = self->round_size; i-- > 0;) round = round << 8 | heard->data[i];
-  slot turn = {0, heard->data[self->round_size]};
-  if (round >= (uint32_t)self->longest_period || turn.bits < 1 || turn.bits > MAX_CODE_BITS ||
-      period_of(turn) > self->longest_period) {
-    return;
-  }
-  turn.residue = (uint32_t)(round % period_of(turn));
+  if (!rr_pieces_admit(&self->pieces, heard)) return;
+  size_t round_size = self->pieces.prefix_size - 1;
+  uint32_t round = rr_load_number(heard->data, round_size);
+  uint8_t bits = heard->data[round_size];
+  if (round >= self->longest_period || bits < 1 || bits > RR_MAX_CODE_BITS) return;
+  uint32_t period = UINT32_C(1) << bits;
+  if (period > self->longest_period) return;
   if (!self->awake) self->t = self->woke_at = round;
   self->awake = true;
 
-  neighbour *sender = neighbour_with(node, self, turn);
-  if (!sender) {
-    rr_no_room(node, "no room in the state buffer for another neighbour");
-    return;
-  }
-  memcpy(reported(sender), heard->data + self->round_size + 1, self->bitmap_size);
-  memcpy(hoped(self, sender), reported(sender), self->bitmap_size);
+  rr_neighbour *sender =
+      rr_neighbour_with(node, &self->pieces, period + (round & (period - 1)), SIZE_MAX);
+  if (!sender) return;
+  sender->code_bits = bits;
   sender->heard_at = self->t;
-  sender->is_complete = true;
-  for (int32_t id = 0; id < self->k && sender->is_complete; id++)
-    sender->is_complete = has(reported(sender), id);
-
-  int32_t id, length;
-  for (size_t at = header_size(self);
-       read_varint(heard, &at, &id) && read_varint(heard, &at, &length) && id < self->k &&
-       (uint32_t)length <= heard->size - at;
-       at += (size_t)length) {
-    if (!has(held_bitmap(self), id) && rr_hold(node, id, heard->data + at, (size_t)length))
-      add(held_bitmap(self), id);
-  }
+  rr_pieces_take_in(node, &self->pieces, sender, heard);
 }
 
-/// A turn /////////////////////////////////////////////////////////////////////////////////////////
-
-// Returns the bytes that it takes, and writes them unless `to` is NULL.
-static size_t write_varint(uint8_t *to, uint32_t number) {
-  size_t size = 0;
-  do {
-    if (to) to[size] = (uint8_t)((number & 0x7f) | (number > 0x7f ? 0x80 : 0));
-    size++;
-  } while ((number >>= 7) > 0);
-  return size;
-}
-
-static uint32_t size_in_packet(int32_t id, size_t length) {
-  return (uint32_t)(write_varint(NULL, (uint32_t)id) + write_varint(NULL, (uint32_t)length) +
-                    length);
-}
-
-// How many hoped bitmaps lack a message that the node holds.
-static size_t demand_for(piecemeal *self, int32_t id) {
-  size_t count = 0;
-  for (size_t index = 0; index < self->neighbour_count && has(held_bitmap(self), id); index++) {
-    count += !has(hoped(self, neighbour_at(self, index)), id);
-  }
-  return count;
-}
-
-static size_t highest_demand(piecemeal *self) {
-  size_t highest = 0;
-  for (int32_t id = 0; id < self->k; id++) {
-    size_t demand = demand_for(self, id);
-    if (demand > highest) highest = demand;
-  }
-  return highest;
-}
-
-// Adds messages until one does not fit. Each is then hoped for everywhere, and so in demand no
-// more.
-static size_t fill(rr_node *node, piecemeal *self, uint8_t *packet, size_t room) {
-  size_t size = header_size(self);
-  int32_t first = (int32_t)((int64_t)self->turn.residue * self->k >> self->turn.bits);
-  for (size_t demand; (demand = highest_demand(self)) > 0;) {
-    for (int32_t step = 0; step < self->k; step++) {
-      int32_t id = (first + step) % self->k;
-      if (demand_for(self, id) != demand) continue;
-      size_t length = 0;
-      const uint8_t *bytes = rr_held(node, id, &length);
-      uint32_t grown = (uint32_t)size + size_in_packet(id, length);
-      if (grown > (uint32_t)self->limit) return size;
-      if (grown > room) {
-        rr_no_room(node, "no room in the state buffer for a packet");
-        return size;
-      }
-      size += write_varint(packet + size, (uint32_t)id);
-      size += write_varint(packet + size, (uint32_t)length);
-      memcpy(packet + size, bytes, length);
-      size += length;
-      for (size_t i = 0; i < self->neighbour_count; i++)
-        add(hoped(self, neighbour_at(self, i)), id);
-    }
-  }
-  return size;
+// The round in which patience with something of that period, last seen in `since`, runs out.
+static int64_t patience_ends(const piecemeal *self, int64_t since, uint32_t period) {
+  return since + (int64_t)((uint64_t)self->patience * period);
 }
 
 static void take_turn(rr_node *node, piecemeal *self) {
-  uint8_t *packet = (uint8_t *)neighbour_at(self, self->neighbour_count);
-  size_t room = rr_state_room(node) - entry_start(self, self->neighbour_count);
-  if (room < header_size(self)) {
-    rr_no_room(node, "no room in the state buffer for a packet");
-    return;
-  }
-  if (highest_demand(self) == 0) {
-    for (size_t index = 0; index < self->neighbour_count; index++) {
-      neighbour *other = neighbour_at(self, index);
-      memcpy(hoped(self, other), reported(other), self->bitmap_size);
-    }
-  }
-  size_t size = fill(node, self, packet, room);
-  if (size == header_size(self) && self->said_all == 2 &&
-      self->t - self->woke_at >= self->patience * period_of(self->turn)) {
+  rr_pieces *pieces = &self->pieces;
+  size_t size, round_size = pieces->prefix_size - 1;
+  uint8_t *packet = rr_pieces_compose(node, pieces, rr_first_of_code(pieces), &size);
+  if (!packet) return;
+  if (size == pieces->header_size && self->said_all == 2 &&
+      self->t >= patience_ends(self, self->woke_at, pieces->period)) {
     rr_sleep(node, 1);
     return;
   }
-  uint32_t round = (uint32_t)((self->t + 1) % self->longest_period);
-  for (size_t i = 0; i < self->round_size; i++) packet[i] = (uint8_t)(round >> 8 * i);
-  packet[self->round_size] = self->turn.bits;
-  memcpy(packet + self->round_size + 1, held_bitmap(self), self->bitmap_size);
-  if (rr_held_count(node) == (uint32_t)self->k && self->said_all < 2) self->said_all++;
-  rr_send(node, size == header_size(self) ? "bitmap" : "pieces", packet, size);
+  rr_store_number(packet, round_size, ((uint32_t)self->t + 1) & (self->longest_period - 1));
+  packet[round_size] = pieces->code_bits;
+  if (rr_pieces_holds_all(node, pieces) && self->said_all < 2) self->said_all++;
+  rr_pieces_send(node, pieces, packet, size);
 }
 
-/// Deciding ///////////////////////////////////////////////////////////////////////////////////////
-
-static int64_t rounds_before(const piecemeal *self, slot turn) {
-  return modulo((int64_t)turn.residue - self->t - 1, period_of(turn));
+static uint32_t rounds_before(const piecemeal *self, uint32_t turn, uint32_t period) {
+  return (turn - (uint32_t)self->t - 1) & (period - 1);
 }
 
 static void decide(rr_node *node, piecemeal *self) {
@@ -236,15 +65,20 @@ static void decide(rr_node *node, piecemeal *self) {
     rr_listen(node, RR_NEVER);
     return;
   }
-  bool holds_all = rr_held_count(node) == (uint32_t)self->k;
-  int64_t stop_at = self->woke_at + (int64_t)self->patience * self->longest_period;
-  int64_t own_wait = rounds_before(self, self->turn), wait = own_wait;
-  for (size_t index = 0; index < self->neighbour_count && holds_all; index++) {
-    const neighbour *other = neighbour_at(self, index);
-    int64_t given_up_at = other->heard_at + self->patience * period_of(other->turn);
-    if (!other->is_complete && given_up_at > stop_at) stop_at = given_up_at;
-    if (other->is_complete && rounds_before(self, other->turn) < wait)
-      wait = rounds_before(self, other->turn);
+  const rr_pieces *pieces = &self->pieces;
+  bool holds_all = rr_pieces_holds_all(node, pieces);
+  int64_t stop_at = patience_ends(self, self->woke_at, self->longest_period);
+  uint32_t own_wait = rounds_before(self, pieces->residue, pieces->period), wait = own_wait;
+  for (size_t index = 0; index < pieces->neighbour_count && holds_all; index++) {
+    const rr_neighbour *other = rr_neighbour_at(pieces, index);
+    uint32_t period = UINT32_C(1) << other->code_bits;
+    if (other->is_complete) {
+      uint32_t other_wait = rounds_before(self, other->code_word, period);
+      if (other_wait < wait) wait = other_wait;
+    } else {
+      int64_t given_up_at = patience_ends(self, other->heard_at, period);
+      if (given_up_at > stop_at) stop_at = given_up_at;
+    }
   }
   int64_t left = self->said_all == 2 ? stop_at - self->t : RR_NEVER;
   if (left <= 0) {
@@ -258,59 +92,24 @@ static void decide(rr_node *node, piecemeal *self) {
   }
 }
 
-static bool is_within(int64_t number, int64_t least, int64_t most) {
-  return number >= least && number <= most;
-}
-
-static int64_t patience_of(const rr_setup *setup) {
-  return setup->advice_count > 3 ? rr_advice(setup, 3) : DEFAULT_PATIENCE;
-}
-
-static int64_t round_size_for(int64_t longest_period) {
-  int64_t size = 1;
-  while ((longest_period - 1) >> 8 * size > 0) size++;
-  return size;
+static bool has_patience(const rr_setup *setup) {
+  return setup->advice_count > ADVICE_PATIENCE;
 }
 
 static bool can_run(const rr_setup *setup) {
-  int64_t k = rr_advice(setup, 0), limit = rr_advice(setup, 1), period = rr_advice(setup, 2);
-  return is_within((int64_t)setup->label_bits, 2, MAX_CODE_BITS + 1) && is_within(k, 1, MOST) &&
-         is_within(period, (int64_t)1 << (setup->label_bits - 1), (int64_t)1 << MAX_CODE_BITS) &&
-         (period & (period - 1)) == 0 &&
-         is_within(limit, round_size_for(period) + 1 + (k + 7) / 8, MOST) &&
-         is_within(patience_of(setup), 1, MOST);
+  return rr_pieces_can_run(setup) && rr_pieces_header_fits(setup, prefix_size_for(setup)) &&
+         (!has_patience(setup) || rr_is_advised(setup, ADVICE_PATIENCE, 1, RR_MOST_ADVISED));
 }
 
 static void start(rr_node *node, void *state, const rr_setup *setup) {
   piecemeal *self = state;
   self->awake = rr_label_number(setup, 0, 1);
-  self->turn.bits = (uint8_t)(setup->label_bits - 1);
-  for (size_t bit = 0; bit < self->turn.bits; bit++)
-    self->turn.residue |= (uint32_t)rr_label_number(setup, bit + 1, 1) << bit;
-  self->k = (int32_t)rr_advice(setup, 0);
-  self->limit = (int32_t)rr_advice(setup, 1);
-  self->longest_period = (int32_t)rr_advice(setup, 2);
-  self->patience = (int32_t)patience_of(setup);
-  self->round_size = (size_t)round_size_for(self->longest_period);
-  // In 32 bits, since a size_t may have only 16.
-  uint32_t bitmap_size = ((uint32_t)self->k + 7) / 8;
-  if (sizeof *self + sizeof(neighbour) + 3 * bitmap_size + 16 > rr_state_room(node)) {
-    rr_no_room(node, "no room in the state buffer for the bitmaps");
-    return;
+  self->longest_period = (uint32_t)rr_advice(setup, RR_ADVICE_PERIOD);
+  self->patience =
+      has_patience(setup) ? (uint32_t)rr_advice(setup, ADVICE_PATIENCE) : DEFAULT_PATIENCE;
+  if (rr_pieces_start(node, &self->pieces, setup, prefix_size_for(setup), self + 1)) {
+    decide(node, self);
   }
-  self->bitmap_size = (size_t)bitmap_size;
-  memset(held_bitmap(self), 0, self->bitmap_size);
-
-  int32_t own = rr_own_id(node);
-  size_t length = 0;
-  if (rr_held(node, own, &length)) {
-    if (own >= self->k || header_size(self) + size_in_packet(own, length) > (uint32_t)self->limit) {
-      rr_fail(node, "the node's own message does not suit the advice");
-      return;
-    }
-    add(held_bitmap(self), own);
-  }
-  decide(node, self);
 }
 
 static void step(rr_node *node, void *state, int64_t elapsed, const rr_message *heard) {

@@ -22,8 +22,8 @@
 #ifdef RR_OWN_ALGORITHMS
 extern const rr_algorithm *const rr_host_algorithms[];
 #else
-static const rr_algorithm *const rr_host_algorithms[] = {&rr_kb,    &rr_kb_fast,   &rr_tdma,
-                                                         &rr_decay, &rr_piecemeal, NULL};
+static const rr_algorithm *const rr_host_algorithms[] = {
+    &rr_kb, &rr_kb_fast, &rr_tdma, &rr_decay, &rr_piecemeal, &rr_sturdy, NULL};
 #endif
 
 static const char usage[] =
