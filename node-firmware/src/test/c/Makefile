@@ -23,8 +23,9 @@ $(BUILD)/sanitized/%.o: $(LIBRARY)/%.c $(HEADERS)
 	@mkdir -p $(@D)
 	clang $(SANITIZED) -fsanitize=fuzzer-no-link -c $< -o $@
 
+$(BUILD)/air_network_test: fake_network.c
 $(FUZZERS): private SANITIZED += -fsanitize=fuzzer
-$(TESTS) $(FUZZERS): $(BUILD)/%: %.c bench.c $(OBJECTS) $(HEADERS)
+$(TESTS) $(FUZZERS): $(BUILD)/%: %.c bench.c scripted_radio.c $(OBJECTS) $(HEADERS)
 	clang $(SANITIZED) $(filter %.c %.o,$^) -o $@
 
 $(BUILD)/step_count.elf: step_count.c $(RUNTIME) $(HEADERS)

@@ -4,11 +4,22 @@
 #include "bench.h"
 #include "protocol/json.h"
 #include "protocol/json_bytes.h"
+#include "scripted_radio.h"
 
+// The device has a radio, which carries out a task after each line.
 static void as_lines(const char *bytes, size_t size) {
+  static rr_air_adapter adapter;
+  static rr_journal_entry journal[4];
   bench_reset();
-  bench_send(bytes, size);
-  bench_serve_lines();
+  script_radio.stop(NULL);
+  CHECK(rr_device_add_radio(&bench_device, &adapter, &script_radio, journal, 4));
+  for (size_t length; size > 0; bytes += length, size -= length) {
+    const char *end = memchr(bytes, '\n', size);
+    length = end ? (size_t)(end - bytes) + 1 : size;
+    bench_send(bytes, length);
+    bench_serve_lines();
+    if (script_task.kind != RR_TASK_FINISH) script_pass();
+  }
   for (const char *reply = bench_output, *end; *reply; reply = end + 1) {
     CHECK((end = strchr(reply, '\n')) != NULL);
     CHECK(rr_json_is_object(rr_json_parse(reply, (size_t)(end - reply))));

@@ -5,6 +5,13 @@ import sys
 from pathlib import Path
 
 NODES, STEPS, PART_SIZE = 6, 16, 768
+ON_THE_AIR = [
+    {"type": "arm", "tag": 1, "phy": "script", "limit": 60, "slotMicros": 2000, "guardMicros": 400,
+     "leadIn": 1, "lastRound": 9, "startsClock": True, "waitMillis": 5, "kinds": ["a", "\u00e9"]},
+    {"type": "status"}, {"type": "journal", "from": 0}, {"type": "disarm"}, {"type": "held"},
+    {"type": "survey", "tag": 2, "phy": "script", "channel": 1, "boards": 3, "index": 0},
+    {"type": "surveySend", "frames": 1, "size": 9, "slotMicros": 2000},
+    {"type": "tallies", "from": 0, "count": 2}]
 
 
 def conversation(node):
@@ -16,7 +23,7 @@ def conversation(node):
     setup = [{"type": "lease", "holder": "\u00e9\U0001f4e1\n", "millis": 5000},
              {"type": "flash", "image": node["image"], "unknown": [-1.5e30, True, [[[[{}]]]]]},
              {"type": "read"}]
-    chain = [start, *ticks, {"type": "collect"}, {"type": "start"}, {"type": "release"}]
+    chain = [start, *ticks, {"type": "collect"}, {"type": "start"}, *ON_THE_AIR, {"type": "release"}]
     return [json.dumps({"v": 1, "run": "r", "slot": 0, "seq": seq, "body": body},
                        separators=(",", ":"))
             for bodies in (setup, chain) for seq, body in enumerate(bodies, 1)]
