@@ -1,6 +1,7 @@
 # make                  the POSIX program, radiorig-node
 # make cortex-m         the firmware for qemu's lm3s6965evb, radiorig-node.elf
 # make microbit         the firmware for a micro:bit v1, radiorig-microbit.hex
+# make nrf52            the firmware for an nRF52840 DK and a micro:bit v2, radiorig-BOARD.hex
 # make arduino          the Arduino library, Radiorig.zip
 # make mega SKETCH=DIR  that sketch for a Mega 2560, by Debian's arduino-builder, as NAME.hex
 # make emulated-mega    a Mega 2560 on simavr, to run it on
@@ -24,6 +25,9 @@ MEGA := -hardware /usr/share/arduino/hardware -hardware /usr/share/arduino-build
 
 CORE := $(wildcard core/*.[ch] core/algorithms/*.[ch]) Makefile
 LIBRARY := $(CORE) radiorig.h $(wildcard air/*.[ch] protocol/*.[ch] protocol/air/*.[ch])
+CORTEX_M_PORT := $(filter-out %/main.c,$(wildcard ports/cortex-m/*))
+LINK_CORTEX_M = $(ARM_CC) $(STRICT) $(CORTEX_M) -T $(filter %/memory.ld,$^) -T $(filter %/sections.ld,$^) \
+  $(filter %.c,$^) -o $@
 SKETCH_NAME := $(notdir $(abspath $(SKETCH)))
 
 .PHONY: posix cortex-m microbit arduino mega emulated-mega three-nodes
@@ -40,15 +44,13 @@ $(BUILD)/radiorig-node: $(LIBRARY) $(wildcard ports/posix/*) | $(BUILD)
 $(BUILD)/three-nodes: $(CORE) examples/three_nodes.c | $(BUILD)
 	$(CC) $(STRICT) $(CFLAGS) $(filter %.c,$^) -o $@
 
-$(BUILD)/radiorig-node.elf: CPU := cortex-m3
-$(BUILD)/radiorig-node.elf: $(wildcard ports/lm3s6965/*)
-$(BUILD)/radiorig-microbit.elf: CPU := cortex-m0
-$(BUILD)/radiorig-microbit.elf: $(wildcard ports/microbit/*)
-$(BUILD)/radiorig-node.elf $(BUILD)/radiorig-microbit.elf: $(LIBRARY) $(wildcard ports/cortex-m/*) | $(BUILD)
-	$(ARM_CC) $(STRICT) -mcpu=$(CPU) $(CORTEX_M) -T $(filter %/memory.ld,$^) -T $(filter %/sections.ld,$^) \
-	  $(filter %.c,$^) -o $@
+$(BUILD)/radiorig-node.elf: $(LIBRARY) $(wildcard ports/cortex-m/* ports/lm3s6965/*) | $(BUILD)
+	$(LINK_CORTEX_M) -mcpu=cortex-m3
 
-$(BUILD)/radiorig-microbit.hex: $(BUILD)/radiorig-microbit.elf
+$(BUILD)/radiorig-microbit.elf: $(LIBRARY) $(wildcard ports/cortex-m/* ports/nordic/* ports/microbit/*) | $(BUILD)
+	$(LINK_CORTEX_M) -mcpu=cortex-m0 -Iports/nordic
+
+$(BUILD)/%.hex: $(BUILD)/%.elf
 	$(ARM_OBJCOPY) -O ihex $< $@
 
 # hil-rig/src/main/assembly/arduino.xml makes the same zip for the release archive.

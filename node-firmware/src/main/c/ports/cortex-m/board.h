@@ -1,4 +1,5 @@
-// What a Cortex-M board gives to the files of this folder. Its memory.ld names `flash` and `ram`.
+// What a Cortex-M board gives to the files of this folder. Its memory.ld names `flash` and `ram`,
+// and sets `stack_size`.
 #ifndef BOARD_H
 #define BOARD_H
 
@@ -12,6 +13,9 @@
 #define SYSTICK_VECTOR 11
 #define INTERRUPT_VECTOR(number) (12 + (number))
 
+// The handler of faults, in startup.c.
+void halt(void);
+
 static inline void mask_interrupts(void) {
   __asm__ volatile("cpsid i" ::: "memory");
 }
@@ -19,6 +23,9 @@ static inline void mask_interrupts(void) {
 static inline void unmask_interrupts(void) {
   __asm__ volatile("cpsie i" ::: "memory");
 }
+
+// Runs before RAM is set up, so it uses no variable.
+void board_prepare_chip(void);
 
 // Starts the UART, with inbox_fill as its handler, and a clock that interrupts every few
 // milliseconds. Fills in the names, `boot_random`, `now_millis` and any optional callbacks.
@@ -32,5 +39,11 @@ void board_allow_receiving(bool allowed);
 
 // Waits until the UART can take the byte.
 void board_send(uint8_t byte);
+
+// The callback of rr_config.
+static inline void write_to_uart(void *context, const char *bytes, size_t size) {
+  (void)context;
+  for (size_t i = 0; i < size; i++) board_send((uint8_t)bytes[i]);
+}
 
 #endif

@@ -12,13 +12,8 @@ static char packet[4096 + 1], image[512], texts[2048];
 static rr_held_message messages[MAX_MESSAGES];
 static int64_t state[2560 / sizeof(int64_t)];
 
-static void write_bytes(void *context, const char *bytes, size_t size) {
-  (void)context;
-  for (size_t i = 0; i < size; i++) board_send((uint8_t)bytes[i]);
-}
-
 static rr_config config = {.read_byte = inbox_read_byte,
-                           .write = write_bytes,
+                           .write = write_to_uart,
                            .algorithms = algorithms,
                            .packet_buffer = packet,
                            .packet_size = sizeof packet,

@@ -60,6 +60,9 @@ static uint32_t boot_random(void) {
   return (uint32_t)now_millis(NULL) << 16 ^ SYSTICK_COUNT;
 }
 
+void board_prepare_chip(void) {
+}
+
 void board_init(rr_config *config, uint32_t baud) {
   CLOCK_CONFIG = CLOCK_8_MHZ_CRYSTAL | CLOCK_DIVIDE_BY_4 | CLOCK_BYPASS_PLL;
   while (!(CLOCK_STATUS & CLOCK_PLL_LOCKED)) continue;
