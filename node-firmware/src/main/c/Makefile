@@ -5,6 +5,7 @@
 # make arduino          the Arduino library, Radiorig.zip
 # make mega SKETCH=DIR  that sketch for a Mega 2560, by Debian's arduino-builder, as NAME.hex
 # make emulated-mega    a Mega 2560 on simavr, to run it on
+# make emulated-nrf     boards with an nRF52840 on Renode, to run the DK's firmware on
 # make three-nodes      examples/three_nodes.c, on the core alone
 # BUILD=DIR puts them elsewhere.
 

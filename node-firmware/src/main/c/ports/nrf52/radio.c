@@ -132,6 +132,7 @@ static void turn_off(void) {
 
 static void go_idle(void) {
   TIMER_INTERRUPTS_OFF(CLOCK_TIMER) = TIMER_ON_MATCH(ALARM_CHANNEL);
+  clear_event(&TIMER_HAS_MATCHED(CLOCK_TIMER, ALARM_CHANNEL));
   driver.next = NULL;
 }
 
