@@ -101,6 +101,7 @@ typedef struct rr_device {
   uint32_t call_micros;
   const struct rr_device_extension *extension;  // NULL unless it has a radio
   void *extension_state;
+  size_t max_part;  // 0 unless it is on a serial line
 } rr_device;
 
 // Returns false if the clock, a name or a buffer is missing, or an algorithm's state does not fit.
@@ -136,26 +137,21 @@ bool rr_device_add_radio(rr_device *device, rr_air_adapter *adapter, const rr_ra
 
 // A serial line, with frames, checksums and acknowledgements.
 
-// The most bytes of a packet that one frame carries. A board with a small receive buffer sets
-// less, for all of the library's files alike, and declares it as `maxPart`.
-#ifndef RR_PART_SIZE
-#ifdef ARDUINO
-#define RR_PART_SIZE 256  // spares a Mega 1.9 kB, and still takes most packets whole
-#else
-#define RR_PART_SIZE 768
-#endif
-#endif
-#if RR_PART_SIZE < 96 || RR_PART_SIZE > 768
-#error "RR_PART_SIZE must be from 96 to 768"
-#endif
-#define RR_FRAME_SIZE (32 + (RR_PART_SIZE + 2) / 3 * 4)
+// A part is the most bytes of a packet that one frame carries. A board with a small receive buffer
+// takes smaller ones, and the device declares them as `maxPart`.
+enum { RR_SMALLEST_PART = 96, RR_LARGEST_PART = 768 };
+
+// The characters of a frame with such a part, and the bytes that a line needs for both.
+#define RR_FRAME_SIZE_FOR(part_size) (32 + ((part_size) + 2) / 3 * 4)
+#define RR_LINE_BUFFER_SIZE(part_size) ((part_size) + RR_FRAME_SIZE_FOR(part_size))
 
 typedef struct rr_frame_scanner {
-  char line[RR_FRAME_SIZE];
+  char *line;
+  size_t size;
   size_t length;  // 0 between frames
 } rr_frame_scanner;
 
-typedef struct rr_serial {
+typedef struct rr_serial_line {
   rr_device *device;
   uint32_t ack_wait_millis;
   bool closed;
@@ -166,18 +162,49 @@ typedef struct rr_serial {
     bool unfinished;
   } in;
   struct {
-    char part[RR_PART_SIZE];
+    char *part;
     size_t length;
     uint32_t packet, index;
     bool acknowledged, dropped;
   } out;
-} rr_serial;
+} rr_serial_line;
 
-void rr_serial_init(rr_serial *serial, rr_device *device, uint32_t baud);
+// `buffer` has RR_LINE_BUFFER_SIZE(part_size) bytes. Returns false if `part_size` is out of range.
+bool rr_serial_line_init(rr_serial_line *line, rr_device *device, uint32_t baud, char *buffer,
+                         size_t part_size);
 
 // Waits for one byte, and answers the packet that it completes, if any. Answering waits for the
 // rig's acknowledgements, for four time-outs each at most. Returns false once the line is closed.
-bool rr_serial_poll(rr_serial *serial, uint32_t wait_millis);
+bool rr_serial_line_poll(rr_serial_line *line, uint32_t wait_millis);
+
+// An rr_serial is a line together with its buffer. Firmware may define RR_PART_SIZE before it
+// includes this header; none of the library's own files depends on it.
+#ifndef RR_PART_SIZE
+#if defined ARDUINO && defined __AVR__
+#define RR_PART_SIZE 256  // spares a Mega 1.9 kB, and still takes most packets whole
+#elif defined ARDUINO
+#define RR_PART_SIZE 144  // a frame fits the 256 bytes that an ESP32 keeps of its own USB port
+#else
+#define RR_PART_SIZE 768
+#endif
+#endif
+#if RR_PART_SIZE < 96 || RR_PART_SIZE > 768
+#error "RR_PART_SIZE must be from 96 to 768"
+#endif
+#define RR_FRAME_SIZE RR_FRAME_SIZE_FOR(RR_PART_SIZE)
+
+typedef struct rr_serial {
+  rr_serial_line line;
+  char buffer[RR_LINE_BUFFER_SIZE(RR_PART_SIZE)];
+} rr_serial;
+
+static inline void rr_serial_init(rr_serial *serial, rr_device *device, uint32_t baud) {
+  rr_serial_line_init(&serial->line, device, baud, serial->buffer, RR_PART_SIZE);
+}
+
+static inline bool rr_serial_poll(rr_serial *serial, uint32_t wait_millis) {
+  return rr_serial_line_poll(&serial->line, wait_millis);
+}
 
 // The standard streams of a program that the rig starts, with a packet to a line.
 

@@ -26,16 +26,16 @@ import os
 import sys
 import time
 
-try:
+_MICROPYTHON = sys.implementation.name == "micropython"
+
+# MicroPython does not evaluate annotations, and could not evaluate these even with a `typing` stub.
+if not _MICROPYTHON:
     from typing import Any, Callable, Iterable, Iterator, Optional
 
     Json = dict[str, Any]
     Action = Json
     Source = tuple[int, str]  # a source message: its id and its text
-except ImportError:  # MicroPython, which does not evaluate annotations
-    pass
 
-_MICROPYTHON = sys.implementation.name == "micropython"
 _MAX_PACKET = 1048576
 _MAX_PART = 768
 _CHAINED = ("start", "tick", "collect")
@@ -165,6 +165,22 @@ def _random_32_bits() -> int:
 
 def _base64(data: bytes) -> bytes:
     return binascii.b2a_base64(data).rstrip()
+
+
+def _bitwise_crc32(data: bytes) -> int:
+    """For ports without binascii.crc32. In halves, since their small integers have 31 bits."""
+    high = low = 0xFFFF
+    for byte in data:
+        low ^= byte
+        for _ in range(8):
+            carry = low & 1
+            high, low = high >> 1, low >> 1 | (high & 1) << 15
+            if carry:
+                high, low = high ^ 0xEDB8, low ^ 0x8320
+    return (high ^ 0xFFFF) << 16 | low ^ 0xFFFF
+
+
+_crc32: Callable[[bytes], int] = getattr(binascii, "crc32", _bitwise_crc32)
 
 
 def _flush(stream: Any) -> None:
@@ -531,7 +547,7 @@ def serve_streams(device: Device) -> None:
 
 
 def _with_crc(start: bytes) -> bytes:
-    return start + ("%08x" % binascii.crc32(start)).encode()
+    return start + ("%08x" % _crc32(start)).encode()
 
 
 class _SerialLine:

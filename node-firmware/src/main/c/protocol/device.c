@@ -76,7 +76,9 @@ static rr_refusal reply_info(rr_device *device, const rr_request *asked) {
   write_names(config, output, RR_CONSTANT("randomised"), is_randomised);
   write_names(config, output, RR_CONSTANT("collisionDetection"), detects_collisions);
   write_names(config, output, RR_CONSTANT("readsMessages"), reads_messages);
-  if (RR_PART_SIZE < 768) rr_json_write(output, ",\"maxPart\":%z", (size_t)RR_PART_SIZE);
+  if (device->max_part > 0 && device->max_part < RR_LARGEST_PART) {
+    rr_json_write(output, ",\"maxPart\":%z", device->max_part);
+  }
   if (device->extension) device->extension->write_info(device, output);
   if (device->lease.run[0]) {
     rr_json_write(output, ",\"lease\":{\"run\":\"%s\",\"holder\":\"%s\"}", device->lease.run,

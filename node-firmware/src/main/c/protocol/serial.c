@@ -12,13 +12,13 @@ enum { TRIES = 4, ACK_MARGIN_MILLIS = 150, BITS_PER_BYTE = 10 };
 
 /// Receiving //////////////////////////////////////////////////////////////////////////////////////
 
-static void drop_unfinished_packet(rr_serial *serial) {
+static void drop_unfinished_packet(rr_serial_line *serial) {
   serial->in.used = serial->in.whole;
   serial->in.unfinished = false;
 }
 
 // Ends a packet with a line feed, which keeps it apart from the next.
-static void finish_packet(rr_serial *serial) {
+static void finish_packet(rr_serial_line *serial) {
   const rr_config *config = serial->device->config;
   if (serial->in.used < config->packet_size) config->packet_buffer[serial->in.used++] = '\n';
   // Otherwise the packet is within maxPacket only if it has brought its own.
@@ -27,7 +27,7 @@ static void finish_packet(rr_serial *serial) {
 }
 
 // Returns false if the rig should send the part again, when the queue is shorter.
-static bool take_part(rr_serial *serial, const rr_frame *part) {
+static bool take_part(rr_serial_line *serial, const rr_frame *part) {
   const rr_config *config = serial->device->config;
   bool same_packet = part->packet == serial->in.packet;
   if (same_packet && part->index < serial->in.next_index) return true;
@@ -54,7 +54,7 @@ static bool take_part(rr_serial *serial, const rr_frame *part) {
   return true;
 }
 
-static void receive_byte(rr_serial *serial, uint32_t wait_millis) {
+static void receive_byte(rr_serial_line *serial, uint32_t wait_millis) {
   const rr_config *config = serial->device->config;
   int byte = config->read_byte(config->context, wait_millis);
   rr_frame frame;
@@ -73,7 +73,7 @@ static void receive_byte(rr_serial *serial, uint32_t wait_millis) {
 
 /// Sending ////////////////////////////////////////////////////////////////////////////////////////
 
-static bool await_ack(rr_serial *serial) {
+static bool await_ack(rr_serial_line *serial) {
   const rr_config *config = serial->device->config;
   int64_t left_millis = serial->ack_wait_millis;
   int64_t deadline_millis = config->now_millis(config->context) + left_millis;
@@ -85,7 +85,7 @@ static bool await_ack(rr_serial *serial) {
   return serial->out.acknowledged;
 }
 
-static bool deliver(rr_serial *serial, const rr_frame *part) {
+static bool deliver(rr_serial_line *serial, const rr_frame *part) {
   for (int tries = 0; tries < TRIES && !serial->closed; tries++) {
     rr_frame_send(serial->device->config, part);
     if (await_ack(serial)) return true;
@@ -93,7 +93,7 @@ static bool deliver(rr_serial *serial, const rr_frame *part) {
   return false;
 }
 
-static void send_part(rr_serial *serial, char kind) {
+static void send_part(rr_serial_line *serial, char kind) {
   rr_frame part = {kind, serial->out.packet, serial->out.index, serial->out.part,
                    serial->out.length};
   if (!serial->out.dropped) serial->out.dropped = !deliver(serial, &part);
@@ -102,15 +102,15 @@ static void send_part(rr_serial *serial, char kind) {
 }
 
 static void write_reply(void *context, const char *bytes, size_t size) {
-  rr_serial *serial = context;
+  rr_serial_line *serial = context;
   for (size_t i = 0; i < size; i++) {
-    if (serial->out.length == sizeof serial->out.part) send_part(serial, RR_FRAME_MORE);
+    if (serial->out.length == serial->device->max_part) send_part(serial, RR_FRAME_MORE);
     serial->out.part[serial->out.length++] = bytes[i];
   }
 }
 
 static void end_reply(void *context) {
-  rr_serial *serial = context;
+  rr_serial_line *serial = context;
   send_part(serial, RR_FRAME_LAST);
   serial->out.packet++;
   serial->out.index = 0;
@@ -119,15 +119,22 @@ static void end_reply(void *context) {
 
 /// Both ///////////////////////////////////////////////////////////////////////////////////////////
 
-void rr_serial_init(rr_serial *serial, rr_device *device, uint32_t baud) {
-  const uint32_t frame_bits = (uint32_t)RR_FRAME_SIZE * BITS_PER_BYTE;
+bool rr_serial_line_init(rr_serial_line *serial, rr_device *device, uint32_t baud, char *buffer,
+                         size_t part_size) {
+  if (part_size < RR_SMALLEST_PART || part_size > RR_LARGEST_PART) return false;
   memset(serial, 0, sizeof *serial);
   serial->device = device;
+  device->max_part = part_size;
+  serial->out.part = buffer;
+  serial->scanner.line = buffer + part_size;
+  serial->scanner.size = RR_FRAME_SIZE_FOR(part_size);
+  const uint32_t frame_bits = (uint32_t)serial->scanner.size * BITS_PER_BYTE;
   serial->ack_wait_millis = ACK_MARGIN_MILLIS + 3 * frame_bits * 1000 / baud;
   serial->out.packet = device->config->boot_random;
+  return true;
 }
 
-bool rr_serial_poll(rr_serial *serial, uint32_t wait_millis) {
+bool rr_serial_line_poll(rr_serial_line *serial, uint32_t wait_millis) {
   char *queue = serial->device->config->packet_buffer;
   rr_output output = {serial, write_reply, end_reply};
   receive_byte(serial, wait_millis);

@@ -42,7 +42,7 @@ bool rr_frame_scan(rr_frame_scanner *scanner, char byte, rr_frame *frame) {
   size_t length = byte == '#' ? 0 : scanner->length;
   scanner->length = 0;
   if (byte == '\n' || byte == '\r') return read_frame(scanner->line, length, frame);
-  if (byte == '#' || (length > 0 && length < sizeof scanner->line)) {
+  if (byte == '#' || (length > 0 && length < scanner->size)) {
     scanner->line[length] = byte;
     scanner->length = length + 1;
   }

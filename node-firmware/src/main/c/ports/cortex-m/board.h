@@ -13,8 +13,8 @@
 #define SYSTICK_VECTOR 11
 #define INTERRUPT_VECTOR(number) (12 + (number))
 
-// The handler of faults, in startup.c.
-void halt(void);
+// Resets the chip, so that a radio does not stay on and the rig learns of a reboot.
+void on_fault(void);
 
 static inline void mask_interrupts(void) {
   __asm__ volatile("cpsid i" ::: "memory");

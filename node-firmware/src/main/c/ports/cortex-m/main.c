@@ -6,8 +6,8 @@
 #define BAUD 115200
 #define MAX_MESSAGES 64
 
-static const rr_algorithm *const algorithms[] = {&rr_kb,    &rr_kb_fast,   &rr_tdma,
-                                                 &rr_decay, &rr_piecemeal, NULL};
+static const rr_algorithm *const algorithms[] = {&rr_kb,        &rr_kb_fast, &rr_tdma, &rr_decay,
+                                                 &rr_piecemeal, &rr_sturdy,  NULL};
 static char packet[4096 + 1], image[512], texts[2048];
 static rr_held_message messages[MAX_MESSAGES];
 static int64_t state[2560 / sizeof(int64_t)];

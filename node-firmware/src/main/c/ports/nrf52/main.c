@@ -7,8 +7,8 @@
 #define MAX_MESSAGES 64
 #define JOURNAL_SIZE 8192
 
-static const rr_algorithm *const algorithms[] = {&rr_kb,    &rr_kb_fast,   &rr_tdma,
-                                                 &rr_decay, &rr_piecemeal, NULL};
+static const rr_algorithm *const algorithms[] = {&rr_kb,        &rr_kb_fast, &rr_tdma, &rr_decay,
+                                                 &rr_piecemeal, &rr_sturdy,  NULL};
 static char packet[16384 + 1], image[1024], texts[MAX_MESSAGES * 256];
 static rr_held_message messages[MAX_MESSAGES];
 static int64_t state[4096 / sizeof(int64_t)];

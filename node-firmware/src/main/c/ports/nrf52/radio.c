@@ -74,17 +74,17 @@ enum {
   LISTEN_RAMP_UP = 140,
   // From a frame's first bit to its stamp: preamble and address, and the receiver's delay of 9.4.
   UNTIL_STAMP = 8 + 40 + 9,
-  LONGEST_FRAME = 72 + 8 * MAX_FRAME,
   // A timer channel that is set to a time this near may be passed before it is set.
   SOONEST = 3,
   // What is left of this after the ramp-up covers the copying of a frame.
-  LEAD = 170
+  LEAD = 185
 };
 
 static struct {
   rr_task_source next;  // NULL while the radio is idle
   void *user;
   bool is_listening, awaits_address;
+  uint32_t longest;  // the bytes of the longest frame that this task can have
   uint32_t late_micros;
 } driver;
 
@@ -92,6 +92,11 @@ static struct {
 static uint8_t buffer[1 + MAX_FRAME];
 
 /// Timing /////////////////////////////////////////////////////////////////////////////////////////
+
+// From any moment of a frame until it must have ended.
+static uint32_t longest_frame_micros(void) {
+  return 72 + 8 * driver.longest + UNTIL_STAMP;
+}
 
 // By how much it is too late to set a channel to that time, or 0.
 static uint32_t lateness(uint32_t time) {
@@ -138,24 +143,39 @@ static void go_idle(void) {
 
 /// Tasks //////////////////////////////////////////////////////////////////////////////////////////
 
+// The radio receives as many bytes as the length says, up to this limit, before it checks the CRC.
+// So the limit keeps a length that a collision has garbled from costing the next round too.
+static void limit_frames(size_t size) {
+  driver.longest = size > 0 && size < MAX_FRAME ? (uint32_t)size : MAX_FRAME;
+  RADIO_FRAME_FORMAT = driver.longest | BASE_OF_4_BYTES | WHITENED;
+}
+
 // Each of these two returns the time of the alarm that ends the task if no frame does.
 
 static uint32_t begin_transmitting(const rr_radio_task *task) {
-  buffer[0] = (uint8_t)(task->size < MAX_FRAME ? task->size : MAX_FRAME);
+  limit_frames(task->size);
+  buffer[0] = (uint8_t)driver.longest;
   memcpy(buffer + 1, task->frame, buffer[0]);
   if (!turn_on_at(task->at - TRANSMIT_RAMP_UP, PPI_TRANSMIT)) return clock_now_micros(NULL);
-  return task->at + LONGEST_FRAME + UNTIL_STAMP;
+  return task->at + longest_frame_micros();
 }
 
 static uint32_t begin_listening(const rr_radio_task *task) {
+  limit_frames(task->size);
   if (!turn_on_at(task->at - LISTEN_RAMP_UP, PPI_LISTEN | PPI_STAMP)) return clock_now_micros(NULL);
   driver.is_listening = driver.awaits_address = true;
   return task->until + UNTIL_STAMP + 1;
 }
 
+static bool has_heard_a_frame(void) {
+  if (!driver.is_listening || !RADIO_HAS_ENDED || !RADIO_IS_INTACT) return false;
+  __asm__ volatile("" ::: "memory");  // only now may the buffer be read
+  return buffer[0] <= driver.longest;
+}
+
 static void go_on_to_next_task(void) {
   rr_radio_outcome outcome = {.late_micros = driver.late_micros};
-  if (driver.is_listening && RADIO_HAS_ENDED && RADIO_IS_INTACT && buffer[0] <= MAX_FRAME) {
+  if (has_heard_a_frame()) {
     outcome.frame = buffer + 1;
     outcome.size = buffer[0];
     outcome.began = TIMER_VALUE(CLOCK_TIMER, STAMP_CHANNEL) - UNTIL_STAMP;
@@ -182,7 +202,7 @@ void radio_on_alarm(void) {
   if (!driver.next || !TIMER_HAS_MATCHED(CLOCK_TIMER, ALARM_CHANNEL)) return;
   if (driver.awaits_address && RADIO_HAS_ADDRESS) {
     driver.awaits_address = false;
-    set_alarm(clock_now_micros(NULL) + LONGEST_FRAME);
+    set_alarm(clock_now_micros(NULL) + longest_frame_micros());
   } else {
     go_on_to_next_task();
   }
@@ -210,14 +230,13 @@ static void configure(const rr_tuning *tuning) {
   RADIO_POWER = (uint8_t)or_default(tuning->power_dbm, DEFAULT_POWER_DBM);
   RADIO_MODE = NORDIC_1_MBIT;
   RADIO_HEADER_FORMAT = LENGTH_OF_8_BITS;
-  RADIO_FRAME_FORMAT = MAX_FRAME | BASE_OF_4_BYTES | WHITENED;
   // Unlike the preamble, without long runs of equal bits, and not the micro:bit runtime's address.
   RADIO_ADDRESS_BASE = 0x9b4e72c6;
   RADIO_ADDRESS_PREFIX = 0x6d;
   RADIO_SENDING_ADDRESS = 0;
   RADIO_HEARING_ADDRESSES = 1 << 0;
   RADIO_WHITENING_START = 0x58;
-  // Leaving the address out of the CRC keeps clear of anomaly 143.
+  // Anomaly 245: with whitening, a CRC that includes the address can be wrong.
   RADIO_CRC_FORMAT = CRC_OF_2_BYTES | CRC_WITHOUT_ADDRESS;
   RADIO_CRC_POLYNOMIAL = 0x11021;
   RADIO_CRC_START = 0xffff;

@@ -31,16 +31,16 @@ void RadiorigPort::poll() {
     if (stream_->available() <= 0) return;
     // The core has no source of chance, so the exact time of the first byte stands in.
     config_.boot_random = nowMicros(this);
-    rr_serial_init(&serial_, &device_, baud_);
+    rr_serial_line_init(&line_, &device_, baud_, lineBuffer_, partSize_);
     serving_ = true;
   }
-  while (inboxCount_ > 0 || stream_->available() > 0) rr_serial_poll(&serial_, 0);
+  while (inboxCount_ > 0 || stream_->available() > 0) rr_serial_line_poll(&line_, 0);
 }
 
 void RadiorigPort::collect() {
-  for (int next; inboxCount_ < sizeof inbox_ && (next = stream_->read()) >= 0; inboxCount_++) {
+  for (int next; inboxCount_ < inboxSize_ && (next = stream_->read()) >= 0; inboxCount_++) {
     size_t end = inboxStart_ + inboxCount_;
-    inbox_[end < sizeof inbox_ ? end : end - sizeof inbox_] = static_cast<uint8_t>(next);
+    inbox_[end < inboxSize_ ? end : end - inboxSize_] = static_cast<uint8_t>(next);
   }
 }
 
@@ -52,7 +52,7 @@ int RadiorigPort::readByte(void *context, uint32_t) {
     return RR_NO_BYTE;
   }
   uint8_t next = port.inbox_[port.inboxStart_];
-  if (++port.inboxStart_ == sizeof port.inbox_) port.inboxStart_ = 0;
+  if (++port.inboxStart_ == port.inboxSize_) port.inboxStart_ = 0;
   port.inboxCount_--;
   return next;
 }

@@ -4,6 +4,11 @@
 
 #include <Arduino.h>
 
+// Where TinyUSB provides Serial, as on Adafruit's nRF52840, only this include gets it linked.
+#ifdef USE_TINYUSB
+#include <Adafruit_TinyUSB.h>
+#endif
+
 #include "radiorig.h"
 
 // A node without its buffers. Sketches use RadiorigNode.
@@ -20,6 +25,11 @@ class RadiorigPort {
 
  protected:
   rr_config config_ = {};
+  char *lineBuffer_ = nullptr;
+  size_t partSize_ = 0;
+  // A ring for what arrives during a write. An AVR core keeps only 64 bytes, less than a frame.
+  uint8_t *inbox_ = nullptr;
+  size_t inboxSize_ = 0;
 
  private:
   static int readByte(void *context, uint32_t waitMillis);
@@ -36,17 +46,18 @@ class RadiorigPort {
   bool serving_ = false, blinking_ = false;
   int64_t millis_ = 0, blinkUntilMillis_ = 0;
   rr_device device_ = {};
-  rr_serial serial_ = {};
-
-  // A ring for what arrives during a write. An AVR core keeps only 64 bytes, less than a frame.
-  uint8_t inbox_[RR_FRAME_SIZE + 64] = {};
+  rr_serial_line line_ = {};
   size_t inboxStart_ = 0, inboxCount_ = 0;
 };
 
-// The sizes are those of rr_config's buffers. The defaults fit a Mega 2560.
+// The sizes are those of rr_config's buffers, and of a part on the serial line. The defaults fit a
+// Mega 2560.
 template <size_t MaxPacket = 1536, size_t MaxMessages = 32, size_t TextBytes = 1024,
-          size_t StateBytes = 768, size_t ImageBytes = 384>
+          size_t StateBytes = 768, size_t ImageBytes = 384, size_t PartBytes = RR_PART_SIZE>
 class RadiorigNode : public RadiorigPort {
+  static_assert(PartBytes >= RR_SMALLEST_PART && PartBytes <= RR_LARGEST_PART,
+                "PartBytes must be from 96 to 768");
+
  public:
   RadiorigNode() {
     config_.packet_buffer = packet_;
@@ -59,6 +70,10 @@ class RadiorigNode : public RadiorigPort {
     config_.text_size = sizeof texts_;
     config_.state_buffer = state_;
     config_.state_size = sizeof state_;
+    lineBuffer_ = lineBytes_;
+    partSize_ = PartBytes;
+    inbox_ = inboxBytes_;
+    inboxSize_ = sizeof inboxBytes_;
   }
   RadiorigNode(const RadiorigNode &) = delete;
   RadiorigNode &operator=(const RadiorigNode &) = delete;
@@ -67,6 +82,8 @@ class RadiorigNode : public RadiorigPort {
   char packet_[MaxPacket + 1], image_[ImageBytes], texts_[TextBytes];
   rr_held_message messages_[MaxMessages];
   int64_t state_[(StateBytes + 7) / 8];
+  char lineBytes_[RR_LINE_BUFFER_SIZE(PartBytes)];
+  uint8_t inboxBytes_[RR_FRAME_SIZE_FOR(PartBytes) + 64];
 };
 
 #endif
