@@ -57,21 +57,21 @@ static void run_to_the_end(void) {
 
 static void only_a_board_with_a_radio_offers_the_air(void) {
   lease();
-  CHECK(!WROTE("\"air\"") && REFUSED("unsupported", ASK("status", "}")));
+  CHECK(!WROTE("\"air\"") && REFUSED("unsupported", ASK("poll", "}")));
   add_radio();
   ASK("hello", "}");
   CHECK(WROTE("\"air\":{\"phys\":[\"script\"],\"maxFrame\":64,\"journal\":40}"));
 }
 
 static void all_need_the_lease_and_then_something_to_tell(void) {
-  const char *types[] = {"journal", "held",   "surveySend", "tallies",
-                         "arm",     "status", "disarm",     "survey"};
+  const char *types[] = {"readJournal", "held", "surveySend", "readTallies",
+                         "arm",         "poll", "disarm",     "survey"};
   add_radio();
   for (size_t i = 0; i < 8; i++) CHECK(REFUSED("unleased", ASK("%s", "}", types[i])));
   lease();
   for (size_t i = 0; i < 4; i++) CHECK(REFUSED("lost", ASK("%s", "}", types[i])));
   CHECK(REFUSED("store", arm("")));
-  ASK("status", "}");
+  ASK("poll", "}");
   CHECK(WROTE("{\"type\":\"status\",\"state\":\"idle\"}"));
 }
 
@@ -117,15 +117,15 @@ static void a_run_is_told_as_it_went(void) {
   script_pass();
   script_hear(2, 7, "\x00\x01\x02\x01\x01\x62", 6, 2 * SLOT + 30);
   script_miss(25);
-  ASK("status", "}");
+  ASK("poll", "}");
   CHECK(
       WROTE("\"state\":\"running\",\"tag\":7,\"round\":3,\"held\":2,\"entries\":3,"
             "\"clockRound\":1,\"firstRound\":1,\"missed\":1,\"maxLateMicros\":25,"
             "\"maxErrorMicros\":30,\"wrongRound\":0,\"foreign\":0,\"malformed\":0}"));
   run_to_the_end();
-  ASK("status", "}");
+  ASK("poll", "}");
   CHECK(WROTE("\"end\":\"lastRound\",\"micros\":8015,\"txMicros\":1000,\"rxMicros\":1630}"));
-  ASK("journal", ",\"from\":0}");
+  ASK("readJournal", ",\"from\":0}");
   CHECK(
       WROTE("\"from\":0,\"entries\":[[1,\"s\",2426385138],[2,\"h\",2647530394,-70],[3,\"m\",25]]"));
   ASK("held", "}");
@@ -136,13 +136,13 @@ static void the_journal_comes_in_pages(void) {
   prepare(PIECEMEAL);
   arm("");
   run_to_the_end();
-  ASK("status", "}");
+  ASK("poll", "}");
   CHECK(WROTE("\"entries\":40") && WROTE("\"journalFullRound\":81"));
-  ASK("journal", ",\"from\":0}");
+  ASK("readJournal", ",\"from\":0}");
   CHECK(bench_times_written("\"s\"") == 32);
-  ASK("journal", ",\"from\":38,\"count\":2147483647}");
+  ASK("readJournal", ",\"from\":38,\"count\":2147483647}");
   CHECK(bench_times_written("\"s\"") == 2 && WROTE("[[77,"));
-  ASK("journal", ",\"from\":41}");
+  ASK("readJournal", ",\"from\":41}");
   CHECK(WROTE("\"entries\":[]"));
 }
 
@@ -169,28 +169,28 @@ static void a_node_on_the_air_is_left_alone_until_it_is_disarmed(void) {
   CHECK(!is_on() && WROTE("\"end\":\"disarmed\"") && WROTE("\"entries\":1"));
   CHECK(REFUSED("lost", bench_ask(2, "{\"type\":\"tick\",\"round\":1}")));
   bench_ask(1, "{\"type\":\"start\",\"sleep\":true}");
-  CHECK(WROTE("\"action\":") && REFUSED("lost", ASK("journal", ",\"from\":0}")));
+  CHECK(WROTE("\"action\":") && REFUSED("lost", ASK("readJournal", ",\"from\":0}")));
 }
 
 static void each_end_has_its_name(void) {
   prepare(PIECEMEAL);
   arm(",\"startsClock\":false");
-  ASK("status", "}");
+  ASK("poll", "}");
   CHECK(WROTE("\"waiting\"") && !WROTE("clockRound"));
   run_to_the_end();
-  ASK("status", "}");
+  ASK("poll", "}");
   CHECK(WROTE("\"end\":\"noClock\""));
   arm(",\"tag\":8,\"limit\":2");
-  ASK("status", "}");
+  ASK("poll", "}");
   CHECK(WROTE("\"end\":\"full\",\"detail\":\"the packet is over the limit\""));
   flash("\"algorithm\":\"piecemeal\",\"label\":\"11\",\"advice\":[2,3,2]");
   arm(",\"tag\":9");
-  ASK("status", "}");
+  ASK("poll", "}");
   CHECK(WROTE("\"end\":\"threw\",\"detail\":"));
   flash("\"algorithm\":\"piecemeal\",\"label\":\"11\",\"advice\":[1,20,2]");
   arm(",\"tag\":10");
   run_to_the_end();
-  ASK("status", "}");
+  ASK("poll", "}");
   CHECK(WROTE("\"end\":\"stopped\""));
 }
 
@@ -211,7 +211,7 @@ static void so_does_the_end_of_the_lease_although_no_request_comes(void) {
   rr_serial_poll(&serial, 1);
   CHECK(!is_on());
   lease();
-  CHECK(REFUSED("lost", ASK("journal", ",\"from\":0}")));
+  CHECK(REFUSED("lost", ASK("readJournal", ",\"from\":0}")));
 }
 
 /// Surveys ////////////////////////////////////////////////////////////////////////////////////////
@@ -237,16 +237,16 @@ static void a_survey_tallies_the_frames_of_its_boards(void) {
   hear_board(39, 5);
   hear_board(39, 5);
   script_pass();
-  ASK("status", "}");
+  ASK("poll", "}");
   CHECK(is_on() && WROTE("\"state\":\"surveying\",\"tag\":5}"));
   ASK("disarm", "}");
   CHECK(!is_on() && WROTE("\"idle\""));
-  ASK("tallies", ",\"from\":0,\"count\":99}");
+  ASK("readTallies", ",\"from\":0,\"count\":99}");
   CHECK(WROTE("\"sent\":0,\"heard\":[[0,1,-700],[39,2,-700]]"));
-  ASK("tallies", ",\"from\":1}");
+  ASK("readTallies", ",\"from\":1}");
   CHECK(WROTE("\"heard\":[]"));
   survey(6, JOURNAL_SIZE, 1);
-  ASK("tallies", ",\"from\":0}");
+  ASK("readTallies", ",\"from\":0}");
   CHECK(WROTE("\"heard\":[]"));
 }
 
@@ -268,7 +268,7 @@ static void a_board_sends_its_frames_once_and_makes_up_for_a_missed_one(void) {
     }
   }
   ASK("surveySend", ",\"frames\":3,\"size\":64,\"slotMicros\":2000}");
-  ASK("tallies", ",\"from\":0,\"count\":0}");
+  ASK("readTallies", ",\"from\":0,\"count\":0}");
   CHECK(WROTE("\"sent\":3") && script_task.kind == RR_TASK_LISTEN && script_tuning.channel == 3);
 }
 

@@ -96,7 +96,8 @@ static void arm(const rr_algorithm *algorithm, const char *actions, bool starts_
 
 static bool listens_around(uint32_t boundary) {
   return script_task.kind == RR_TASK_LISTEN && script_task.at == boundary - GUARD / 2 &&
-         script_task.until == boundary + GUARD / 2;
+         script_task.until == boundary + GUARD / 2 &&
+         script_task.size == RR_AIR_HEADER_SIZE + LIMIT;
 }
 
 static bool transmits(uint32_t at, const char *frame, size_t size) {

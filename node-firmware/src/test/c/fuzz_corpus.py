@@ -8,10 +8,10 @@ NODES, STEPS, PART_SIZE = 6, 16, 768
 ON_THE_AIR = [
     {"type": "arm", "tag": 1, "phy": "script", "limit": 60, "slotMicros": 2000, "guardMicros": 400,
      "leadIn": 1, "lastRound": 9, "startsClock": True, "waitMillis": 5, "kinds": ["a", "\u00e9"]},
-    {"type": "status"}, {"type": "journal", "from": 0}, {"type": "disarm"}, {"type": "held"},
+    {"type": "poll"}, {"type": "readJournal", "from": 0}, {"type": "disarm"}, {"type": "held"},
     {"type": "survey", "tag": 2, "phy": "script", "channel": 1, "boards": 3, "index": 0},
     {"type": "surveySend", "frames": 1, "size": 9, "slotMicros": 2000},
-    {"type": "tallies", "from": 0, "count": 2}]
+    {"type": "readTallies", "from": 0, "count": 2}]
 
 
 def conversation(node):

@@ -38,6 +38,8 @@ typedef struct rr_radio_task {
   rr_task_kind kind;
   uint32_t at, until;
   const uint8_t *frame;  // in RAM, and unchanged until the task is over
+  // The frame's. For a listener it is the longest frame worth hearing, or 0 for any: a port may
+  // give up on a longer one, such as one whose length a collision has garbled.
   size_t size;
 } rr_radio_task;
 

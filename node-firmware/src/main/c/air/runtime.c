@@ -148,6 +148,7 @@ static void plan_round(rr_air *air) {
     task.kind = RR_TASK_LISTEN;
     task.at -= plan->guard_micros / 2;
     task.until = task.at + plan->guard_micros;
+    task.size = RR_AIR_HEADER_SIZE + plan->limit;
   }
   int32_t late_micros = micros_between(task.at, now_micros(air) + air->radio->lead_micros);
   air->late_micros = action != RR_SLEEP && late_micros > 0 ? (uint32_t)late_micros : 0;
@@ -189,7 +190,8 @@ static void plan_search(rr_air *air) {
   if (left <= 0) air->report.end = RR_AIR_NO_CLOCK;
   if (left > RR_LONGEST_LISTEN_MICROS) left = RR_LONGEST_LISTEN_MICROS;
   uint32_t at = now_micros(air) + air->radio->lead_micros;
-  air->task = (rr_radio_task){.kind = RR_TASK_LISTEN, .at = at, .until = at + (uint32_t)left};
+  air->task = (rr_radio_task){RR_TASK_LISTEN, at, at + (uint32_t)left, NULL,
+                              RR_AIR_HEADER_SIZE + air->plan.limit};
 }
 
 /// The run ////////////////////////////////////////////////////////////////////////////////////////

@@ -17,16 +17,17 @@ static rr_refusal disarm(rr_air_adapter *adapter, const rr_request *asked) {
 }
 
 static bool is_for_the_air(const rr_request *asked) {
-  return rr_is_type(asked, "arm") || rr_is_type(asked, "status") || rr_is_type(asked, "disarm") ||
-         rr_is_type(asked, "journal") || rr_is_type(asked, "held") || rr_is_type(asked, "survey") ||
-         rr_is_type(asked, "surveySend") || rr_is_type(asked, "tallies");
+  return rr_is_type(asked, "arm") || rr_is_type(asked, "poll") || rr_is_type(asked, "disarm") ||
+         rr_is_type(asked, "readJournal") || rr_is_type(asked, "held") ||
+         rr_is_type(asked, "survey") || rr_is_type(asked, "surveySend") ||
+         rr_is_type(asked, "readTallies");
 }
 
 static rr_refusal carry_out(rr_device *device, rr_air_adapter *adapter, const rr_request *asked) {
   if (rr_is_type(asked, "arm")) return rr_answer_arm(device, adapter, asked);
-  if (rr_is_type(asked, "status")) return rr_answer_status(adapter, asked);
+  if (rr_is_type(asked, "poll")) return rr_answer_status(adapter, asked);
   if (rr_is_type(asked, "disarm")) return disarm(adapter, asked);
-  if (rr_is_type(asked, "journal")) return rr_answer_journal(adapter, asked);
+  if (rr_is_type(asked, "readJournal")) return rr_answer_journal(adapter, asked);
   if (rr_is_type(asked, "held")) return rr_answer_held(adapter, asked);
   if (rr_is_type(asked, "survey")) return rr_answer_survey(adapter, asked);
   if (rr_is_type(asked, "surveySend")) return rr_answer_survey_send(adapter, asked);
