@@ -38,6 +38,8 @@ typedef struct rr_radio_task {
   rr_task_kind kind;
   uint32_t at, until;
   const uint8_t *frame;  // in RAM, and unchanged until the task is over
+  // The frame's. For a listener it is the longest frame worth hearing, or 0 for any: a port may
+  // give up on a longer one, such as one whose length a collision has garbled.
   size_t size;
 } rr_radio_task;
 
@@ -71,8 +73,8 @@ typedef struct rr_radio {
 
   // Returns NULL if the radio can be tuned so, and otherwise a text without `"` that says why not.
   const char *(*check)(void *context, const rr_tuning *tuning);
-  // Returns at once, and carries out the tasks of `next` from interrupts that outrank the serial
-  // line's. The radio is idle when this is called, and `check` has accepted the tuning.
+  // Returns at once, and carries out the tasks of `next` from interrupts, so that answering the rig
+  // cannot delay them. The radio is idle when this is called, and `check` has accepted the tuning.
   void (*start)(void *context, const rr_tuning *tuning, rr_task_source next, void *user);
   // Turns the radio off, which it may be already. `next` is not called after this has returned.
   void (*stop)(void *context);
