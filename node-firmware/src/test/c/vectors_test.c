@@ -32,6 +32,20 @@ static bool same_at(rr_json one, rr_json other, const char *key) {
          memcmp(one.start, other.start, rr_json_size(one)) == 0;
 }
 
+// The two lists may be spaced differently.
+static bool same_values(rr_json one, rr_json other) {
+  rr_json mine = RR_JSON_ABSENT, theirs = RR_JSON_ABSENT;
+  int64_t my_number, their_number;
+  while (rr_json_next(rr_json_get(one, "values"), &mine)) {
+    if (!rr_json_next(rr_json_get(other, "values"), &theirs) ||
+        !rr_json_integer(mine, &my_number) || !rr_json_integer(theirs, &their_number) ||
+        my_number != their_number) {
+      return false;
+    }
+  }
+  return !rr_json_next(rr_json_get(other, "values"), &theirs);
+}
+
 static bool includes(rr_json payload, rr_json part) {
   for (rr_json wanted = RR_JSON_ABSENT; rr_json_next(part, &wanted);) {
     rr_json item = RR_JSON_ABSENT;
@@ -51,7 +65,7 @@ static bool matches(rr_json reply, rr_json step) {
   rr_json sent = rr_json_get(action, "message"), wanted = rr_json_get(expected, "message");
   rr_json payload = rr_json_get(sent, "payload"), wanted_payload = rr_json_get(wanted, "payload");
   return same_at(sent, wanted, "kind") && same_at(sent, wanted, "data") &&
-         same_at(sent, wanted, "values") && includes(payload, wanted_payload) &&
+         same_values(sent, wanted) && includes(payload, wanted_payload) &&
          includes(wanted_payload, payload);
 }
 
