@@ -368,6 +368,8 @@ static void nor_is_one_with_numbers_out_of_range(void) {
   CHECK(!is_malformed("\x00\xff\xff\xff\xff\x07\x00", 7) &&
         is_malformed("\x00\x80\x80\x80\x80\x08\x00", 7));
   CHECK(!is_malformed("\x80zzzzzzzz", 9) && is_malformed("\x90zzzzzzzzz", 10));
+  // A length that would wrap round to the start of its own message.
+  CHECK(is_malformed("\x00\x00\xf5\xff\xff\xff\xff\xff\xff\xff\xff\x01", 12));
   CHECK(is_malformed("\x10\xff\xff\xff\xff\xff\xff\xff\xff\xff\x02", 11));
 }
 
