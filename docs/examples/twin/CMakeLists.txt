@@ -7,3 +7,10 @@ set(SKETCH "${radiorig}/ports/arduino/examples/OwnAlgorithm" CACHE PATH "The fol
 
 add_subdirectory("${radiorig}" radiorig)
 radiorig_add_program(rumour ALGORITHMS rumour SOURCES "${SKETCH}/rumour.c")
+
+# With -DNS3=ON, also a lab of simulated boards that have the algorithm. That needs ns-3.
+option(NS3 "Build rumour-ns3" OFF)
+if(NS3)
+  enable_language(CXX)
+  radiorig_add_ns3(rumour-ns3 ALGORITHMS rumour SOURCES "${SKETCH}/rumour.c")
+endif()

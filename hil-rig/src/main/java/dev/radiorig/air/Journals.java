@@ -11,9 +11,11 @@ import dev.radiorig.wire.JournalEntry;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -36,6 +38,9 @@ public final class Journals implements RecordedAir {
   /** By round, and then by node, the checksum of what its board sent. */
   private final Map<Integer, Map<Integer, Long>> boardsSent = new HashMap<>();
 
+  /** Each as its sender and its listener. */
+  private final Set<List<Integer>> certainLinks = new HashSet<>();
+
   private final NavigableMap<Integer, List<Hearing>> hearings = new TreeMap<>();
   private final List<NavigableMap<Long, Sent>> twinsSent = new ArrayList<>();
 
@@ -49,6 +54,14 @@ public final class Journals implements RecordedAir {
             boardsSent
                 .computeIfAbsent(entry.round(), round -> new TreeMap<>())
                 .put(node, entry.value()));
+    forEach(
+        JournalEntry.HEARD,
+        (entry, node) -> {
+          List<Integer> senders = possibleSenders(entry);
+          if (senders.size() == 1) {
+            certainLinks.add(List.of(senders.get(0), node));
+          }
+        });
     forEach(
         JournalEntry.HEARD,
         (entry, node) ->
@@ -68,12 +81,22 @@ public final class Journals implements RecordedAir {
     }
   }
 
-  /** Of several that sent the same bytes, a planned neighbour is the likeliest. */
-  private int senderOf(JournalEntry heard, int listener) {
+  private List<Integer> possibleSenders(JournalEntry heard) {
     return boardsSent.getOrDefault(heard.round(), Map.of()).entrySet().stream()
         .filter(sent -> sent.getValue() == heard.value())
         .map(Map.Entry::getKey)
-        .min(Comparator.comparing(sender -> !graph.areNeighbours(sender, listener)))
+        .toList();
+  }
+
+  /**
+   * Several boards may send the same bytes. The likeliest is then a planned neighbour, and next one
+   * that was heard beyond doubt before or after.
+   */
+  private int senderOf(JournalEntry heard, int listener) {
+    return possibleSenders(heard).stream()
+        .min(
+            Comparator.comparing((Integer sender) -> !graph.areNeighbours(sender, listener))
+                .thenComparing(sender -> !certainLinks.contains(List.of(sender, listener))))
         .orElse(Channel.NOBODY);
   }
 

@@ -72,6 +72,9 @@ public final class TwinComparison {
             hearing ->
                 comparableUntil[hearing.listener()] =
                     Math.min(comparableUntil[hearing.listener()], hearing.round() - 1L));
+    Arrays.setAll(
+        comparableUntil,
+        node -> comparableUntil[node] >= lastPlayed() ? Long.MAX_VALUE : comparableUntil[node]);
     for (int node = 0; node < boards.size(); node++) {
       compare(node, boards.get(node)).ifPresent(differences::add);
     }

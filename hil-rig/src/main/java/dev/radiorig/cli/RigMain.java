@@ -6,6 +6,7 @@ import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InternalErrors;
+import dev.radiorig.support.Shutdown;
 import dev.radiorig.support.Threads;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -56,7 +57,7 @@ public final class RigMain implements Callable<Integer> {
     Threads.start("warm-up", RunFolder::warmUp);
     StandardOutput out = new StandardOutput();
     Terminal terminal = Terminal.ofProcess(out);
-    Runtime.getRuntime().addShutdownHook(new Thread(terminal.ctrlC()::onShutdown));
+    Shutdown.onRequest(terminal.ctrlC()::onShutdown);
     int status = execute(terminal, args);
     out.problem().ifPresent(cause -> terminal.notice("cannot write to standard output: " + cause));
     terminal.ctrlC().commandFinished();

@@ -1,18 +1,22 @@
 package dev.radiorig.cli;
 
+import static dev.radiorig.options.RunOptions.ALGORITHM;
 import static dev.radiorig.options.RunOptions.CLOCKS;
 import static dev.radiorig.options.RunOptions.MTU;
 import static dev.radiorig.options.RunOptions.PHY;
+import static dev.radiorig.options.RunOptions.RADIO;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.lab.DeviceStatus;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LabFile;
+import dev.radiorig.lab.process.CommandWords;
 import dev.radiorig.lab.radio.LinkSurvey;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.packets.Clocks;
 import dev.radiorig.medium.packets.PacketRules;
+import dev.radiorig.options.RunDescription;
 import dev.radiorig.options.RunOption;
 import dev.radiorig.output.export.SurveyTable;
 import dev.radiorig.output.report.Summary;
@@ -110,6 +114,16 @@ final class SurveyCommand extends RigCommand {
     if (!table.deaf().isEmpty()) {
       terminal.print(Summary.line("deaf", Text.some(table.deaf()) + " heard nobody"));
     }
+    terminal.print(
+        Summary.line(
+            "next",
+            CommandWords.join(
+                RunDescription.on(out.toString())
+                    .overriddenBy(describedRun())
+                    .with(ALGORITHM, "sturdy")
+                    .with(RADIO, "measured")
+                    .with(CLOCKS, true)
+                    .command())));
     return ExitStatus.PASS;
   }
 

@@ -81,7 +81,7 @@ public final class RunInputs {
   public Topology topology(RunDescription run) {
     return once(
         Topology.class,
-        List.of(run.topology(), run.only(Topic.FILES), run.has(RADIO)),
+        List.of(run.topology(), run.only(Topic.FILES), run.require(RADIO)),
         () -> {
           feedback.progress("reading " + run.topology());
           return Topologies.load(run, feedback::notice);

@@ -43,17 +43,17 @@ final class AirAccount {
 
   private final Graph graph;
 
-  /** Present if boards have measured the times. */
-  private final @Nullable AirRecord measured;
+  /** Present if the run was on the air. */
+  private final @Nullable AirRecord recorded;
 
   private AirAccount(
       Experiment experiment,
       PacketRules rules,
       RunStatistics statistics,
       AirUse use,
-      @Nullable AirRecord measured) {
+      @Nullable AirRecord recorded) {
     graph = experiment.graph();
-    this.measured = measured;
+    this.recorded = recorded;
     rounds =
         statistics.ending() == Ending.ROUND_LIMIT ? experiment.roundLimit() : statistics.rounds();
     this.rules = rules;
@@ -64,11 +64,11 @@ final class AirAccount {
 
   /** None for a run without a packet limit. */
   static Optional<AirAccount> of(
-      Experiment experiment, RunStatistics statistics, @Nullable AirRecord measured) {
+      Experiment experiment, RunStatistics statistics, @Nullable AirRecord recorded) {
     PacketRules rules = experiment.packets().rules();
     return rules == null || statistics.air() == null
         ? Optional.empty()
-        : Optional.of(new AirAccount(experiment, rules, statistics, statistics.air(), measured));
+        : Optional.of(new AirAccount(experiment, rules, statistics, statistics.air(), recorded));
   }
 
   /** Absent without a phy, and if the run broke off. */
@@ -86,13 +86,22 @@ final class AirAccount {
     if (phy == null) {
       return Optional.empty();
     }
-    AirReply.End board = measured == null ? null : measured.boards().get(node).last().ending();
+    AirReply.End board =
+        !isMeasured() ? null : requireNonNull(recorded).boards().get(node).last().ending();
     long txMicros = board == null ? use.txMicros()[node] : requireNonNullElse(board.txMicros(), 0L);
     long rxMicros =
         board == null ? listeningMicros(node) : requireNonNullElse(board.rxMicros(), 0L);
     return Optional.of(
         new Radio(
             txMicros, rxMicros, toNanojoule(phy.millijoules(txMicros, rxMicros, totalMicros()))));
+  }
+
+  /**
+   * Boards go on until the rig has seen that they have delivered, so their times say nothing of
+   * such a run.
+   */
+  private boolean isMeasured() {
+    return recorded != null && statistics.ending() != Ending.DELIVERED;
   }
 
   private long listeningMicros(int node) {
@@ -108,9 +117,9 @@ final class AirAccount {
   }
 
   private long totalMicros() {
-    return measured == null
+    return !isMeasured()
         ? microsOf(rounds)
-        : measured.boards().stream()
+        : requireNonNull(recorded).boards().stream()
             .mapToLong(board -> requireNonNullElse(board.last().ending().micros(), 0L))
             .max()
             .orElse(0);
@@ -125,14 +134,14 @@ final class AirAccount {
     long silence = microsOf(clockUse.longestSilence());
     long guard = AirPlanner.guardForSilence(silence);
     int leadIn =
-        measured != null
-            ? measured.slots().leadIn()
+        recorded != null
+            ? recorded.slots().leadIn()
             : clockUse.needsLeadIn() ? LeadIn.rounds(graph, clockUse.starter()) : 0;
     return new AirCosts.Slots(
         clocks.guardMicros(),
         clocks.thinkMicros(),
         leadIn,
-        measured != null,
+        isMeasured(),
         guard > clocks.guardMicros()
             ? new AirCosts.Drift(graph.name(clockUse.silentNode()), silence, guard)
             : null);

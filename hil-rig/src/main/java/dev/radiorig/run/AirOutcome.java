@@ -70,7 +70,14 @@ final class AirOutcome {
                     .forEach(node -> heard.add(List.of((long) node, round.round())));
               }
             });
-    findings = AirFindings.of(record, requireNonNull(experiment.packets().clocks()), journals);
+    long lastJudged =
+        twins.statistics().ending() == Ending.DELIVERED
+            ? twins.statistics().rounds()
+            : Long.MAX_VALUE;
+    findings =
+        AirFindings.of(record, requireNonNull(experiment.packets().clocks()), journals).stream()
+            .filter(finding -> finding.round() <= lastJudged)
+            .toList();
     if (twins.holdings().isEmpty()) {
       outcome = twins;
       comparison = null;

@@ -215,50 +215,51 @@ public final class Runner {
 
   private Outcome playOnTheAir(Lab lab, Reservation boards, Consumer<Event> observer) {
     lab.keepOnly(boards.infos().keySet());
-    String program = experiment.algorithm().implementation() == null ? placement.program() : null;
-    try (Reservation programs =
-        program == null
-            ? null
-            : new Reservation(lab, experiment, Placement.on(Map.of(), program), RunIds.next())) {
-      Binding twins =
-          experiment.algorithm().implementation() != null ? virtualBinding() : boards.binding();
-      if (programs != null) {
+    boolean hasModel = experiment.algorithm().implementation() != null;
+    String program = hasModel ? null : placement.program();
+    devices.onTheAir(
+        hasModel ? TwinKind.MODEL : program != null ? TwinKind.PROGRAM : TwinKind.NONE);
+    return onStage(
+        program != null
+            ? playerOnProgram(lab, program)
+            : player(lab, hasModel ? virtualBinding() : boards.binding()),
+        stage -> stage.play(boards, withTrace(observer)));
+  }
+
+  private AirStage.Player player(Lab lab, Binding binding) {
+    return (played, settings, journals, events) ->
+        new Job(played.graph(), images, settings, binding)
+            .play(
+                played.algorithm().implementation(),
+                table,
+                lab.switchboard(),
+                null,
+                journals,
+                events);
+  }
+
+  /** A program takes one start from a run, so each play gets processes of its own. */
+  private AirStage.Player playerOnProgram(Lab lab, String program) {
+    return (played, settings, journals, events) -> {
+      try (Lab own = new Lab(lab.access(), feedback);
+          Reservation programs =
+              new Reservation(own, played, Placement.on(Map.of(), program), RunIds.next())) {
         programs.bind();
         programs.flash();
-        twins = programs.binding();
+        return player(own, programs.binding()).play(played, settings, journals, events);
       }
-      devices.onTheAir(
-          experiment.algorithm().implementation() != null
-              ? TwinKind.MODEL
-              : programs != null ? TwinKind.PROGRAM : TwinKind.NONE);
-      return onStage(lab, twins, stage -> stage.play(boards, withTrace(observer)));
-    }
+    };
   }
 
   /** A run that was on the air is played on its journals. */
   private Outcome playOrReplay(Lab lab, Binding binding, Consumer<Event> observer) {
     return experiment.radio().recorded() == null
         ? play(lab, job(images, binding), observer)
-        : onStage(lab, binding, stage -> stage.playTwins(withTrace(observer)));
+        : onStage(player(lab, binding), stage -> stage.playTwins(withTrace(observer)));
   }
 
-  private Outcome onStage(Lab lab, Binding twins, Function<AirStage, AirOutcome> steps) {
-    AirStage stage =
-        new AirStage(
-            experiment,
-            setup,
-            feedback,
-            table,
-            traced,
-            (played, settings, journals, events) ->
-                new Job(played.graph(), images, settings, twins)
-                    .play(
-                        played.algorithm().implementation(),
-                        table,
-                        lab.switchboard(),
-                        null,
-                        journals,
-                        events));
+  private Outcome onStage(AirStage.Player twins, Function<AirStage, AirOutcome> steps) {
+    AirStage stage = new AirStage(experiment, setup, feedback, table, traced, twins);
     long begun = System.nanoTime();
     onTheAir = steps.apply(stage);
     roundsNanos = System.nanoTime() - begun;

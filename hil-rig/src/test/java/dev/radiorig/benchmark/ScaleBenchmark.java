@@ -39,6 +39,7 @@ final class ScaleBenchmark {
 
     scale.measure("-Xmx4g", 3, "run disk:100000,12 --algorithm kb-fast --trace off");
     scale.measure("", 3, "run disk:500,10 --algorithm piecemeal --phy 802.15.4");
+    scale.measure("-Xmx400m", 3, "label disk:500,10 --algorithm piecemeal --phy 802.15.4");
     String fifty = IntStream.range(0, 50).mapToObj(Integer::toString).collect(joining(","));
     scale.measure(
         "", 1, "run disk:10000,12 --algorithm piecemeal --phy 802.15.4 --sources " + fifty);

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.fazecast.jSerialComm.SerialPort;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.LabException;
+import dev.radiorig.support.Shutdown;
 import dev.radiorig.support.VerboseLog;
 import java.io.File;
 import java.io.IOException;
@@ -90,7 +91,8 @@ final class SerialLibrary {
       }
       System.setProperty(TEMPORARY, runnable.get(0).toString());
       System.setProperty(HOME, runnable.get(runnable.size() - 1).toString());
-      SerialPort.getVersion();
+      // Its own hook closes all ports, which are still needed to release the devices.
+      SerialPort.addShutdownHook(new Thread(Shutdown::awaitCleanUp));
       loaded = true;
     } catch (LinkageError e) {
       // The message lists every processor that the library has tried.

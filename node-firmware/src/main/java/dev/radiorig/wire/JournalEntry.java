@@ -26,7 +26,7 @@ public record JournalEntry(int round, char event, long value, int strengthDbm) {
           round,
           event.charAt(0),
           value.longValue(),
-          items.size() > 3 && items.get(3) instanceof Integer dbm ? dbm : 0);
+          event.equals("h") && items.size() > 3 && items.get(3) instanceof Integer dbm ? dbm : 0);
     }
     throw new IllegalArgumentException(
         "a journal's entry is a round, one of s, h and m, and a number");

@@ -9,6 +9,7 @@ import static dev.radiorig.options.RunOptions.JSON_PATH;
 import static dev.radiorig.options.RunOptions.LARGEST_COMPONENT;
 import static dev.radiorig.options.RunOptions.MIN_PDR;
 import static dev.radiorig.options.RunOptions.MIN_RSSI;
+import static dev.radiorig.options.RunOptions.RADIO;
 import static dev.radiorig.options.RunOptions.RANGE;
 
 import dev.radiorig.input.InputFile;
@@ -21,6 +22,7 @@ import dev.radiorig.options.RunDescription;
 import dev.radiorig.options.RunOption;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
+import dev.radiorig.support.Units;
 import java.io.File;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -31,6 +33,9 @@ import java.util.function.Consumer;
 public final class Topologies {
   private static final List<RunOption<?>> ONLY_FOR_FILES =
       List.of(RANGE, MIN_PDR, MIN_RSSI, GRAPH, COLUMNS, JSON_PATH, CHANNEL);
+
+  /** On the measured radio a threshold only guides the labeler, so it can have a default. */
+  private static final double PLANNED_PDR = 0.5;
 
   private Topologies() {}
 
@@ -87,7 +92,20 @@ public final class Topologies {
               "generator", location.substring(0, location.indexOf(':')), Generator.names()));
     }
     InputFile file = open(location, run, notices);
-    TopologyBuilder builder = new TopologyBuilder(file, new ReadOptions(run));
+    boolean needsThreshold =
+        run.require(RADIO).equals("measured")
+            && !run.has(MIN_PDR)
+            && !run.has(MIN_RSSI)
+            && !run.has(RANGE);
+    if (needsThreshold) {
+      notices.accept(
+          "the labeler plans on the links that deliver at least "
+              + Units.percent(PLANNED_PDR)
+              + "; --min-pdr P chooses others");
+    }
+    TopologyBuilder builder =
+        new TopologyBuilder(
+            file, new ReadOptions(needsThreshold ? run.with(MIN_PDR, PLANNED_PDR) : run));
     Format format = run.find(FORMAT).map(Format::named).orElseGet(() -> Format.recognise(file));
     if (run.has(JSON_PATH) && format != Format.JSON && format != Format.YAML) {
       throw file.error(0, "--json-path does not apply: the file is read as " + format);

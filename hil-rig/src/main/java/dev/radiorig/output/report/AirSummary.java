@@ -141,11 +141,11 @@ final class AirSummary {
                   air.unplanned().stream()
                       .map(
                           link ->
-                              link.to()
-                                  + " heard "
+                              Text.number(link.receptions())
+                                  + " from "
                                   + link.from()
-                                  + " "
-                                  + Text.count(link.receptions(), "time"))
+                                  + " to "
+                                  + link.to())
                       .toList(),
                   LINKS_SHOWN));
     }

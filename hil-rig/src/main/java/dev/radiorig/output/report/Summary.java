@@ -224,7 +224,7 @@ public final class Summary {
           Text.some(alone)
               + (result.onTheAir() == null
                   ? ": only what they delivered"
-                  : ": only that they do the same on the emulated radio, and what they delivered")
+                  : ": only what they delivered, and that they do the same on the emulated radio,")
               + (result.configuration().readsMessages() == null ? " and where it came from" : "")
               + " was checked");
     }

@@ -57,7 +57,7 @@ class AlgorithmContractTest {
         Arguments.of("kb-fast", "disk:20,5,3", 3, "7e3c942fad98e724327ea7e502e420d4"),
         Arguments.of("kb-fast", "disk:20,5,3", 20, "fc4584863e2edc3b890766f2f94520b8"),
         Arguments.of("piecemeal", "disk:12,4,3", 12, "9a2742852a6c06b27240abf5c632a664"),
-        Arguments.of("sturdy", "disk:12,4,3", 12, "x"),
+        Arguments.of("sturdy", "disk:12,4,3", 12, "e62dd6d57e0d29d8e5f9f207c2911856"),
         Arguments.of("tdma", "disk:12,4,3", 12, "f613e44fcbbd1048e0764fa25a5d5b6b"),
         Arguments.of("decay", "cycle:4", 4, "55375d5670018fee4dce44556a76edda"),
         Arguments.of("flood", "tree:12,5", 1, "7fe9aa47ee530e0711e0ea2fa172afa4"));
