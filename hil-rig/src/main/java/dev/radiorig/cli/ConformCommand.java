@@ -1,5 +1,17 @@
 package dev.radiorig.cli;
 
+import dev.radiorig.input.Documents;
+import java.time.Duration;
+import dev.radiorig.tools.replay.TestVectors;
+import dev.radiorig.support.Feedback;
+import dev.radiorig.run.RunSetup;
+import java.util.Optional;
+import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.SCHEME;
+import static dev.radiorig.options.RunOptions.ADVICE;
+import static dev.radiorig.options.RunOptions.SEED;
+import static dev.radiorig.options.RunOptions.PROGRAM;
+
 import static dev.radiorig.options.RunOptions.PLUGIN;
 
 import dev.radiorig.experiment.AlgorithmCatalog;
@@ -29,22 +41,18 @@ import picocli.CommandLine.Parameters;
 @Command(
     description =
         "Test a device against the protocol, and against the model of each algorithm that it"
-            + " announces.",
+            + " announces. --algorithm leaves out the others, and --program is the model of those that the rig does not have.",
     footer =
         "%nExit status 0 if it passes every check that applies, 1 if it fails one, and 3 if it is"
             + " busy or cannot be reached.")
 final class ConformCommand extends RigCommand {
-  private static final Set<String> OWN_OPTIONS =
-      Set.of("--algorithm", "--check", "--protocol-only", "--out", "--verbose");
+  private static final Set<String> REPEATED = Set.of("--protocol-only", "--for", "--vectors");
+private static final Set<String> NOT_REPEATED = Set.of("--check", "--out", "--verbose");
 
   @Parameters(paramLabel = "DEVICE", description = "Its id, serial:PATH or exec:COMMAND.")
   private String target;
 
-  @Option(
-      names = "--algorithm",
-      paramLabel = "NAME",
-      description = "Only this algorithm. Default: all that the device announces.")
-  private @Nullable String algorithm;
+  
 
   @Option(names = "--check", paramLabel = "NAME", description = "Only the check of this name.")
   private @Nullable String check;
@@ -62,30 +70,34 @@ final class ConformCommand extends RigCommand {
       description = "A new or empty folder for junit.xml. Default: a new one under runs/.")
   private Path out = Path.of("runs", "conform-" + RunIds.next());
 
-  @Mixin private LabOptions options;
+  @Option(names = "--for", paramLabel = "TIME", description = "Go on drawing cases for this long, such as 8h. Default: a number of them that suits the link.")
+private @Nullable Duration time;
+
+@Option(names = "--vectors", paramLabel = "FILE", description = "In place of all checks, play the test vectors that a failed check or 'rig export' has written.")
+private @Nullable Path vectors;
+
+@Mixin private LabOptions options;
 
   @Override
   List<RunOption<?>> runOptions() {
-    return List.of(PLUGIN);
+    return List.of(ALGORITHM, SCHEME, ADVICE, SEED, PLUGIN, PROGRAM);
   }
 
   @Override
   int run(Terminal terminal) {
     RunFolder folder = new RunFolder(out);
     folder.requireUnused();
-    AlgorithmCatalog catalog = AlgorithmCatalog.of(describedRun());
+    
     terminal.ctrlC().allowCleanUp();
     List<Check> checks;
-    try (Lab lab = new Lab(options.access(terminal), terminal)) {
-      ConformancePlan plan =
-          new ConformancePlan(
-              resolve(target, lab),
-              algorithm,
-              check,
-              protocolOnly,
-              GivenOptions.of(spec, name -> !OWN_OPTIONS.contains(name)));
-      checks = new Conformance(lab, catalog, plan, folder).run(result -> show(result, terminal));
-    }
+Optional<String> covered;
+try (Lab lab = new Lab(options.access(terminal), terminal); Lab modelLab = new Lab(RunSetup.virtual(false).lab(), Feedback.SILENT)) {
+ConformancePlan plan = new ConformancePlan(resolve(target, lab), describedRun(), check, protocolOnly, time, vectors == null ? null : Documents.readOurs(vectors, TestVectors.class), GivenOptions.of(spec, REPEATED::contains),
+GivenOptions.of(spec, name -> !REPEATED.contains(name) && !NOT_REPEATED.contains(name) && runOptions().stream().noneMatch(option -> option.name().equals(name))));
+Conformance conformance = new Conformance(lab, modelLab, plan, folder);
+checks = conformance.run(result -> show(result, terminal));
+covered = conformance.coverage().describe(plan.seed());
+}
 
     Verdict verdict = Verdict.of(checks);
     terminal.printVerdict(
@@ -99,7 +111,8 @@ final class ConformCommand extends RigCommand {
             + Check.count(checks, Check.Outcome.SKIPPED)
             + " skipped"
             + (protocolOnly ? "; no algorithm was checked" : ""));
-    terminal.print(Summary.line("report", out.resolve(RunFolder.JUNIT).toString()));
+    covered.ifPresent(text -> terminal.print(Summary.line("covered", text)));
+terminal.print(Summary.line("report", out.resolve(RunFolder.JUNIT).toString()));
     return verdict.exitStatus();
   }
 

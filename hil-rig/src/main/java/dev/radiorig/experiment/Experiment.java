@@ -182,7 +182,12 @@ public record Experiment(
         lastRound);
   }
 
-  /** Its faults must be valid for this network. */
+  /** With labels and texts that nobody has checked against the network. */
+public Experiment with(Labeling otherLabeling, List<Source> otherSources) {
+return new Experiment(description, topology, radio, packets, algorithm, otherLabeling, labeledFor, otherSources, scenario, goal, roundLimit);
+}
+
+/** Its faults must be valid for this network. */
   public Experiment withScenario(Scenario other) {
     return new Experiment(
         description,

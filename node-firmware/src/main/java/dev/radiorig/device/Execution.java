@@ -1,5 +1,7 @@
 package dev.radiorig.device;
 
+import java.util.BitSet;
+import java.util.List;
 import dev.radiorig.gpio.Panel;
 import dev.radiorig.gpio.Pin;
 import dev.radiorig.node.Action;
@@ -30,6 +32,9 @@ final class Execution {
   private Request.Start start = new Request.Start();
   private long round;
   private boolean transmitting;
+
+/** The positions of the messages that it has named; null if it is not to name any. */
+private @Nullable BitSet named;
 
   Execution(Supplier<ImageStore.Bootable> image, SourceTable table, Panel panel) {
     this.image = image;
@@ -83,6 +88,7 @@ final class Execution {
     program = knowsSleep(start) ? stored.boot(table) : new SleepAsListening(stored.boot(table));
     round = 0;
     panel.reset();
+named = Boolean.TRUE.equals(start.recovered()) && stored.algorithm().readsMessages() ? new BitSet() : null;
     return answer(program, 0, Reception.SILENCE);
   }
 
@@ -110,6 +116,13 @@ final class Execution {
         round,
         WireAction.of(action, table),
         running.held().size(),
-        Boolean.TRUE.equals(start.timed()) ? micros : null);
-  }
+        Boolean.TRUE.equals(start.timed()) ? micros : null, recoveredBy(running)); }
+
+private @Nullable List<Reply.Recovered> recoveredBy(NodeProgram running) {
+if (named == null) { return null; }
+BitSet fresh = table.positions(running.held());
+fresh.andNot(named);
+named.or(fresh);
+return fresh.isEmpty() && round > 0 ? null : table.open(table.at(fresh)).stream().map(Reply.Recovered::of).toList();
+}
 }

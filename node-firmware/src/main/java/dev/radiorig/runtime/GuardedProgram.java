@@ -40,7 +40,7 @@ public final class GuardedProgram implements NodeProgram {
 
   @Override
   public Action onHeard(long elapsedRounds, Message message) {
-    provenance.hear(message);
+    provenance.takeIn(new Reception.Heard(message));
     return checked(call("onHeard", () -> program.onHeard(elapsedRounds, message)));
   }
 
@@ -51,7 +51,8 @@ public final class GuardedProgram implements NodeProgram {
 
   @Override
   public Action onNoise(long elapsedRounds) {
-    return checked(call("onNoise", () -> program.onNoise(elapsedRounds)));
+    provenance.takeIn(Reception.NOISE);
+return checked(call("onNoise", () -> program.onNoise(elapsedRounds)));
   }
 
   @Override

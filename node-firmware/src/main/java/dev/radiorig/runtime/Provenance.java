@@ -6,7 +6,7 @@ import dev.radiorig.node.MessageSet;
 
 /**
  * The source messages that a node can have come by: its own, and those that it has heard. A node
- * that reads messages may work out any, once it has heard something.
+ * that reads messages may work out any, once it has heard something, if only noise.
  */
 public final class Provenance {
   private final boolean readsMessages;
@@ -18,10 +18,10 @@ public final class Provenance {
     this.readsMessages = readsMessages;
   }
 
-  public void hear(Message message) {
-    known = known.union(message.payload());
-    mayKnowAny = readsMessages;
-  }
+  public void takeIn(Reception reception) {
+reception.heard().ifPresent(message -> known = known.union(message.payload()));
+mayKnowAny |= readsMessages && !reception.equals(Reception.SILENCE);
+}
 
   public boolean readsMessages() {
     return readsMessages;

@@ -1,5 +1,7 @@
 package dev.radiorig.wire;
 
+import dev.radiorig.json.Json;
+import java.util.Map;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Reception;
 import org.jspecify.annotations.Nullable;
@@ -53,15 +55,19 @@ public sealed interface Request extends Body
    * @param callMillis how long any one call to the program may take before the device gives it up
    * @param timed true if the run wants to know how long each call took
    * @param sleep true from a rig that knows the action {@code sleep}, and with it raw bytes
-   */
-  record Start(@Nullable Long callMillis, @Nullable Boolean timed, @Nullable Boolean sleep)
+ * @param recovered true if the run wants to know which messages an algorithm that reads them has come by
+ */
+  record Start(@Nullable Long callMillis, @Nullable Boolean timed, @Nullable Boolean sleep, @Nullable Boolean recovered)
       implements Chained {
-    public Start() {
+    /** As a rig sends it that knows none of the optional keys. */
+public static final Start OF_FIRST_RELEASE = Json.MAPPER.convertValue(Map.of("type", "start"), Start.class);
+
+public Start() {
       this(null, null);
     }
 
     public Start(@Nullable Long callMillis, @Nullable Boolean timed) {
-      this(callMillis, timed, true);
+      this(callMillis, timed, true, true);
     }
   }
 

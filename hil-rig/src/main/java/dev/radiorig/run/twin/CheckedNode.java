@@ -1,5 +1,11 @@
 package dev.radiorig.run.twin;
 
+import dev.radiorig.support.InputException;
+import java.util.Map;
+import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.node.SourceMessage;
+import java.util.stream.Collectors;
+import java.util.List;
 import dev.radiorig.medium.rounds.ProgramFailure;
 import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.node.Action;
@@ -45,12 +51,27 @@ public final class CheckedNode {
         new Provenance(image.own(table), model.readsMessages()));
   }
 
-  public Optional<Departure> departure() {
+  /** Beside what a model has answered to the very input that the node will get. */
+public static CheckedNode beside(Image image, List<Event.DeviceStep> steps, List<SourceMessage> holding, boolean readsMessages, SourceTable table) {
+Map<Long, Event.DeviceStep> byRound = steps.stream().collect(Collectors.toMap(Event.DeviceStep::round, step -> step));
+NodeModel recorded = new NodeModel() {
+@Override public RemoteNodes.Answer step(long round, Reception heard) {
+Event.DeviceStep step = byRound.get(round);
+if (step == null) { throw new InputException("the steps have no answer for the end of round " + round); }
+return new RemoteNodes.Answer(step.action().toAction(table), step.held());
+}
+
+@Override public MessageSet holding() { return table.pack(holding); }
+};
+return new CheckedNode(new Twin(recorded), new Provenance(image.own(table), readsMessages));
+}
+
+public Optional<Departure> departure() {
     return Optional.ofNullable(departure);
   }
 
   public void step(long round, Reception heard, RemoteNodes.Answer answer) {
-    heard.heard().ifPresent(provenance::hear);
+    provenance.takeIn(heard);
     waitedThrough(round);
     if (departure == null) {
       departure = findUnheard(round, answer);
@@ -107,7 +128,7 @@ public final class CheckedNode {
     } catch (ProgramFailure | LabException e) {
       throw new LabException(
           "the program that is a device's twin has failed: " + e.getMessage(), e);
-    } catch (Throwable e) {
+    } catch (InputException badSteps) { throw badSteps; } catch (Throwable e) {
       departure =
           new Departure(
               round, "a failure (" + PluginErrors.describe(e) + ")", Departure.describe(actual));

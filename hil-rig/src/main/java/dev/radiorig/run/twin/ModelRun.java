@@ -29,29 +29,28 @@ import java.util.function.IntFunction;
 public final class ModelRun {
   private final Map<Integer, List<Event.DeviceStep>> steps = new TreeMap<>();
   private final SourceTable table;
-  private final RunStatistics statistics;
+  private long stepsLeft;
 
   /** The experiment's algorithm must have an implementation. */
-  public ModelRun(Experiment experiment, Collection<Integer> nodes) {
+  public ModelRun(Experiment experiment, Collection<Integer> nodes) { this(experiment, nodes, Long.MAX_VALUE); }
+
+/** Breaks off once all nodes together have made so many steps. */
+public ModelRun(Experiment experiment, Collection<Integer> nodes, long mostSteps) {
+stepsLeft = mostSteps;
     nodes.forEach(node -> steps.put(node, new ArrayList<>()));
     Algorithm implementation = requireNonNull(experiment.algorithm().implementation());
     NodeImages images = experiment.images();
     table = new SourceTable(images.sources());
     IntFunction<NodeProgram> factory = images.factory(implementation, table);
-    statistics =
-        new Medium(
+    new Medium(
                 experiment.graph(),
                 table,
                 experiment.mediumSettings(Duration.ZERO, false),
-                node ->
-                    steps.containsKey(node)
-                        ? new RecordingProgram(node, factory.apply(node))
-                        : factory.apply(node),
+                node -> new RecordingProgram(node, factory.apply(node)),
                 null,
                 experiment.journals(table),
                 event -> {})
-            .run(Watchdog.over(implementation, LabAccess.DEFAULT_TIMEOUT))
-            .statistics();
+            .run(Watchdog.over(implementation, LabAccess.DEFAULT_TIMEOUT));
   }
 
   /** By node. */
@@ -59,9 +58,7 @@ public final class ModelRun {
     return steps;
   }
 
-  public RunStatistics statistics() {
-    return statistics;
-  }
+  
 
   private final class RecordingProgram extends WrappedProgram {
     private final int node;
@@ -74,12 +71,11 @@ public final class ModelRun {
 
     @Override
     protected Action step(long elapsedRounds, Reception heard) {
-      round += elapsedRounds;
+      if (stepsLeft-- == 0) { throw new IllegalStateException("the run has gone on for long enough"); }
+round += elapsedRounds;
       Action action = Steps.apply(program, elapsedRounds, heard);
-      requireNonNull(steps.get(node))
-          .add(
-              Event.DeviceStep.of(
-                  node, round, heard, new RemoteNodes.Answer(action, held().size()), table));
+      List<Event.DeviceStep> own = steps.get(node);
+if (own != null) { own.add(Event.DeviceStep.of(node, round, heard, new RemoteNodes.Answer(action, held().size()), table)); }
       return action;
     }
   }

@@ -1,248 +1,172 @@
 package dev.radiorig.tools.conform;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
-
-import dev.radiorig.experiment.AlgorithmCatalog;
-import dev.radiorig.input.Suggestions;
-import dev.radiorig.node.SourceMessage;
-import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.run.twin.Script;
-import dev.radiorig.support.InputException;
-import dev.radiorig.support.Text;
-import dev.radiorig.tools.conform.script.ForwardingScript;
-import dev.radiorig.tools.conform.script.SizeBoundary;
-import dev.radiorig.tools.replay.TestVectors;
-import dev.radiorig.wire.Codec;
-import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import dev.radiorig.tools.conform.draw.Playback;
 import java.util.Set;
-import java.util.function.Function;
+import dev.radiorig.support.Text;
+import dev.radiorig.tools.conform.draw.JavaPlayer;
+import java.util.HashMap;
+import org.jspecify.annotations.Nullable;
+import dev.radiorig.input.Suggestions;
+import java.util.List;
+import java.util.LinkedHashMap;
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.support.InputException;
+import dev.radiorig.tools.replay.TestVectors;
+import java.util.Map;
+import dev.radiorig.wire.AlgorithmTraits;
+import dev.radiorig.support.Hashing;
+import java.util.Optional;
+import dev.radiorig.experiment.AlgorithmCatalog;
+import dev.radiorig.output.folder.RunFolder;
+import dev.radiorig.experiment.AlgorithmDefinition;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import dev.radiorig.tools.conform.draw.CaseDraws;
+import dev.radiorig.tools.conform.draw.Focus;
+import dev.radiorig.options.RunOptions;
+import dev.radiorig.labeling.scheme.Weakness;
 import java.util.stream.Stream;
+import java.util.Comparator;
+import dev.radiorig.wire.Image;
+import java.util.stream.IntStream;
+import dev.radiorig.tools.conform.draw.Dice;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static dev.radiorig.options.RunOptions.SEED;
+import static dev.radiorig.options.RunOptions.PROGRAM;
+import static dev.radiorig.options.RunOptions.SCHEME;
+import static dev.radiorig.options.RunOptions.ADVICE;
 
-/**
- * The checks that apply to a device: the protocol's rules, its room for messages, and each
- * algorithm.
- */
+/** The checks that apply to a device: the protocol's rules, its room for messages, and each algorithm. */
 final class ApplicableChecks {
-  static final String ALGORITHM = "algorithm:";
+static final String ALGORITHM = "algorithm:";
 
-  /** The most bytes that are tried: more than a 16-bit length can hold. */
-  private static final int MOST_TRIED = 70_000;
+private static final int SAMPLE_ROUNDS = 6;
+private static final int LONGEST_GUESS = 16;
 
-  /** For a device that declares no limit, and may take time that grows with the square. */
-  private static final int MOST_MESSAGES_UNDECLARED = 1_025;
+/** The part of an algorithm's budget that goes to plain runs. Its twists get the rest. */
+private static final double SHARE_OF_RUNS = 0.3;
 
-  private static final int BYTES_PER_MESSAGE = 22;
+private static final double SHARE_OF_A_FOCUS = 0.04;
 
-  /** A check; its {@code body} returns what is worth saying after a pass. */
-  record PendingCheck(String statement, Supplier<String> body) {}
+/** A check; its {@code body} returns what is worth saying after a pass. */
+record PendingCheck(String statement, Supplier<String> body) {}
 
-  private final ConformancePlan plan;
-  private final RunFolder folder;
-  private final DeviceUnderTest device;
-  private final List<AlgorithmUnderTest> algorithms;
-  private final Map<String, PendingCheck> pending = new LinkedHashMap<>();
+private final ConformancePlan plan;
+private final RunFolder folder;
+private final DeviceUnderTest device;
+private final Coverage coverage;
+private final List<String> algorithms;
 
-  /** By name, in the order in which to run them. */
-  static Map<String, PendingCheck> of(
-      DeviceUnderTest device, AlgorithmCatalog catalog, ConformancePlan plan, RunFolder folder) {
-    return new ApplicableChecks(device, catalog, plan, folder).pending;
-  }
+/** By algorithm, for those that have a model. */
+private final Map<String, CaseDraws> draws = new LinkedHashMap<>();
 
-  private ApplicableChecks(
-      DeviceUnderTest device, AlgorithmCatalog catalog, ConformancePlan plan, RunFolder folder) {
-    this.plan = plan;
-    this.folder = folder;
-    this.device = device;
-    Set<String> announced = device.info().algorithms().keySet();
-    if (plan.algorithm() != null && !announced.contains(plan.algorithm())) {
-      throw new InputException(
-          "the device does not announce "
-              + plan.algorithm()
-              + Suggestions.hint(plan.algorithm(), announced));
-    }
-    algorithms =
-        announced.stream()
-            .filter(name -> plan.algorithm() == null || name.equals(plan.algorithm()))
-            .map(name -> new AlgorithmUnderTest(name, device.info(), catalog))
-            .toList();
-    Stream.of(
-            device.serialLine().isPresent() ? FrameRules.ALL : List.<ProtocolRule>of(),
-            EnvelopeRules.ALL,
-            LeaseRules.ALL,
-            ImageRules.ALL,
-            ChainRules.ALL)
-        .flatMap(List::stream)
-        .forEach(
-            rule ->
-                pending.put(rule.name(), new PendingCheck(rule.statement(), () -> follow(rule))));
-    if (!plan.protocolOnly()) {
-      if (!algorithms.stream().allMatch(AlgorithmUnderTest::readsMessages)) {
-        addMessageChecks();
-      }
-      addRawBytesCheck();
-      algorithms.forEach(this::addChecksOf);
-    }
-  }
+private final Map<String, PendingCheck> pending = new LinkedHashMap<>();
+private final Map<String, Optional<Script>> samples = new HashMap<>();
+private int drawnChecks;
 
-  private void addMessageChecks() {
-    List<SourceMessage> twins =
-        List.of(
-            new SourceMessage(0, ImageRules.AWKWARD_TEXT),
-            new SourceMessage(1, ImageRules.AWKWARD_TEXT));
-    addForwardingCheck(
-        "heard-text",
-        "two sources with one text are two messages, whatever the text",
-        forwarding ->
-            List.of(
-                new SizeBoundary(
-                    List.of(1L),
-                    0,
-                    false,
-                    size -> "two messages of one text",
-                    size -> forwarding.hearing(twins))));
-    addForwardingCheck(
-        "message-ids", "a message's id has 31 bits", forwarding -> List.of(forwarding.ids()));
-    addForwardingCheck(
-        "text-length",
-        "a text is kept whole, or refused with 'full'",
-        forwarding ->
-            forwarding.texts(
-                Math.max(300, device.bytesWithin(Duration.ofMillis(600), MOST_TRIED))));
-    addForwardingCheck(
-        "message-count",
-        "it holds as many messages as it declares, and refuses more with 'full'",
-        forwarding -> {
-          Integer declared = device.info().maxMessages();
-          int inTime =
-              Math.max(
-                  257,
-                  device.bytesWithin(Duration.ofSeconds(1), Codec.MAX_PACKET_BYTES * 3 / 4)
-                      / BYTES_PER_MESSAGE);
-          long wanted = declared == null ? MOST_MESSAGES_UNDECLARED : declared + 1L;
-          return List.of(
-              forwarding.counts(Math.min(inTime, wanted), requireNonNullElse(declared, 1)));
-        });
-  }
+/** {@code program} is the model of the algorithms that the rig does not have. */
+ApplicableChecks(DeviceUnderTest device, @Nullable DeviceUnderTest program, ConformancePlan plan, RunFolder folder, Coverage coverage) {
+this.plan = plan;
+this.folder = folder;
+this.device = device;
+this.coverage = coverage;
+Set<String> announced = device.info().algorithms().keySet();
+algorithms = plan.vectors() != null ? plan.vectors().nodes().stream().map(node -> node.image().algorithm()).toList() : plan.run().find(RunOptions.ALGORITHM).map(List::of).orElse(List.copyOf(announced));
+algorithms.stream().filter(name -> !announced.contains(name)).findFirst().ifPresent(name -> { throw new InputException("the device does not announce " + name + Suggestions.hint(name, announced)); });
+if (plan.vectors() != null) {
+List<TestVectors.Node> nodes = plan.vectors().nodes();
+pending.put("vectors", new PendingCheck("it answers as the file says", () -> play(nodes)));
+return;
+}
+AlgorithmCatalog catalog = AlgorithmCatalog.of(plan.run());
+algorithms.forEach(name -> findModel(name, catalog, program));
+Stream.of(device.serialLine().isPresent() ? FrameRules.ALL : List.<ProtocolRule>of(), EnvelopeRules.ALL, LeaseRules.ALL, ImageRules.ALL, ChainRules.ALL).flatMap(List::stream)
+.forEach(rule -> pending.put(rule.name(), new PendingCheck(rule.statement(), () -> follow(rule))));
+if (!plan.protocolOnly()) { addDrawnChecks(catalog); }
+}
 
-  private void addRawBytesCheck() {
-    List<AlgorithmUnderTest> readers =
-        algorithms.stream()
-            .filter(algorithm -> algorithm.readsMessages() && algorithm.hasModel())
-            .toList();
-    if (!readers.isEmpty()) {
-      pending.put(
-          "raw-bytes",
-          new PendingCheck(
-              "long packets, many sources and many neighbours are not cut",
-              () ->
-                  readers.stream()
-                      .map(
-                          algorithm ->
-                              cross(
-                                  "raw-bytes",
-                                  algorithm,
-                                  algorithm.rawBoundaries(
-                                      device.bytesWithin(Duration.ofMillis(100), MOST_TRIED))))
-                      .filter(note -> !note.isEmpty())
-                      .collect(joining("; "))));
-    }
-  }
+/** By name, in the order in which to run them. */
+Map<String, PendingCheck> byName() { return pending; }
 
-  /** A check on source messages, with the first algorithm that passes them on. */
-  private void addForwardingCheck(
-      String name, String statement, Function<ForwardingScript, List<SizeBoundary>> boundaries) {
-    pending.put(
-        name,
-        new PendingCheck(
-            statement,
-            () -> {
-              for (AlgorithmUnderTest algorithm : algorithms) {
-                Optional<ForwardingScript> forwarding = algorithm.forwarding();
-                if (forwarding.isPresent()) {
-                  return cross(name, algorithm, boundaries.apply(forwarding.get()));
-                }
-              }
-              throw CheckFailure.skipped(
-                  "the rig has no model of an algorithm that could show this");
-            }));
-  }
+private void findModel(String name, AlgorithmCatalog catalog, @Nullable DeviceUnderTest program) {
+AlgorithmDefinition known = catalog.whateverIsKnownOf(name);
+AlgorithmTraits traits = device.info().traitsOf(name).orElseThrow();
+RunDescription base = plan.run().without(SEED, PROGRAM).with(RunOptions.ALGORITHM, name);
+base = known.labeler() == null ? base : base.without(SCHEME, ADVICE);
+if (known.implementation() != null && known.version() == traits.version() && (known.labeler() != null || base.has(SCHEME) || base.has(ADVICE))) {
+draws.put(name, new CaseDraws(base, known, new JavaPlayer(known.implementation()), catalog, device.info()));
+} else if (known.implementation() == null && program != null && program.info().traitsOf(name).filter(traits::equals).isPresent()) {
+draws.put(name, new CaseDraws(base, new AlgorithmDefinition(name, traits, null, known.labeler()), new ProgramPlayer(program, plan.run().require(PROGRAM)), catalog, device.info()));
+}
+}
 
-  private void addChecksOf(AlgorithmUnderTest algorithm) {
-    pending.put(
-        ALGORITHM + algorithm.name(),
-        new PendingCheck("it does what the model does", () -> playTrials(algorithm)));
-    if (algorithm.hasLimits() && (plan.check() != null || algorithm.hasNumbers())) {
-      String name = "limits:" + algorithm.name();
-      pending.put(
-          name,
-          new PendingCheck(
-              "long labels, large advice, late rounds and large values are not cut",
-              () -> cross(name, algorithm, algorithm.numberBoundaries())));
-    }
-  }
+private boolean readsMessages(String algorithm) { return device.info().traitsOf(algorithm).orElseThrow().readsMessages(); }
 
-  private String follow(ProtocolRule rule) {
-    Stream<List<Script>> samples =
-        algorithms.stream().flatMap(algorithm -> algorithm.sample().stream()).map(List::of);
-    List<List<Script>> tries = (rule.ofEachAlgorithm() ? samples : samples.limit(1)).toList();
-    if (tries.isEmpty()) {
-      follow(rule, algorithms.isEmpty() ? List.of() : algorithms.get(0).guesses());
-    }
-    tries.forEach(sample -> follow(rule, sample));
-    return "";
-  }
+private void addDrawnChecks(AlgorithmCatalog catalog) {
+List<String> unreading = algorithms.stream().filter(name -> !readsMessages(name)).sorted(Comparator.comparing(name -> !draws.containsKey(name))).limit(1).toList();
+addDrawn("heard-text", "two sources with one text are two messages, whatever the text", unreading, Focus.EQUAL_TEXTS, SHARE_OF_A_FOCUS / 4);
+addDrawn("message-ids", "a message's id has 31 bits", unreading, Focus.MESSAGE_IDS, SHARE_OF_A_FOCUS / 4);
+addDrawn("text-length", "a text is kept whole, or refused with 'full'", unreading, Focus.TEXT_LENGTH, SHARE_OF_A_FOCUS);
+addDrawn("message-count", "it holds as many messages as it declares, and refuses more with 'full'", unreading, Focus.MESSAGE_COUNT, SHARE_OF_A_FOCUS);
+double each = 1 / Math.min(4.0, Math.max(1, draws.size()));
+addDrawn("raw-bytes", "long, cut and damaged packets are taken as the model takes them", draws.keySet().stream().filter(this::readsMessages).toList(), Focus.RAW_BYTES, SHARE_OF_RUNS * each);
+for (String name : algorithms) {
+addDrawn(ALGORITHM + name, "it does what the model does", List.of(name), Focus.RUNS, SHARE_OF_RUNS * each);
+if (draws.containsKey(name) && !catalog.whateverIsKnownOf(name).weaknesses().contains(Weakness.UNBOUNDED_NUMBERS)) {
+addDrawn("limits:" + name, "long labels, large advice, late rounds and large values are not cut", List.of(name), Focus.ANY_TWIST, (1 - SHARE_OF_RUNS) * each);
+}
+}
+}
 
-  private void follow(ProtocolRule rule, List<Script> samples) {
-    ScriptedRun run = device.newRun(samples);
-    try {
-      device.during(
-          run,
-          () -> {
-            rule.check().accept(run);
-            return run;
-          });
-    } finally {
-      device.end(run);
-    }
-  }
+private void addDrawn(String check, String statement, List<String> with, Focus focus, double share) {
+if (with.isEmpty()) { return; }
+drawnChecks += plan.check() == null || plan.check().equals(check) ? with.size() : 0;
+pending.put(check, new PendingCheck(statement, () -> with.stream().map(name -> {
+CaseDraws cases = draws.get(name);
+if (cases == null) {
+throw CheckFailure.skipped("the rig has no model of version " + device.info().algorithms().get(name) + " of " + name + "; --plugin JAR or --program COMMAND gives it one");
+}
+Shrinker shrinker = new Shrinker(device, folder, check, cases.model().isQuick() ? null : plan.run().get(PROGRAM));
+return (with.size() > 1 ? name + ": " : "") + new DrawnCheck(device, cases, focus, coverage).run(new Dice(Hashing.combine(plan.seed(), Hashing.of(check + name))), share, plan.time() == null ? null : plan.time().dividedBy(drawnChecks), shrinker);
+}).collect(joining("\n"))));
+}
 
-  private String playTrials(AlgorithmUnderTest algorithm) {
-    algorithm.model();
-    List<DeviceTrial> chosen = DeviceTrial.covering(algorithm.trials());
-    if (chosen.isEmpty()) {
-      throw CheckFailure.skipped("it applies to none of the small networks");
-    }
-    new TrialRunner(device)
-        .findFailure(chosen, algorithm.trials())
-        .ifPresent(
-            failure -> {
-              throw CheckFailure.wrong(failure.problem())
-                  .shownBy(failure.trial().command(device.target()));
-            });
-    return Text.count(chosen.size(), "run")
-        + ", "
-        + chosen.stream().filter(trial -> trial.conformanceCase().hasFaults()).count()
-        + " with faults";
-  }
+private String play(List<TestVectors.Node> nodes) {
+try (ScriptPlayer player = new ScriptPlayer(device)) {
+long played = nodes.stream().filter(node -> player.play(Playback.of(node)) == ScriptPlayer.Ending.PLAYED).count();
+if (played == 0) { throw CheckFailure.skipped("it has room for none of the file's nodes"); }
+return Text.number(played) + " of " + Text.count(nodes.size(), "node") + " played to the end";
+}
+}
 
-  private String cross(String check, AlgorithmUnderTest algorithm, List<SizeBoundary> boundaries) {
-    String file = check.replaceAll("[^\\w-]", "-") + ".json";
-    return new BoundaryRunner(
-            device,
-            algorithm.model(),
-            failing -> {
-              folder.writeJson(
-                  file,
-                  TestVectors.of(
-                      List.of(TestVectors.Node.of(check, failing.image(), failing.steps()))));
-              return folder.path().resolve(file);
-            })
-        .cross(boundaries);
-  }
+private String follow(ProtocolRule rule) {
+Stream<List<Script>> all = draws.keySet().stream().flatMap(name -> samples.computeIfAbsent(name, this::sample).stream()).map(List::of);
+List<List<Script>> tries = (rule.ofEachAlgorithm() ? all : all.limit(1)).toList();
+if (tries.isEmpty()) { follow(rule, algorithms.isEmpty() ? List.of() : guesses(algorithms.get(0))); }
+tries.forEach(sample -> follow(rule, sample));
+return "";
+}
+
+private void follow(ProtocolRule rule, List<Script> scripts) {
+ScriptedRun run = device.newRun(scripts);
+try {
+device.during(run, () -> { rule.check().accept(run); return run; });
+} finally {
+device.end(run);
+}
+}
+
+/** A few rounds of a node that hears something. */
+private Optional<Script> sample(String algorithm) {
+CaseDraws cases = requireNonNull(draws.get(algorithm));
+return cases.plainest().flatMap(plain -> cases.play(plain, CaseDraws.MOST_STEPS / 10).stream()).map(Playback::script).filter(script -> !script.receptions().isEmpty()).findFirst().map(script -> script.until(script.receptions().firstKey() + SAMPLE_ROUNDS));
+}
+
+/** Images to try if the rig cannot make labels. */
+private List<Script> guesses(String algorithm) {
+AlgorithmTraits traits = device.info().traitsOf(algorithm).orElseThrow();
+return IntStream.rangeClosed(0, LONGEST_GUESS).mapToObj(bits -> new Image(algorithm, traits.version(), "0".repeat(bits), null, List.of(), traits.randomised() ? 1L : null)).map(image -> new Script(image, new TreeMap<>(), SAMPLE_ROUNDS)).toList();
+}
 }

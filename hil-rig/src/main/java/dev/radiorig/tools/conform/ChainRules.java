@@ -189,7 +189,7 @@ final class ChainRules {
 
   private static void noSleep(ScriptedRun run) {
     Script sample = run.flash();
-    Reply reply = run.ask(run.nextInChain(new Request.Start(null, null, null)));
+    Reply reply = run.ask(run.nextInChain(Request.Start.OF_FIRST_RELEASE));
     while (reply instanceof Reply.Next next) {
       Action action = next.action().toAction(new SourceTable(List.of()));
       CheckFailure.require(

@@ -1,5 +1,8 @@
 package dev.radiorig.tools.conform;
 
+import dev.radiorig.lab.link.LinkKind;
+import static dev.radiorig.options.RunOptions.PROGRAM;
+
 import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.lab.Lab;
@@ -25,13 +28,13 @@ public final class Conformance {
   private final RunFolder folder;
   private final DeviceUnderTest device;
   private final Map<String, PendingCheck> pending;
+private final Coverage coverage = new Coverage();
 
-  /** Finds the device, and works out which checks apply to it. */
-  public Conformance(Lab lab, AlgorithmCatalog catalog, ConformancePlan plan, RunFolder folder) {
+  /** Finds the device, and works out which checks apply to it. A program that is the model runs in {@code modelLab}. */ public Conformance(Lab lab, Lab modelLab, ConformancePlan plan, RunFolder folder) {
     this.plan = plan;
     this.folder = folder;
     device = new DeviceUnderTest(lab, plan.target());
-    pending = ApplicableChecks.of(device, catalog, plan, folder);
+    pending = new ApplicableChecks(device, plan.run().find(PROGRAM).map(command -> new DeviceUnderTest(modelLab, LinkKind.PROGRAM.target(command))).orElse(null), plan, folder, coverage).byName();
     if (plan.check() != null && !pending.containsKey(plan.check())) {
       throw new InputException(Suggestions.unknown("check", plan.check(), pending.keySet()));
     }
@@ -50,7 +53,7 @@ public final class Conformance {
               keeper.accept(answer(name, check));
             }
           });
-      if (plan.check() == null && !plan.protocolOnly()) {
+      if (plan.check() == null && !plan.protocolOnly() && plan.vectors() == null) {
         Judge.objectionToCoverage(
                 checks.stream()
                     .filter(check -> check.name().startsWith(ApplicableChecks.ALGORITHM))
@@ -71,7 +74,9 @@ public final class Conformance {
     }
   }
 
-  private Check answer(String name, PendingCheck check) {
+  public Coverage coverage() { return coverage; }
+
+private Check answer(String name, PendingCheck check) {
     String title = name + ": " + check.statement();
     device.beginCheck(name);
     try {
@@ -89,16 +94,17 @@ public final class Conformance {
       if (failure.outcome() == Check.Outcome.SKIPPED) {
         return new Check(title, failure.outcome(), String.valueOf(failure.getMessage()));
       }
-      List<String> evidence = new ArrayList<>(failure.evidence());
+      String restart = describeRestart();
+List<String> evidence = new ArrayList<>(failure.evidence());
       evidence.add(
           "repeat it: rig "
               + CommandWords.join(
-                  Stream.concat(commandFor(name, failure).stream(), plan.labOptions().stream())
+                  Stream.concat(commandFor(name, check, failure).stream(), plan.labOptions().stream())
                       .toList()));
       return new Check(
           title,
           failure.outcome(),
-          failure.getMessage() + describeRestart(),
+          failure.getMessage() + restart,
           String.join("\n", evidence));
     }
   }
@@ -114,13 +120,25 @@ public final class Conformance {
     }
   }
 
-  private List<String> commandFor(String name, CheckFailure failure) {
-    if (!failure.command().isEmpty()) {
-      return failure.command();
-    }
-    List<String> words = new ArrayList<>(List.of("conform", plan.target(), "--check", name));
-    Optional.ofNullable(plan.algorithm())
-        .ifPresent(algorithm -> words.addAll(List.of("--algorithm", algorithm)));
-    return words;
-  }
+  private List<String> commandFor(String name, PendingCheck check, CheckFailure failure) {
+List<String> words = new ArrayList<>(failure.command());
+if (words.isEmpty()) {
+words.addAll(List.of("conform", plan.target()));
+if (plan.vectors() == null && (plan.check() != null || failsAlone(check))) { words.addAll(List.of("--check", name)); }
+words.addAll(plan.run().words());
+words.addAll(plan.ownOptions());
+}
+return words;
+}
+
+/** A failure may need what earlier checks have left behind in the device. */
+private boolean failsAlone(PendingCheck check) {
+device.startAfresh();
+try {
+var unused = check.body().get();
+return device.takeRestart().isPresent();
+} catch (CheckFailure again) {
+return true;
+}
+}
 }

@@ -1,5 +1,7 @@
 package dev.radiorig.tools.conform;
 
+import java.util.Set;
+import dev.radiorig.lab.link.LinkKind;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.lab.DeviceClient;
@@ -76,9 +78,17 @@ final class DeviceUnderTest {
     lab.feedback().progress(activity);
   }
 
-  void showProgress(int done, int all) {
-    lab.feedback().progress(activity + ": " + done + " of " + all + " done");
-  }
+  void showProgress(String detail) { lab.feedback().progress(activity + ": " + detail); }
+
+boolean isProgram() { return LinkKind.of(target) == LinkKind.PROGRAM; }
+
+/** Replaces a program by a new process of it. Any other device stays as it is. */
+void startAfresh() {
+if (isProgram()) {
+lab.keepOnly(Set.of());
+revive(new LabException("it is started afresh"));
+}
+}
 
   /** The {@code samples} are as for {@link ScriptedRun}. It must be {@linkplain #end ended}. */
   ScriptedRun newRun(List<Script> samples) {

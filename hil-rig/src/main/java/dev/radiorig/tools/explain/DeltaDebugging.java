@@ -8,9 +8,9 @@ import java.util.function.BooleanSupplier;
 /**
  * Zeller and Hildebrandt's search for a part of a failing input from which nothing can be taken.
  */
-final class DeltaDebugging<T> {
+public final class DeltaDebugging<T> {
   /** Tries a part. */
-  interface Trial<T> {
+  public interface Trial<T> {
     /** If the part fails, those of its elements that took effect. */
     Optional<List<T>> fails(List<T> part);
   }
@@ -21,7 +21,7 @@ final class DeltaDebugging<T> {
   private boolean cutShort;
 
   /** Shrinks a failing list, in which earlier elements act earlier. */
-  DeltaDebugging(List<T> failing, Trial<T> trial, BooleanSupplier mayGoOn) {
+  public DeltaDebugging(List<T> failing, Trial<T> trial, BooleanSupplier mayGoOn) {
     this.failing = failing;
     this.trial = trial;
     this.mayGoOn = mayGoOn;

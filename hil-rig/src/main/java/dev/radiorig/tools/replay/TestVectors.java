@@ -1,5 +1,6 @@
 package dev.radiorig.tools.replay;
 
+import dev.radiorig.node.SourceMessage;
 import dev.radiorig.input.Documents;
 import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
@@ -14,9 +15,12 @@ import org.jspecify.annotations.Nullable;
  * Nodes' inputs and expected actions, for a firmware's unit tests. docs/firmware.md has the keys.
  */
 public record TestVectors(int format, List<Node> nodes) {
-  /** One node, from its image to its last answer. */
-  public record Node(String name, Image image, List<Step> steps) {
-    public static Node of(String name, Image image, List<Event.DeviceStep> steps) {
+  /**
+ * One node, from its image to its last answer.
+ *
+ * @param holding what it holds then; only {@code rig conform} writes that
+ */
+public record Node(String name, Image image, List<Step> steps, @Nullable List<SourceMessage> holding) { public static Node of(String name, Image image, List<Event.DeviceStep> steps, @Nullable List<SourceMessage> holding) {
       return new Node(
           name,
           image,
@@ -24,8 +28,7 @@ public record TestVectors(int format, List<Node> nodes) {
               .map(
                   step ->
                       new Step(
-                          step.round(), step.heard(), step.noise(), step.action(), step.held()))
-              .toList());
+                          step.round(), step.heard(), step.noise(), step.action(), step.held())) .toList(), holding);
     }
   }
 
@@ -49,7 +52,7 @@ public record TestVectors(int format, List<Node> nodes) {
             .map(
                 node ->
                     Node.of(
-                        graph.name(node.getKey()), images.imageOf(node.getKey()), node.getValue()))
+                        graph.name(node.getKey()), images.imageOf(node.getKey()), node.getValue(), null))
             .toList());
   }
 }

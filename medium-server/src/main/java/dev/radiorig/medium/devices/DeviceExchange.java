@@ -1,5 +1,8 @@
 package dev.radiorig.medium.devices;
 
+import java.util.Set;
+import dev.radiorig.wire.Reply;
+import java.util.BitSet;
 import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
@@ -34,6 +37,7 @@ final class DeviceExchange {
 
   private long seq;
   private @Nullable NodeProgram standIn;
+private @Nullable BitSet right;
   boolean awaited;
 
   /** When the node's latest input was first sent. */
@@ -103,7 +107,17 @@ final class DeviceExchange {
     return standIn != null;
   }
 
-  void takeOver(NodeProgram program) {
+  /** How many messages its device holds with the right bytes; null if that does not tell. */
+@Nullable Integer countRight(Reply.Next next, Set<Reply.Recovered> truth) {
+if (next.recovered() != null) {
+BitSet known = right == null ? new BitSet() : right;
+next.recovered().stream().filter(message -> message.id() >= 0 && message.id() < truth.size()).forEach(message -> known.set(message.id(), truth.contains(message)));
+right = known;
+}
+return right == null ? null : Math.min(next.held(), right.cardinality());
+}
+
+void takeOver(NodeProgram program) {
     standIn = program;
     for (int i = 0; i < history.size(); i++) {
       feed(program, i);

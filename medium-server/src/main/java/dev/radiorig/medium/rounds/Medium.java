@@ -1,5 +1,6 @@
 package dev.radiorig.medium.rounds;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.medium.fault.Injector;
@@ -226,7 +227,8 @@ public final class Medium {
       int node = due.get(i);
       if (remote != null && remote.hosts(node)) {
         RemoteNodes.Answer answer = remote.answer(node);
-        recorder.holds(node, round, answer.held());
+        recorder.holds(node, round, requireNonNullElse(answer.heldRight(), answer.held()));
+if (answer.heldRight() == null && rules.allowsRawBytes()) { recorder.takeOnTrust(); }
         schedule(node, answer.action());
       } else {
         schedule(node, step(node));
@@ -257,7 +259,7 @@ public final class Medium {
         programs[node] = program;
       }
       Action action = Steps.apply(program, elapsed, heard);
-      recorder.holds(node, round, program.held().size());
+      recorder.holds(node, round, recorder.countRight(program.held()));
       return action;
     } catch (Throwable e) {
       throw ProgramFailure.of(graph.name(node), round, e);

@@ -1,5 +1,6 @@
 package dev.radiorig.medium.rounds;
 
+import org.jspecify.annotations.Nullable;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.runtime.Reception;
@@ -11,8 +12,14 @@ import java.util.Map;
  * ProgramFailure} when they cannot go on.
  */
 public interface RemoteNodes {
-  /** A node's next action, and the number of source messages that it holds. */
-  record Answer(Action action, int held) {}
+  /**
+ * A node's next action, and the number of source messages that it holds.
+ *
+ * @param heldRight how many of those have the right bytes; absent unless the node reads messages and has told
+ */
+record Answer(Action action, int held, @Nullable Integer heldRight) {
+public Answer(Action action, int held) { this(action, held, null); }
+}
 
   boolean hosts(int node);
 

@@ -98,7 +98,7 @@ public final class RunCounts {
   /** The outcome of a run that the lab broke off here. */
   public Outcome brokenOff(String problem) {
     return new Outcome(
-        statistics(Ending.LAB_ERROR, problem, "", null, Map.of(), null, null), List.of());
+        statistics(Ending.LAB_ERROR, problem, "", null, Map.of(), null, null, false), List.of());
   }
 
   RunStatistics statistics(
@@ -108,7 +108,7 @@ public final class RunCounts {
       Latencies.@Nullable Summary lateness,
       Map<String, Latencies.Summary> roundTrips,
       Costs.@Nullable LargestMessage largest,
-      @Nullable AirUse air) {
+      @Nullable AirUse air, boolean heldIsRight) {
     Map<String, Long> lostByCause = new TreeMap<>();
     lost.forEach((cause, count) -> lostByCause.put(cause, count[0]));
     return new RunStatistics(
@@ -126,7 +126,6 @@ public final class RunCounts {
         firstLoss,
         lateness,
         roundTrips,
-        new Costs(sent, mostCarried, largest, lostByCause),
-        air);
+        new Costs(sent, mostCarried, largest, lostByCause), air, heldIsRight);
   }
 }
