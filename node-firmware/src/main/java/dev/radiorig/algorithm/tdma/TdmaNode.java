@@ -73,7 +73,7 @@ final class TdmaNode implements NodeProgram {
     if (frameRounds == 0) {
       return Action.listen();
     }
-    long roundsLeft = news + frameRounds * (2 * reach + patience) - now;
+    long roundsLeft = Math.addExact(news - now, Math.multiplyExact(frameRounds, 2 * reach + patience));
     if (roundsLeft <= 0) {
       return Action.stop();
     }

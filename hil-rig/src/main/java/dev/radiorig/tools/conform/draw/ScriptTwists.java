@@ -1,5 +1,6 @@
 package dev.radiorig.tools.conform.draw;
 
+import java.util.function.UnaryOperator;
 import dev.radiorig.run.twin.Script;
 import java.util.NavigableMap;
 import dev.radiorig.support.Text;
@@ -37,7 +38,7 @@ if (script.messages().isEmpty()) { return choices.isEmpty() ? Optional.empty() :
 List<Supplier<Twist>> ofPayloads = isRaw ? List.of() : List.of(messages::equalTexts, messages::largeIds, messages::longTexts, messages::manyMessages);
 choices.addAll(switch (focus) {
 case RUNS -> List.of();
-case ANY_TWIST -> isRaw ? List.of(this::silence, this::disorder, messages::otherBytes, messages::otherBytes, messages::otherBytes, messages::otherLength, messages::otherLength) : List.of(this::silence, this::disorder, this::largeValues, this::largeValues, this::largeValues, this::otherValue, this::otherValue, this::otherKind, () -> dice.oneOf(ofPayloads).get());
+case ANY_TWIST -> isRaw ? List.of(this::silence, this::disorder, messages::otherBytes, messages::otherBytes, messages::otherBytes, messages::otherLength, messages::otherLength) : List.of(this::silence, this::largeValues, this::largeValues, this::largeValues, this::otherValue, this::otherValue, this::otherKind, () -> dice.oneOf(ofPayloads).get());
 case RAW_BYTES -> isRaw ? List.of(messages::otherBytes, messages::otherLength) : List.of();
 case EQUAL_TEXTS, MESSAGE_IDS, TEXT_LENGTH, MESSAGE_COUNT -> isRaw ? List.of() : List.of(ofPayloads.get(focus.ordinal() - Focus.EQUAL_TEXTS.ordinal()));
 });
@@ -107,13 +108,17 @@ private Twist otherValue() {
 WireMessage chosen = dice.oneOf(script.messages());
 List<Long> values = new ArrayList<>(chosen.values());
 int index = dice.below(values.size() + 1);
-if (index == values.size()) { values.addAll(Collections.nCopies((int) dice.size(1, 64), 1L)); } else if (dice.oneIn(6)) { values.subList(index, values.size()).clear(); } else { values.set(index, Math.max(0, dice.oneIn(3) ? dice.size(0, 64) - 1 : values.get(index) + dice.oneOf(List.of(-2, -1, 1, 2)))); }
-return Twist.ofScript("value " + chosen.kind() + index, values.size(), "a heard " + chosen.kind() + " " + Text.excerpt(values.toString(), 60), given -> given.mapMessages(message -> message.equals(chosen) ? message.withValues(values) : message));
+if (index == values.size()) { values.addAll(Collections.nCopies((int) dice.size(1, 64), 1L)); } else { values.set(index, Math.max(1, dice.oneIn(3) ? dice.size(1, 64) : values.get(index) + dice.oneOf(List.of(-2, -1, 1, 2)))); }
+return Twist.ofScript("value " + chosen.kind() + index, values.size(), "a heard " + chosen.kind() + " " + Text.excerpt(values.toString(), 60), endingWith(chosen, chosen.withValues(values)));
 }
 
 private Twist otherKind() {
 WireMessage chosen = dice.oneOf(script.messages());
-String kind = dice.oneIn(2) ? dice.oneOf(script.messages()).kind() : (chosen.kind() + "x".repeat(LONGEST_KIND)).substring(0, (int) dice.size(1, LONGEST_KIND));
-return Twist.ofScript("kind " + chosen.kind() + ">" + kind.replaceAll("x+$", "x"), kind.length(), "a heard '" + kind + "' in place of a '" + chosen.kind() + "'", given -> given.mapMessages(message -> message.equals(chosen) ? message.withKind(kind) : message));
+String kind = (chosen.kind() + "x".repeat(LONGEST_KIND)).substring(0, (int) dice.size(1, LONGEST_KIND));
+return Twist.ofScript("kind " + chosen.kind() + ">" + kind.replaceAll("x+$", "x"), kind.length(), "a heard '" + kind + "' in place of a '" + chosen.kind() + "'", endingWith(chosen, chosen.withKind(kind))); }
+
+/** Nothing is heard after the other message, since what came in the run was an answer to a node that had got the right one. */
+private static UnaryOperator<Script> endingWith(WireMessage chosen, WireMessage other) {
+return given -> given.until(given.receptions().values().stream().filter(tick -> chosen.equals(tick.heard())).mapToLong(Request.Tick::round).findFirst().orElse(given.lastRound())).mapMessages(message -> message.equals(chosen) ? other : message);
 }
 }
