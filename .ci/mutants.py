@@ -1,6 +1,6 @@
 """Makes mutants of the C algorithms mechanically, and counts those that rig conform fails.
 
-    mutants.py RIG LIBRARY FOLDER [--sample N] [--longer TIME] [ALGORITHM...]
+    mutants.py RIG LIBRARY FOLDER [--sample N] [--longer TIME] [FILE...]
 
 What conform sends a program depends only on the seed and on the program's earlier replies. So its
 dialogue with the true program is recorded once, and then fed to each mutant. A mutant that answers
@@ -10,6 +10,7 @@ those that differ there are known to differ in behaviour. All are listed, to be 
 """
 
 import argparse
+import functools
 import json
 import random
 import re
@@ -20,14 +21,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Iterator, Optional
 
-PIECES = ["pieces.c", "piece_choice.c"]
-FILES = {
-    "kb": ["kb.c"],
-    "kb-fast": ["kb_fast.c"],
-    "tdma": ["tdma.c"],
-    "decay": ["decay.c"],
-    "piecemeal": ["piecemeal.c", *PIECES],
-    "sturdy": ["sturdy.c"],
+ALGORITHMS_OF = {
+    "kb.c": ["kb"],
+    "kb_fast.c": ["kb-fast"],
+    "tdma.c": ["tdma"],
+    "decay.c": ["decay"],
+    "piecemeal.c": ["piecemeal"],
+    "sturdy.c": ["sturdy"],
+    "pieces.c": ["piecemeal", "sturdy"],
+    "piece_choice.c": ["piecemeal", "sturdy"],
 }
 NARROWER = {"int64_t": ["int32_t", "int16_t"], "uint64_t": ["uint32_t"], "uint32_t": ["uint16_t"], "size_t": ["uint8_t"]}
 SHIFTED = {"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": "!=", "!=": "=="}
@@ -37,7 +39,6 @@ SECONDS_TO_HANG = 20
 
 @dataclass(frozen=True)
 class Mutant:
-    algorithm: str
     file: str
     line: int
     text: str
@@ -75,11 +76,9 @@ class Bench:
     def lines_of(self, file: str) -> list[str]:
         return (self.sources / "core/algorithms" / file).read_text().split("\n")
 
-    def mutants(self, algorithm: str) -> Iterator[Mutant]:
-        for file in FILES[algorithm]:
-            for number, line in enumerate(self.lines_of(file)):
-                if not line.startswith("#"):
-                    yield from (Mutant(algorithm, file, number, text) for text in changed_lines(line))
+    def mutants(self, file: str) -> list[Mutant]:
+        lines = [(number, line) for number, line in enumerate(self.lines_of(file)) if not line.startswith("#")]
+        return [Mutant(file, number, text) for number, line in lines for text in changed_lines(line)]
 
     def build(self, mutant: Mutant) -> Optional[Path]:
         """None if it does not compile, or compiles to the true code."""
@@ -99,6 +98,7 @@ class Bench:
         words = ["conform", f"exec:{command}", "--algorithm", algorithm, "--out", str(self.folder / f"run-{self.runs}")]
         return subprocess.run([self.rig, *words, *options], capture_output=True).returncode
 
+    @functools.cache
     def record(self, algorithm: str, *options: str) -> tuple[Path, list[bytes]]:
         """The requests of conform's checks on an algorithm, and the true program's replies."""
         heard = self.folder / f"dialogue-{self.runs}"
@@ -148,34 +148,37 @@ def compare(program: Path, dialogue: tuple[Path, list[bytes]]) -> str:
     return "same"
 
 
+def fate_of(program: Path, algorithms: list[str], bench: Bench, longer: str) -> str:
+    first = {name: compare(program, bench.record(name)) for name in algorithms}
+    unclear = [name for name in algorithms if first[name] == "other"]
+    if "wrong" in first.values() or any(bench.conform(str(program), name, "--timeout", "5s") == 1 for name in unclear):
+        return "failed"
+    second = [compare(program, bench.record(name, "--seed", "2", "--for", longer)) for name in algorithms]
+    return "missed" if "wrong" in second else "lawful" if unclear or "other" in second else "alike"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description="Measures rig conform on mutants of the C algorithms.")
     parser.add_argument("rig")
     parser.add_argument("library", type=Path)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("algorithms", nargs="*", default=list(FILES))
-    parser.add_argument("--sample", type=int, help="how many mutants of each algorithm; default: all")
+    parser.add_argument("files", nargs="*", default=list(ALGORITHMS_OF))
+    parser.add_argument("--sample", type=int, default=sys.maxsize, help="how many mutants of each file")
+    parser.add_argument("--seed", type=int, default=1, help="picks the sample")
     parser.add_argument("--longer", default="60s", help="for how long to draw the second dialogue")
     given = parser.parse_intermixed_args()
     bench = Bench(given.rig, given.library, given.folder.resolve())
     counts = {"failed": 0, "missed": 0, "lawful": 0, "alike": 0}
-    for algorithm in given.algorithms:
-        usual = bench.record(algorithm)
-        longer = bench.record(algorithm, "--seed", "2", "--for", given.longer)
-        mutants = list(bench.mutants(algorithm))
-        for mutant in random.Random(1).sample(mutants, given.sample) if given.sample else mutants:
+    for file in given.files:
+        mutants = bench.mutants(file)
+        for mutant in random.Random(given.seed).sample(mutants, min(len(mutants), given.sample)):
             program = bench.build(mutant)
-            if program is None:
-                continue
-            first = compare(program, usual)
-            if first == "wrong" or (first == "other" and bench.conform(str(program), algorithm, "--timeout", "5s") == 1):
-                fate = "failed"
-            else:
-                second = compare(program, longer)
-                fate = "missed" if second == "wrong" else "lawful" if "other" in (first, second) else "alike"
-                print(f"{fate}: {mutant}", flush=True)
-            counts[fate] += 1
-        print(f"after {algorithm}: {counts}", flush=True)
+            if program is not None:
+                fate = fate_of(program, ALGORITHMS_OF[file], bench, given.longer)
+                counts[fate] += 1
+                if fate != "failed":
+                    print(f"{fate}: {mutant}", flush=True)
+        print(f"after {file}: {counts}", flush=True)
     share = counts["failed"] / (counts["failed"] + counts["missed"])
     print(f"conform failed {share:.1%} of the mutants that are known to differ in behaviour")
     sys.exit(share < 0.95)

@@ -182,9 +182,9 @@ public record Experiment(
         lastRound);
   }
 
-  /** With labels and texts that nobody has checked against the network. */
-public Experiment with(Labeling otherLabeling, List<Source> otherSources) {
-return new Experiment(description, topology, radio, packets, algorithm, otherLabeling, labeledFor, otherSources, scenario, goal, roundLimit);
+  /** With other texts at the same sources. */
+public Experiment withTexts(List<Source> texts) {
+return new Experiment(description, topology, radio, packets, algorithm, labeling, labeledFor, texts, scenario, goal, roundLimit);
 }
 
 /** Its faults must be valid for this network. */

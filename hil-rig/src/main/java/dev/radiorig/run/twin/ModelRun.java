@@ -1,5 +1,6 @@
 package dev.radiorig.run.twin;
 
+import dev.radiorig.wire.Image;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.experiment.Experiment;
@@ -32,21 +33,19 @@ public final class ModelRun {
   private long stepsLeft;
 
   /** The experiment's algorithm must have an implementation. */
-  public ModelRun(Experiment experiment, Collection<Integer> nodes) { this(experiment, nodes, Long.MAX_VALUE); }
+  public ModelRun(Experiment experiment, Collection<Integer> nodes) { this(experiment, experiment.images()::imageOf, nodes, Long.MAX_VALUE); }
 
-/** Breaks off once all nodes together have made so many steps. */
-public ModelRun(Experiment experiment, Collection<Integer> nodes, long mostSteps) {
+/** Flashes these images, and breaks off once all nodes together have made so many steps. */
+public ModelRun(Experiment experiment, IntFunction<Image> images, Collection<Integer> nodes, long mostSteps) {
 stepsLeft = mostSteps;
     nodes.forEach(node -> steps.put(node, new ArrayList<>()));
     Algorithm implementation = requireNonNull(experiment.algorithm().implementation());
-    NodeImages images = experiment.images();
-    table = new SourceTable(images.sources());
-    IntFunction<NodeProgram> factory = images.factory(implementation, table);
+    table = new SourceTable(experiment.images().sources());
     new Medium(
                 experiment.graph(),
                 table,
                 experiment.mediumSettings(Duration.ZERO, false),
-                node -> new RecordingProgram(node, factory.apply(node)),
+                node -> new RecordingProgram(node, images.apply(node).boot(implementation, table)),
                 null,
                 experiment.journals(table),
                 event -> {})

@@ -18,7 +18,7 @@ final class DrawnCheck {
 private static final int ON_A_SERIAL_LINE = 450;
 
 private static final int OVER_A_BROKER = 1_500;
-private static final int ON_A_PROGRAM = 40_000;
+private static final int ON_A_PROGRAM = 90_000;
 private static final int RUNS_IN_A_BATCH = 40;
 
 /** A batch that adds less than this share of the first has reached all that the draws can. */

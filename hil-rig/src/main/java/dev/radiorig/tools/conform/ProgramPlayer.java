@@ -1,5 +1,7 @@
 package dev.radiorig.tools.conform;
 
+import java.util.function.IntFunction;
+import dev.radiorig.wire.Image;
 import dev.radiorig.run.twin.Script;
 import dev.radiorig.tools.conform.draw.Playback;
 import dev.radiorig.support.InputException;
@@ -29,7 +31,7 @@ this.command = command;
 
 @Override public boolean isQuick() { return false; }
 
-@Override public Map<Integer, List<Event.DeviceStep>> stepsIn(Experiment experiment, Collection<Integer> nodes) {
+@Override public Map<Integer, List<Event.DeviceStep>> stepsIn(Experiment experiment, IntFunction<Image> images, Collection<Integer> nodes) {
 try {
 return Recording.of(experiment, nodes, command, Feedback.SILENT).steps();
 } catch (InputException noRoom) {

@@ -1,5 +1,7 @@
 package dev.radiorig.tools.conform.draw;
 
+import java.util.function.IntFunction;
+import dev.radiorig.wire.Image;
 import dev.radiorig.run.twin.Script;
 import dev.radiorig.medium.radio.Graph;
 import java.util.HashMap;
@@ -65,14 +67,15 @@ RunDraws runs = new RunDraws(dice, base, algorithm, model.isQuick() && isBounded
 RunDescription run = runs.next();
 Experiment plain = experimentOf(run, inputs).orElse(null);
 if (plain == null) { return List.of(); }
-List<Twist> twists = focus == Focus.RUNS ? List.of() : runs.twistsOf(plain, this::isRunnable);
+List<Twist> twists = focus == Focus.RUNS ? List.of() : runs.twistsOf(plain, twist -> isRunnable(plain, twist));
 Experiment experiment = twisted(plain, twists);
+IntFunction<Image> images = imagesOf(experiment, twists);
 Graph graph = experiment.graph();
 int busiest = IntStream.range(0, graph.size()).boxed().max(Comparator.comparingInt(graph::degree)).orElseThrow();
 List<Candidate> cases = new ArrayList<>();
-model.stepsIn(experiment, new TreeSet<>(List.of(busiest, dice.below(graph.size()), dice.below(graph.size())))).forEach((node, steps) -> {
+model.stepsIn(experiment, images, new TreeSet<>(List.of(busiest, dice.below(graph.size()), dice.below(graph.size())))).forEach((node, steps) -> {
 DrawnCase drawn = new DrawnCase(run, graph.name(node), twists);
-Script script = steps.isEmpty() ? null : Script.of(experiment.images().imageOf(node), steps);
+Script script = steps.isEmpty() ? null : Script.of(images.apply(node), steps);
 Playback played = script == null ? null : model.play(script, MOST_STEPS).orElse(null);
 if (script == null || played == null) { return; }
 if (focus == Focus.RUNS || focus == Focus.ANY_TWIST || focus == Focus.RAW_BYTES) {
@@ -96,9 +99,17 @@ experiment.description().words().stream().filter(word -> word.startsWith("--")).
 return setting;
 }
 
-private boolean isRunnable(Experiment experiment) {
+private static IntFunction<Image> imagesOf(Experiment experiment, List<Twist> twists) {
 NodeImages images = experiment.images();
-return IntStream.range(0, experiment.graph().size()).allMatch(node -> model.play(new Script(images.imageOf(node), new TreeMap<>(), 0), 1).filter(played -> !played.steps().isEmpty()).isPresent());
+return node -> {
+Image image = images.imageOf(node);
+for (Twist twist : twists) { image = twist.ofEveryImage().apply(image); }
+return image;
+};
+}
+
+private boolean isRunnable(Experiment experiment, Twist twist) { IntFunction<Image> images = imagesOf(experiment, List.of(twist));
+return IntStream.range(0, experiment.graph().size()).allMatch(node -> model.play(new Script(images.apply(node), new TreeMap<>(), 0), 1).filter(played -> !played.steps().isEmpty()).isPresent());
 }
 
 private static Experiment twisted(Experiment plain, List<Twist> twists) {
@@ -123,10 +134,10 @@ return Optional.empty();
 public Optional<Playback> play(DrawnCase drawn, int mostSteps) {
 return experimentOf(drawn.run()).map(plain -> twisted(plain, drawn.twists())).filter(experiment -> experiment.graph().indexOf(drawn.node()) >= 0).flatMap(experiment -> {
 int node = experiment.graph().indexOf(drawn.node());
-List<Event.DeviceStep> steps = model.stepsIn(experiment, List.of(node)).getOrDefault(node, List.of());
+IntFunction<Image> images = imagesOf(experiment, drawn.twists());
+List<Event.DeviceStep> steps = model.stepsIn(experiment, images, List.of(node)).getOrDefault(node, List.of());
 if (steps.isEmpty()) { return Optional.empty(); }
-Script script = Script.of(experiment.images().imageOf(node), steps);
-for (Twist twist : drawn.twists()) { script = twist.ofScript().apply(script); }
+Script script = Script.of(images.apply(node), steps); for (Twist twist : drawn.twists()) { script = twist.ofScript().apply(script); }
 return model.play(script, mostSteps);
 });
 }

@@ -24,7 +24,7 @@ boolean oneIn(int times) { return below(times) == 0; }
 
 /** On a logarithmic scale, and half of the time a power of two or a neighbour of one. */
 long size(long least, long most) {
-long power = 1L << below(Label.widthOf(most));
+long power = 1L << (oneIn(8) ? Label.widthOf(most) - 1 : below(Label.widthOf(most)));
 long size = oneIn(2) ? (oneIn(2) ? power : 2 * power) + below(3) - 1 : power + Math.floorMod(any(), power);
 return Math.max(least, Math.min(most, size));
 }

@@ -1,5 +1,7 @@
 package dev.radiorig.tools.conform.draw;
 
+import java.util.function.IntFunction;
+import dev.radiorig.wire.Image;
 import dev.radiorig.run.twin.Script;
 import java.util.Collection;
 import dev.radiorig.support.LabException;
@@ -29,7 +31,7 @@ public JavaPlayer(Algorithm algorithm) { this.algorithm = algorithm; }
 
 @Override public boolean isQuick() { return true; }
 
-@Override public Map<Integer, List<Event.DeviceStep>> stepsIn(Experiment experiment, Collection<Integer> nodes) { return new ModelRun(experiment, nodes, MOST_STEPS).steps(); }
+@Override public Map<Integer, List<Event.DeviceStep>> stepsIn(Experiment experiment, IntFunction<Image> images, Collection<Integer> nodes) { return new ModelRun(experiment, images, nodes, MOST_STEPS).steps(); }
 
 @Override public Optional<Playback> play(Script script, int mostSteps) {
 List<Event.DeviceStep> steps = new ArrayList<>();

@@ -78,7 +78,13 @@ return ofEach("texts", bytes, "texts of " + Text.count(bytes, "byte"), message -
 Twist ownMessage() {
 SourceMessage old = requireNonNullElse(script.image().source(), new SourceMessage(0, "a"));
 SourceMessage own = dice.oneIn(2) ? new SourceMessage((int) Math.min(Integer.MAX_VALUE, nearAdvice(1 << 30)), old.text()) : new SourceMessage(old.id(), textOf(0, Math.max(0, Math.min(mostBytes, nearAdvice(300)) - dice.below(12))));
-return Twist.ofScript("own " + (own.id() == old.id()), own.id() + (long) own.text().length(), "an own message " + own.id() + " of " + Text.count(own.text().length(), "byte"), given -> given.withImage(given.image().withSource(own)));
+return Twist.ofScript("own " + (own.id() == old.id() ? "text" + toAdvice(own.text().length(), 12) : "id" + toAdvice(own.id(), 1)), own.id() + (long) own.text().length(), "an own message " + own.id() + " of " + Text.count(own.text().length(), "byte"), given -> given.withImage(given.image().withSource(own)));
+}
+
+/** Which number of the advice a size is near, and how near. */
+private String toAdvice(long size, int near) {
+List<Long> advice = script.image().advice();
+return IntStream.range(0, Math.min(8, advice.size())).filter(index -> Math.abs(advice.get(index) - size) <= near).mapToObj(index -> " " + index + ":" + (size - advice.get(index))).findFirst().orElse("");
 }
 
 /** Advice tends to hold the limits that a node checks its input against. */
@@ -108,7 +114,7 @@ int offset = (int) dice.size(0, 32) - dice.below(2);
 long value = dice.oneIn(2) ? nearAdvice(255) : dice.oneOf(List.of(0, 1, 2, 30, 31, 32, 0x7f, 0x80, 0xff));
 int style = dice.below(5);
 int padding = 1 + dice.below(5);
-return ofPackets("bytes " + style + " at " + Math.min(offset, 8), style == 4 ? 1L << 7 * padding : value, "another byte at offset " + offset + " of", bytes -> {
+return ofPackets("bytes " + style + " at " + Math.min(offset, 8) + (style < 2 ? toAdvice(value, 1) : ""), style == 4 ? 1L << 7 * padding : value, "another byte at offset " + offset + " of", bytes -> {
 int at = Math.min(offset, bytes.length - 1);
 if (at < 0) { return bytes; }
 if (style == 4) {
@@ -125,7 +131,7 @@ return bytes;
 Twist otherLength() {
 int style = dice.below(3);
 int length = (int) (style == 0 ? nearAdvice(mostBytes * 3L / 4) : dice.size(0, 24) - (style == 1 ? dice.below(2) : 0));
-return ofPackets("length " + style + (style == 0 ? " " + script.image().advice().indexOf(length - 1L) : " " + Math.min(length, 8)), length, style == 2 ? Text.count(length, "byte") + " cut off" : Text.count(length, "byte") + " in", bytes -> Arrays.copyOf(bytes, Math.max(0, style == 2 ? bytes.length - length : length)));
+return ofPackets("length " + style + (style == 0 ? toAdvice(length, 1) : " " + Math.min(length, 8)), length, style == 2 ? Text.count(length, "byte") + " cut off" : Text.count(length, "byte") + " in", bytes -> Arrays.copyOf(bytes, Math.max(0, style == 2 ? bytes.length - length : length)));
 }
 
 /** Changes the first packet, one of the others, or a share of all. */

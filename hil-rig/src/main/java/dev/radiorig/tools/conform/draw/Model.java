@@ -1,5 +1,7 @@
 package dev.radiorig.tools.conform.draw;
 
+import java.util.function.IntFunction;
+import dev.radiorig.wire.Image;
 import dev.radiorig.run.twin.Script;
 import java.util.Collection;
 import java.util.Map;
@@ -15,8 +17,8 @@ long LAST_ROUND = 1L << 56;
 /** Whether it is quick enough for large networks and long runs. */
 boolean isQuick();
 
-/** What some nodes are told in a run, or in its beginning if it is long. */
-Map<Integer, List<Event.DeviceStep>> stepsIn(Experiment experiment, Collection<Integer> nodes);
+/** What some nodes are told in a run, or in its beginning if it is long. Only a quick model takes other images than the experiment's. */
+Map<Integer, List<Event.DeviceStep>> stepsIn(Experiment experiment, IntFunction<Image> images, Collection<Integer> nodes);
 
 /** Plays a script and the silence after it, for so many steps at most. Nothing if the model fails on the way. */
 Optional<Playback> play(Script script, int mostSteps);

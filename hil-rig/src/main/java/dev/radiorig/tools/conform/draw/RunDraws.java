@@ -1,5 +1,9 @@
 package dev.radiorig.tools.conform.draw;
 
+import dev.radiorig.node.SourceMessage;
+import dev.radiorig.support.Hashing;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.Set;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.support.Text;
@@ -109,11 +113,12 @@ return run.topology().startsWith("disk") && dice.oneIn(3) ? run.with(MOVE, 0.2) 
 }
 
 /** Twists of the whole network, after which its nodes still understand each other. */
-List<Twist> twistsOf(Experiment experiment, Predicate<Experiment> isRunnable) {
+List<Twist> twistsOf(Experiment experiment, Predicate<Twist> isRunnable) {
 List<Twist> twists = new ArrayList<>();
 if (dice.oneIn(2)) { twists.add(awkwardTexts()); }
 if (isQuick && dice.oneIn(2)) {
-Stream.generate(() -> stretch(experiment.labeling())).limit(24).filter(twist -> isRunnable.test(twist.ofRun().apply(experiment))).findFirst().ifPresent(twists::add);
+boolean ofIds = dice.oneIn(3);
+Stream.generate(() -> stretch(experiment.labeling(), ofIds)).limit(48).filter(isRunnable).findFirst().ifPresent(twists::add);
 }
 return twists;
 }
@@ -123,7 +128,7 @@ String character = dice.oneOf(List.of("\0", "\0", "\u007f", "\"", "\\", "\n", "Ã
 long seed = dice.any();
 return Twist.ofRun("text " + character, 0, character.isEmpty() ? "empty or short texts" : String.format(Locale.ROOT, "texts that have U+%04X", character.codePointAt(0)), run -> {
 Dice own = new Dice(seed);
-return run.with(run.labeling(), run.sources().stream().map(source -> {
+return run.withTexts(run.sources().stream().map(source -> {
 int kept = Math.max(0, source.text().length() - character.getBytes(UTF_8).length);
 int at = own.below(kept + 1);
 return new Source(source.node(), character.isEmpty() ? source.text().substring(0, at * own.below(2)) : source.text().substring(0, at) + character + source.text().substring(at, kept));
@@ -132,20 +137,22 @@ return new Source(source.node(), character.isEmpty() ? source.text().substring(0
 }
 
 /**
- * Longer labels and larger advice for all nodes alike. Where labels give turns, a small network
- * then has the long periods and late rounds of a huge one.
+ * Longer labels or larger message ids, and larger advice, for all nodes alike. A small network
+ * then has the long periods, the late rounds or the long bitmaps of a huge one.
  */
-private Twist stretch(Labeling labeling) {
-int bits = dice.oneIn(2) ? 1 + dice.below(30) : Math.max(1, dice.width() - labeling.bits() + dice.below(3) - 1);
-int place = dice.oneIn(4) ? 0 : dice.oneOf(List.of(1, Integer.MAX_VALUE, Integer.MAX_VALUE));
-List<Integer> raised = IntStream.range(0, labeling.advice().size()).filter(index -> dice.oneIn(2)).boxed().toList();
+private Twist stretch(Labeling labeling, boolean ofIds) {
+int bits = ofIds ? 1 + dice.below(17) : dice.oneIn(2) ? 1 + dice.below(30) : Math.max(1, Math.min(31, dice.width()) - labeling.bits() + dice.below(2));
+int place = ofIds || dice.oneIn(4) ? 0 : dice.oneOf(List.of(1, Integer.MAX_VALUE, Integer.MAX_VALUE));
+Map<Integer, Integer> raised = new TreeMap<>();
+IntStream.range(0, Math.min(8, labeling.advice().size())).filter(index -> dice.oneIn(ofIds ? 2 : 3)).forEach(index -> raised.put(index, dice.oneIn(4) ? 1 + dice.below(bits) : bits));
 long seed = dice.any();
-String words = Stream.concat(Stream.of("labels that are " + Text.count(bits, "bit") + " longer").filter(text -> place > 0), raised.stream().map(index -> "number " + (index + 1) + " of the advice 2^" + bits + " times as large")).collect(joining(" and "));
-return Twist.ofRun("stretch " + place, 1L << Math.min(53, bits), words.isEmpty() ? "nothing changed" : words, run -> {
-Dice own = new Dice(seed);
-List<Long> advice = new ArrayList<>(run.labeling().advice());
-raised.stream().filter(index -> index < advice.size()).forEach(index -> advice.set(index, advice.get(index) << Math.min(bits, 53 - Label.widthOf(advice.get(index)))));
-return run.with(Labeling.of(run.labeling().labels().stream().map(label -> place == 0 ? label : new Label(new StringBuilder(label.bits()).insert(Math.min(place, label.length()), own.bits(bits)).toString())).toList()).withAdvice(advice), run.sources());
+String words = Stream.concat(Stream.of(ofIds ? "ids that are 2^" + bits + " times as large" : "labels that are " + Text.count(place == 0 ? 0 : bits, "bit") + " longer"), raised.entrySet().stream().map(number -> "number " + (number.getKey() + 1) + " of the advice 2^" + number.getValue() + " times as large")).collect(joining(", "));
+return Twist.ofEveryImage("stretch " + ofIds + place + raised.keySet(), 1L << bits, words, image -> {
+List<Long> advice = new ArrayList<>(image.advice());
+raised.forEach((index, by) -> advice.set(index, advice.get(index) << Math.min(by, 53 - Label.widthOf(advice.get(index)))));
+String more = place == 0 ? "" : new Dice(Hashing.combine(seed, Hashing.of(image.label()))).bits(bits);
+SourceMessage own = image.source();
+return image.withAdvice(advice).withLabel(new StringBuilder(image.label()).insert(Math.min(place, image.label().length()), more).toString()).withSource(own == null || !ofIds ? own : new SourceMessage(((own.id() + 1) << bits) - 1, own.text()));
 });
 }
 }

@@ -38,7 +38,7 @@ if (script.messages().isEmpty()) { return choices.isEmpty() ? Optional.empty() :
 List<Supplier<Twist>> ofPayloads = isRaw ? List.of() : List.of(messages::equalTexts, messages::largeIds, messages::longTexts, messages::manyMessages);
 choices.addAll(switch (focus) {
 case RUNS -> List.of();
-case ANY_TWIST -> isRaw ? List.of(this::silence, this::disorder, messages::otherBytes, messages::otherBytes, messages::otherBytes, messages::otherLength, messages::otherLength) : List.of(this::silence, this::largeValues, this::largeValues, this::largeValues, this::otherValue, this::otherValue, this::otherKind, () -> dice.oneOf(ofPayloads).get());
+case ANY_TWIST -> isRaw ? List.of(this::silence, this::earlyEnd, this::disorder, messages::otherBytes, messages::otherBytes, messages::otherBytes, messages::otherLength, messages::otherLength) : List.of(this::silence, this::earlyEnd, this::largeValues, this::largeValues, this::largeValues, this::otherValue, this::otherValue, this::otherKind, () -> dice.oneOf(ofPayloads).get());
 case RAW_BYTES -> isRaw ? List.of(messages::otherBytes, messages::otherLength) : List.of();
 case EQUAL_TEXTS, MESSAGE_IDS, TEXT_LENGTH, MESSAGE_COUNT -> isRaw ? List.of() : List.of(ofPayloads.get(focus.ordinal() - Focus.EQUAL_TEXTS.ordinal()));
 });
@@ -48,7 +48,7 @@ return choices.isEmpty() ? Optional.empty() : Optional.of(dice.oneOf(choices).ge
 private Twist label() {
 String old = script.image().label();
 int at = dice.below(old.length() + 1);
-int more = (int) Math.max(1, (dice.oneIn(2) ? dice.width() + dice.below(4) - 1 : dice.size(1, LONGEST_LABEL)) - old.length());
+int more = (int) Math.max(1, (dice.oneIn(2) ? dice.width() + dice.below(7) - 1 : dice.size(1, LONGEST_LABEL)) - old.length());
 String label = switch (dice.below(5)) {
 case 0 -> old.substring(0, at);
 case 1 -> dice.bits(old.length());
@@ -56,7 +56,7 @@ case 1 -> dice.bits(old.length());
 case 2 -> "0".repeat((more + 1) / 2) + old.substring(0, at) + dice.bits((more + 1) / 2) + old.substring(at);
 default -> old.substring(0, at) + dice.bits(more) + old.substring(at);
 };
-return Twist.ofScript("label", label.length(), "the label '" + label + "'", given -> given.withImage(given.image().withLabel(label)));
+return Twist.ofScript("label " + Math.min(label.length(), 40), label.length(), "the label '" + label + "'", given -> given.withImage(given.image().withLabel(label)));
 }
 
 private Twist advice() {
@@ -71,7 +71,7 @@ case 3 -> dice.below(4) - 1;
 default -> old + (1L << dice.width());
 };
 if (index == advice.size()) { advice.add(number); } else if (dice.oneIn(8)) { advice.subList(index, advice.size()).clear(); } else { advice.set(index, number); }
-return Twist.ofScript("advice " + index + " of " + advice.size() + (number < 2 ? " is " + number : ""), number, "the advice " + advice, given -> given.withImage(given.image().withAdvice(advice)));
+return Twist.ofScript("advice " + index + " of " + advice.size() + (number < 4 || Long.toString(number).matches("10*1?") ? " is " + number : " " + Long.signum(number - old) + Long.bitCount(number) / 2), number, "the advice " + advice, given -> given.withImage(given.image().withAdvice(advice)));
 }
 
 /** So long that the rounds cross a boundary just after it. */
@@ -79,6 +79,11 @@ private Twist silence() {
 long round = dice.oneOf(List.copyOf(script.receptions().keySet()));
 long delay = dice.oneIn(2) ? Math.max(1, (1L << dice.width()) - 1 - round) : dice.size(1, 1_024);
 return Twist.ofScript("silence", delay, "a silence of " + Text.count(delay, "round") + " before round " + round, given -> given.mapReceptions(tick -> tick.round() < round ? tick : new Request.Tick(tick.round() + delay, tick.heard(), tick.noise())));
+}
+
+private Twist earlyEnd() {
+long round = dice.oneOf(script.receptions().keySet().stream().limit(dice.size(1, 64)).toList());
+return Twist.ofScript("end", round, "nothing heard after round " + round, given -> given.until(round));
 }
 
 private Twist disorder() {
