@@ -2,6 +2,7 @@
 # make cortex-m         the firmware for qemu's lm3s6965evb, radiorig-node.elf
 # make microbit         the firmware for a micro:bit v1, radiorig-microbit.hex
 # make nrf52            the firmware for an nRF52840 DK and a micro:bit v2, radiorig-BOARD.hex
+# make standalone NETWORK=FILE  examples/standalone.c for those two, as standalone-BOARD.hex
 # make arduino          the Arduino library, Radiorig.zip
 # make mega SKETCH=DIR  that sketch for a Mega 2560, by Debian's arduino-builder, as NAME.hex
 # make emulated-mega    a Mega 2560 on simavr, to run it on

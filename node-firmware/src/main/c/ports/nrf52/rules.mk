@@ -10,3 +10,13 @@ nrf52: $(foreach board,$(NRF52_BOARDS),$(BUILD)/radiorig-$(board).elf $(BUILD)/r
 $(NRF52_BOARDS:%=$(BUILD)/radiorig-%.elf): $(BUILD)/radiorig-%.elf: \
   $(LIBRARY) $(NRF52) ports/nrf52/main.c ports/nrf52/%.c | $(BUILD)
 	$(LINK_CORTEX_M) $(NRF52_FLAGS)
+
+STANDALONE := $(NRF52_BOARDS:%=$(BUILD)/standalone-%.elf)
+
+# Built each time, since NETWORK may name another file.
+.PHONY: standalone always
+standalone: $(STANDALONE:.elf=.hex)
+
+$(STANDALONE): $(BUILD)/standalone-%.elf: $(LIBRARY) $(NRF52) examples/standalone.c ports/nrf52/%.c always | $(BUILD)
+	$(if $(wildcard $(NETWORK)),,$(error give NETWORK=FILE, the full path of a header from 'rig label --c-header'))
+	$(LINK_CORTEX_M) $(NRF52_FLAGS) -DNETWORK_HEADER='"$(abspath $(NETWORK))"'

@@ -15,6 +15,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -37,7 +38,7 @@ final class ProvisionCommand extends RigCommand {
       arity = "1..*",
       description =
           "A Pi. Its id defaults to the host's name with --credentials, and else to the board's"
-              + " own.")
+              + " own. With --relay, give the ids of its boards instead: ID,ID=HOST.")
   private List<String> hosts;
 
   @Option(names = "--broker", paramLabel = "URI", description = "The broker, as the Pis reach it.")
@@ -54,6 +55,15 @@ final class ProvisionCommand extends RigCommand {
       paramLabel = "PATH",
       description = "The Pi's own port for the rig, such as /dev/ttyGS0.")
   private @Nullable String serial;
+
+  @Option(
+      names = "--relay",
+      paramLabel = "PORT",
+      split = ",",
+      description =
+          "Make the Pis relays for the boards on these ports of theirs, such as '/dev/ttyACM*'."
+              + " With off, they are devices again.")
+  private List<String> relay = new ArrayList<>();
 
   @Option(
       names = "--deb",
@@ -104,6 +114,7 @@ final class ProvisionCommand extends RigCommand {
                     broker,
                     credentials == null ? null : new Credentials(credentials),
                     serial,
+                    relay,
                     AlgorithmCatalog.jarsOf(describedRun()),
                     sshConfig,
                     timeout),

@@ -6,24 +6,15 @@ import dev.radiorig.wire.BrokerAccess;
 import dev.radiorig.wire.Codec;
 import dev.radiorig.wire.Envelope;
 import dev.radiorig.wire.Reply;
-import dev.radiorig.wire.Topics;
 import dev.radiorig.wire.WireException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Puts a device on a broker: it answers on its own topics and keeps its presence true. */
-public final class MqttAttachment implements MqttConnection.Listener, AutoCloseable {
-  private static final byte[] OFFLINE = Codec.encode(Envelope.unasked(new Reply.Offline()));
-
+public final class MqttAttachment implements AutoCloseable {
   private final Device device;
-  private final BrokerAccess broker;
   private final Consumer<String> log;
-  private final String presence;
-  private final MqttConnection connection;
-  private final Link out;
-  private final boolean hasPresence;
-  private volatile boolean leaving;
+  private final MqttEndpoint endpoint;
 
   /** For a lasting device, which the broker shows as offline once it is gone. */
   public MqttAttachment(Device device, BrokerAccess broker, Consumer<String> log) {
@@ -40,32 +31,33 @@ public final class MqttAttachment implements MqttConnection.Listener, AutoClosea
 
   private MqttAttachment(
       Device device, BrokerAccess broker, Consumer<String> log, boolean hasPresence) {
-    this.hasPresence = hasPresence;
     this.device = device;
-    this.broker = broker;
     this.log = log;
-    String id = device.info().id();
-    presence = Topics.DEVICE.presence(id);
-    connection =
-        new MqttConnection(
-            broker, hasPresence ? new MqttConnection.Will(presence, OFFLINE) : null, this);
-    out = connection.link(Topics.DEVICE.out(id));
-    connection.subscribe(List.of(Topics.DEVICE.in(id)), (topic, packet) -> serve(packet));
+    endpoint =
+        new MqttEndpoint(
+            device.info().id(),
+            broker,
+            hasPresence ? () -> presence(device.info()) : null,
+            this::serve,
+            log);
     if (hasPresence) {
-      connection.subscribe(List.of(presence), (topic, packet) -> correct(packet));
-      device.onChange(this::announce);
+      device.onChange(info -> endpoint.announce(presence(info)));
     }
   }
 
+  private static byte[] presence(Reply.Info info) {
+    return Codec.encode(Envelope.unasked(info));
+  }
+
   public MqttConnection connection() {
-    return connection;
+    return endpoint.connection();
   }
 
   public void tell(Reply news) {
-    out.send(List.of(Envelope.unasked(news)));
+    endpoint.out().send(List.of(Envelope.unasked(news)));
   }
 
-  private void serve(byte[] packet) {
+  private void serve(Link out, byte[] packet) {
     try {
       device.submitOrServe(Codec.decode(packet), out);
     } catch (WireException e) {
@@ -73,39 +65,8 @@ public final class MqttAttachment implements MqttConnection.Listener, AutoClosea
     }
   }
 
-  /**
-   * After a quick reboot, the will of the old connection arrives when the device is already back.
-   */
-  private void correct(byte[] announced) {
-    if (!leaving && Arrays.equals(announced, OFFLINE)) {
-      announce(device.info());
-    }
-  }
-
-  private void announce(Reply.Info info) {
-    connection.retain(presence, Codec.encode(Envelope.unasked(info)));
-  }
-
-  @Override
-  public void onConnected() {
-    if (hasPresence) {
-      announce(device.info());
-    }
-    log.accept("connected to " + broker);
-  }
-
-  @Override
-  public void onDisconnected(String reason) {
-    log.accept(reason + "; trying again");
-  }
-
   @Override
   public void close() {
-    leaving = true;
-    if (hasPresence) {
-      connection.closeRetaining(presence, OFFLINE);
-    } else {
-      connection.close();
-    }
+    endpoint.close();
   }
 }

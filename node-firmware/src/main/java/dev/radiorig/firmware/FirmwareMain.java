@@ -12,8 +12,10 @@ import dev.radiorig.gpio.Pin;
 import dev.radiorig.gpio.Pins;
 import dev.radiorig.link.SerialLink;
 import dev.radiorig.plugin.Plugins;
+import dev.radiorig.relay.Relay;
 import dev.radiorig.store.FileStore;
 import dev.radiorig.store.Store;
+import dev.radiorig.support.Clock;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
@@ -46,7 +48,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     description =
         "A Radiorig device. It takes a label, runs rounds and reports what it holds, run after"
-            + " run.",
+            + " run. With --relay it puts boards on its serial ports onto the broker instead.",
     footer =
         "%nWithout --broker it uses the broker set over the serial line, then the one in --config,"
             + " and then, unless it has --serial, the one on this machine.")
@@ -69,7 +71,7 @@ public final class FirmwareMain implements Callable<Integer> {
   @Option(
       names = "--state-dir",
       paramLabel = "DIR",
-      description = "Where the label is kept across restarts. Required.")
+      description = "Where the label is kept across restarts. Required, except for a relay.")
   private @Nullable Path stateDir;
 
   @Mixin private BrokerOptions broker;
@@ -79,6 +81,8 @@ public final class FirmwareMain implements Callable<Integer> {
       paramLabel = "PATH",
       description = "Also serve the rig on this serial port.")
   private @Nullable String serial;
+
+  @Mixin private RelayOptions relay;
 
   @Option(
       names = "--baud",
@@ -136,6 +140,41 @@ public final class FirmwareMain implements Callable<Integer> {
     if (config != null) {
       applyConfig(config);
     }
+    if (exitWithStdin) {
+      Threads.start("stdin", FirmwareMain::exitAtEndOfInput);
+    }
+    Commands.serveUntilShutdown(
+        relay.ports.isEmpty() ? startDevice(brokerOnCommandLine)::stop : startRelay()::close);
+    return ExitStatus.PASS;
+  }
+
+  private Relay startRelay() {
+    for (String option : List.of("--device-id", "--slots", "--gpio", "--pins")) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+        throw new InputException(option + " is for a device, and a relay is none");
+      }
+    }
+    if (serial != null) {
+      throw new InputException(
+          "--serial is a device's line to the rig, and a relay is no device; give one of --serial"
+              + " and --relay");
+    }
+    if (relay.ports.stream().anyMatch(String::isBlank)) {
+      throw new InputException("--relay needs a serial port or a pattern");
+    }
+    String uri = broker.uri == null ? "localhost" : broker.uri;
+    Relay started =
+        new Relay(
+            relay.ports, baud, relay.accessById(broker, uri), Clock.SYSTEM, System.err::println);
+    started.open();
+    JitSettings.useQuickCompilerOnly();
+    return started;
+  }
+
+  private Firmware startDevice(boolean brokerOnCommandLine) {
+    if (relay.passwordDir != null) {
+      throw new InputException("--password-dir is for --relay; a device takes --password-file");
+    }
     if (stateDir == null) {
       throw new InputException("--state-dir DIR is required: the device keeps its label there");
     }
@@ -146,9 +185,6 @@ public final class FirmwareMain implements Callable<Integer> {
     // A host of many devices does work enough to repay the optimising compiler.
     if (slots == 1) {
       JitSettings.useQuickCompilerOnly();
-    }
-    if (exitWithStdin) {
-      Threads.start("stdin", FirmwareMain::exitAtEndOfInput);
     }
     String id = Topics.requireId(deviceId == null ? Board.defaultId(Path.of("/")) : deviceId);
     DeviceLog log = new DeviceLog(line -> System.err.println(id + ": " + line));
@@ -170,8 +206,7 @@ public final class FirmwareMain implements Callable<Integer> {
     }
 
     WarmUp.inBackground();
-    Commands.serveUntilShutdown(firmware::stop);
-    return ExitStatus.PASS;
+    return firmware;
   }
 
   private void applyConfig(Path file) {

@@ -3,6 +3,7 @@ package dev.radiorig.lab.link;
 import static java.util.stream.Collectors.joining;
 
 import dev.radiorig.link.Link;
+import dev.radiorig.link.PortPatterns;
 import dev.radiorig.link.SerialLink;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.medium.devices.Inbound;

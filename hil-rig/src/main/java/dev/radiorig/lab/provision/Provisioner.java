@@ -1,21 +1,13 @@
 package dev.radiorig.lab.provision;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
 import dev.radiorig.lab.broker.Credentials;
 import dev.radiorig.support.Causes;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
-import dev.radiorig.support.Text;
-import dev.radiorig.wire.BrokerAccess;
-import dev.radiorig.wire.Topics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +35,8 @@ public final class Provisioner {
    *
    * @param credentials supply each device's password and the certificate to trust
    * @param serial the device's own port, such as /dev/ttyGS0
+   * @param relay the ports of the boards that it relays in place of being a device; {@code off}
+   *     ends that, and with none it stays as it is
    * @param plugins replace the device's plug-ins; with none, those stay
    * @param timeout for each host, the upload included
    */
@@ -51,6 +45,7 @@ public final class Provisioner {
       @Nullable String broker,
       @Nullable Credentials credentials,
       @Nullable String serial,
+      List<String> relay,
       List<Path> plugins,
       @Nullable Path sshConfig,
       Duration timeout) {}
@@ -97,37 +92,8 @@ public final class Provisioner {
     if (!host.matches()) {
       throw new InputException("'" + argument + "' is not a host; write [ID=][USER@]HOST");
     }
-    String id =
-        host.group(1) == null && settings.credentials() != null
-            ? host.group(3).replaceFirst("\\.(?!\\d).*", "")
-            : host.group(1);
-    Map<String, byte[]> files = files(id == null ? null : Topics.requireId(id));
+    Map<String, byte[]> files = new HostFiles(settings, host.group(1), host.group(3)).byName();
     return () -> install(argument, host.group(2), script.with(files));
-  }
-
-  private Map<String, byte[]> files(@Nullable String id) {
-    Map<String, byte[]> files = new LinkedHashMap<>();
-    Map<String, @Nullable String> config = new LinkedHashMap<>();
-    config.put("device-id", id);
-    config.put("serial", settings.serial());
-    if (settings.broker() != null) {
-      config.put("broker", BrokerAccess.anonymous(settings.broker()).uri());
-    }
-    if (settings.credentials() != null && settings.broker() != null && id != null) {
-      BrokerAccess access = settings.credentials().access(settings.broker(), id);
-      files.put("password", requireNonNull(access.password()).getBytes(UTF_8));
-      files.put("ca.pem", requireNonNull(access.caPem()).getBytes(UTF_8));
-      config.put("password-file", "/etc/radiorig/password");
-      config.put("ca-file", "/etc/radiorig/ca.pem");
-    }
-    files.put(
-        "settings",
-        config.entrySet().stream()
-            .filter(entry -> entry.getValue() != null)
-            .map(entry -> Text.printable(entry.getKey() + " = " + entry.getValue()) + "\n")
-            .collect(joining())
-            .getBytes(UTF_8));
-    return files;
   }
 
   /** Tries without a password first, so that only a host that asks for it is ever sent one. */

@@ -14,15 +14,23 @@ install_package() {
 }
 
 configure() {
-  # A setting that is given replaces its old line; all other lines stay.
+  # A setting that is given replaces its old line, and an empty one removes it. All others stay.
   config=/etc/radiorig/firmware.conf
   awk -F ' *= *' 'FILENAME == "settings" { given[$1] = 1; next } !($1 in given)' \
     settings "$config" > merged
-  cat merged settings > "$config"
+  sed '/ = $/d' settings | cat merged - > "$config"
   # A broker that was once set over the serial line would take precedence.
   if grep -q '^broker ' settings; then rm -f /var/lib/radiorig/broker.store; fi
   for secret in password ca.pem; do
     if [ -f "$secret" ]; then install -o radiorig -g radiorig -m 600 "$secret" /etc/radiorig/; fi
+  done
+  # The passwords of a relay's boards replace all that it had.
+  if grep -q '^password-dir ' settings; then rm -rf /etc/radiorig/boards; fi
+  for secret in board-*.password; do
+    if [ -f "$secret" ]; then
+      install -d -o radiorig -g radiorig -m 700 /etc/radiorig/boards
+      install -o radiorig -g radiorig -m 600 "$secret" "/etc/radiorig/boards/${secret#board-}"
+    fi
   done
 }
 

@@ -67,6 +67,19 @@ class ProvisionerTest {
   }
 
   @Test
+  void aRelayThatWouldNotWorkIsRefusedFirst() {
+    Path lab = folder.resolve("lab");
+    rig("credentials --host 127.0.0.1 --devices a", lab).gives(0);
+    String relay = "provision --relay /dev/ttyACM* --broker ssl://127.0.0.1 ";
+    Object[] common = {"--deb", deb, "--ssh-config", sshConfig, "--credentials", lab};
+    rig(relay + "pi-1", common).gives(2, "name them as ID,ID=pi-1");
+    rig(relay + "a,b=pi-1", common).gives(2, "has no password for b");
+    rig(relay + "a=pi-1 --serial /dev/ttyGS0", common).gives(2, "one of --serial and --relay");
+    rig("provision --broker ssl://127.0.0.1 a,b=pi-1", common).gives(2, "need --relay");
+    provision("--relay", "ttyACM0").gives(2, "full paths");
+  }
+
+  @Test
   void anEmptyPasswordFileIsRefused() throws IOException {
     provision("--sudo-password-file", Files.createFile(folder.resolve("empty")))
         .gives(2, "has no password");

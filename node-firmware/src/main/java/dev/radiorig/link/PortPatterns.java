@@ -1,4 +1,4 @@
-package dev.radiorig.lab.link;
+package dev.radiorig.link;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,29 +17,29 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** The paths of the serial ports that the user allowed, with or without wildcards. */
-final class PortPatterns {
+public final class PortPatterns {
   private final Set<String> patterns = new LinkedHashSet<>();
 
   /** Says whether any of them is new. */
-  boolean addAll(Collection<String> pathsOrPatterns) {
+  public boolean addAll(Collection<String> pathsOrPatterns) {
     return patterns.addAll(pathsOrPatterns);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return patterns.isEmpty();
   }
 
   /** What the wildcards match just now, and each plain path whether or not it exists. */
-  Stream<String> ports() {
+  public Stream<String> ports() {
     return patterns.stream().flatMap(PortPatterns::expand);
   }
 
-  Stream<String> unmatched() {
+  public Stream<String> unmatched() {
     return patterns.stream().filter(pattern -> expand(pattern).findAny().isEmpty());
   }
 
   /** Whether two paths lead to one port, as a link and its target do. */
-  static boolean isSamePort(String a, String b) {
+  public static boolean isSamePort(String a, String b) {
     try {
       return Files.isSameFile(Path.of(a), Path.of(b));
     } catch (IOException | InvalidPathException missing) {
