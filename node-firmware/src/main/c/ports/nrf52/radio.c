@@ -157,7 +157,7 @@ static uint32_t begin_transmitting(const rr_radio_task *task) {
   buffer[0] = (uint8_t)driver.longest;
   memcpy(buffer + 1, task->frame, buffer[0]);
   if (!turn_on_at(task->at - TRANSMIT_RAMP_UP, PPI_TRANSMIT)) return clock_now_micros(NULL);
-  return task->at + longest_frame_micros();
+  return task->at + longest_frame_micros() + LEAD;  // even if the ramp-up is slower than believed
 }
 
 static uint32_t begin_listening(const rr_radio_task *task) {
