@@ -130,6 +130,10 @@ class DeviceTest:
             equal(reply["code"], "threw")
             assert words in reply["detail"], reply
 
+    def test_the_checksum_for_ports_that_lack_one_is_zlibs(self) -> None:
+        equal(radiorig._bitwise_crc32(b"#RR1 R E 0000002a 0000 e30= "), 0x4E601753)
+        equal(radiorig._bitwise_crc32(bytes(range(256))), 0x29058C73)
+
     def test_the_first_draw_is_the_protocols(self) -> None:
         equal(Sleeper("", [], 0, None).draw(), 0xE220A8397B1DCDAF)
 
