@@ -12,7 +12,7 @@ import dev.radiorig.gpio.Pin;
 import dev.radiorig.gpio.Pins;
 import dev.radiorig.link.SerialLink;
 import dev.radiorig.plugin.Plugins;
-import dev.radiorig.relay.Relay;
+import dev.radiorig.relay.BoardRelay;
 import dev.radiorig.store.FileStore;
 import dev.radiorig.store.Store;
 import dev.radiorig.support.Clock;
@@ -148,7 +148,7 @@ public final class FirmwareMain implements Callable<Integer> {
     return ExitStatus.PASS;
   }
 
-  private Relay startRelay() {
+  private BoardRelay startRelay() {
     for (String option : List.of("--device-id", "--slots", "--gpio", "--pins")) {
       if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
         throw new InputException(option + " is for a device, and a relay is none");
@@ -163,8 +163,8 @@ public final class FirmwareMain implements Callable<Integer> {
       throw new InputException("--relay needs a serial port or a pattern");
     }
     String uri = broker.uri == null ? "localhost" : broker.uri;
-    Relay started =
-        new Relay(
+    BoardRelay started =
+        new BoardRelay(
             relay.ports, baud, relay.accessById(broker, uri), Clock.SYSTEM, System.err::println);
     started.open();
     JitSettings.useQuickCompilerOnly();

@@ -37,7 +37,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The relay between real pseudo-terminals and real brokers. */
-class RelayTest {
+class BoardRelayTest {
   private static final int BAUD = SerialLink.DEFAULT_BAUD;
   private static final String RUN = "run grid:3x3 --timeout 90s --broker ";
 
@@ -168,7 +168,7 @@ class RelayTest {
   }
 
   private void startRelay(Function<String, BrokerAccess> accessById) {
-    kept(new Relay(List.of(folder + "/tty*"), BAUD, accessById, clock, console::add)).open();
+    kept(new BoardRelay(List.of(folder + "/tty*"), BAUD, accessById, clock, console::add)).open();
   }
 
   private void startRelay(String broker) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Watches the ports that the user named, and gives each board that answers on one a connection of
  * its own. So the broker holds it to the rules for its id, and shows it as offline when it is gone.
  */
-public final class Relay implements AutoCloseable {
+public final class BoardRelay implements AutoCloseable {
   private static final Duration SCAN_PERIOD = Duration.ofMillis(200);
 
   private final PortPatterns patterns = new PortPatterns();
@@ -39,7 +39,7 @@ public final class Relay implements AutoCloseable {
    *
    * @param accessById may throw an {@link InputException}, and is then asked again later
    */
-  public Relay(
+  public BoardRelay(
       List<String> pathsOrPatterns,
       int baud,
       Function<String, BrokerAccess> accessById,
