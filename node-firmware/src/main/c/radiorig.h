@@ -87,6 +87,12 @@ typedef struct rr_lease {
   int64_t renewed_millis, length_millis;
 } rr_lease;
 
+typedef struct rr_recovered {
+  bool is_wanted;
+  size_t from, to;  // the held messages that the last reply names
+  uint32_t crc;     // of all before `to`
+} rr_recovered;
+
 typedef struct rr_device {
   const rr_config *config;
   rr_lease lease;
@@ -99,6 +105,7 @@ typedef struct rr_device {
   int64_t round, call_millis;
   bool timed, rig_knows_sleep;
   uint32_t call_micros;
+  rr_recovered recovered;
   const struct rr_device_extension *extension;  // NULL unless it has a radio
   void *extension_state;
   size_t max_part;  // 0 unless it is on a serial line

@@ -318,6 +318,8 @@ class _Player:
         self.rig_knows_sleep: bool = _get(request, "sleep", bool, optional=True)
         self.is_raw = issubclass(image.algorithm, RawNode)
         _require(self.rig_knows_sleep or not self.is_raw, "raw bytes need a newer rig")
+        self.names_recovered = _get(request, "recovered", bool, optional=True) and self.is_raw
+        self.named: dict[int, bytes] = {}  # what the replies have said that the node holds
         self.node: Any = None
         self.round = self.called_round = self.micros = 0
         self.action: Action = {}
@@ -392,7 +394,18 @@ class _Player:
         reply = {"type": "action", "round": self.round, "action": action, "held": len(self.node.held)}
         if self.timed:
             reply["micros"] = self.micros
+        if self.names_recovered:
+            recovered = self.take_recovered()
+            if recovered or self.round == 0:
+                reply["recovered"] = recovered
         return reply
+
+    def take_recovered(self) -> list[list[int]]:
+        """The ids and checksums of the messages that are new or changed since the last reply."""
+        before = self.named
+        self.named = {number: bytes(data) for number, data in self.node.held.items()}
+        changed = [number for number in self.named if self.named[number] != before.get(number)]
+        return [[number, _crc32(self.named[number])] for number in sorted(changed)]
 
 
 class Device:

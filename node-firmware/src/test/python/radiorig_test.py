@@ -79,6 +79,17 @@ class DeviceTest:
         equal(self.ask(1, {"type": "start"})["code"], "unsupported")
         equal(self.ask(1, {"type": "start", "sleep": True})["type"], "action")
 
+    def test_new_and_changed_messages_are_named_only_when_asked_for(self) -> None:
+        assert "recovered" not in self.start(Echo, "a")
+        start = {"type": "start", "sleep": True, "recovered": True}
+        equal(self.ask(2, start)["recovered"], [[0, 0xE8B7BE43]])
+        assert "recovered" not in self.tick(3, 1)
+        for _ in range(2):
+            equal(self.tick(4, 2, heard=dict(HEARD, data="YQ=="))["recovered"], [[7, 0xE8B7BE43]])
+        equal(self.tick(5, 3, heard=dict(HEARD, data="Yg=="))["recovered"], [[7, 0x71BEEFF9]])
+        self.flash(Sleeper)
+        assert "recovered" not in self.ask(1, start)
+
     def test_bytes_that_are_not_utf8_are_reported_as_one_replacement(self) -> None:
         # An invalid byte, a cut character, an overlong one, a surrogate, and one beyond U+10FFFF.
         bad = ["Yf8=", "4oI=", "wIA=", "7aCA", "9JCAgA=="]

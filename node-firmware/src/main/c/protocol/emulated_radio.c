@@ -4,6 +4,7 @@
 #include "alignment.h"
 #include "json_bytes.h"
 #include "out_of_line.h"
+#include "recovered.h"
 #include "source_messages.h"
 
 /// Timing the algorithm ///////////////////////////////////////////////////////////////////////////
@@ -24,6 +25,7 @@ static void end_call(rr_device *device, int64_t began_millis, bool heard) {
   if (config->now_millis(config->context) - began_millis > device->call_millis) {
     rr_set_failure(node, RR_THREW("the algorithm took longer than callMillis"));
   }
+  rr_note_recovered(device);
   if (config->show) config->show(config->context, heard, node->action);
 }
 
@@ -101,6 +103,8 @@ rr_refusal rr_carry_out_start(rr_device *device, rr_json body) {
   }
   device->round = 0;
   device->rig_knows_sleep = rig_knows_sleep;
+  device->recovered = (rr_recovered){.is_wanted = device->image.algorithm->reads_messages &&
+                                                  rr_json_is_true(rr_json_get(body, "recovered"))};
   device->timed = device->config->now_micros && rr_json_is_true(rr_json_get(body, "timed"));
   if (!rr_json_integer(rr_json_get(body, "callMillis"), &device->call_millis)) {
     device->call_millis = INT64_MAX;
@@ -170,4 +174,5 @@ void rr_write_action(const rr_device *device, const rr_output *output) {
                   sleeps ? RR_CONSTANT("sleep") : RR_CONSTANT("listen"), rr_node_wait(node));
   }
   if (device->timed) rr_json_write(output, ",\"micros\":%d", (int64_t)device->call_micros);
+  rr_write_recovered(device, output);
 }
