@@ -103,8 +103,8 @@ rr_refusal rr_carry_out_start(rr_device *device, rr_json body) {
   }
   device->round = 0;
   device->rig_knows_sleep = rig_knows_sleep;
-  device->recovered = (rr_recovered){.is_wanted = device->image.algorithm->reads_messages &&
-                                                  rr_json_is_true(rr_json_get(body, "recovered"))};
+  bool rig_asks = rr_json_is_true(rr_json_get(body, "recovered"));
+  device->recovered = (rr_recovered){rig_asks && device->image.algorithm->reads_messages, 0, 0, 0};
   device->timed = device->config->now_micros && rr_json_is_true(rr_json_get(body, "timed"));
   if (!rr_json_integer(rr_json_get(body, "callMillis"), &device->call_millis)) {
     device->call_millis = INT64_MAX;
