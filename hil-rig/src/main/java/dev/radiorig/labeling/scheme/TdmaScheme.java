@@ -42,7 +42,7 @@ public final class TdmaScheme implements SlotScheme, Weakness.Declaring {
 
   @Override
   public Set<Weakness> weaknesses() {
-    return Set.of(Weakness.TRUSTS_ITS_PLAN);
+    return Set.of(Weakness.TRUSTS_ITS_PLAN, Weakness.UNCHECKED_ADVICE);
   }
 
   @Override

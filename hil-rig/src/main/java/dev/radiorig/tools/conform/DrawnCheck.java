@@ -21,6 +21,9 @@ private static final int OVER_A_BROKER = 1_500;
 private static final int ON_A_PROGRAM = 90_000;
 private static final int RUNS_IN_A_BATCH = 40;
 
+/** If batches yield fewer than this, drawing takes longer than playing, and the check ends early. */
+private static final int EXCHANGES_OF_A_BATCH = 3_000;
+
 /** A batch that adds less than this share of the first has reached all that the draws can. */
 private static final int DRY = 12;
 
@@ -56,7 +59,7 @@ long budget = time != null ? Long.MAX_VALUE : device.serialLine().isPresent() ? 
 Deadline end = Deadline.in(requireNonNullElse(time, Duration.ofDays(1)));
 int mostBytes = Math.max(300, device.bytesWithin(Duration.ofMillis(300), MOST_BYTES));
 int runs = draws.model().isQuick() ? RUNS_IN_A_BATCH * (budget <= OVER_A_BROKER ? 4 : 1) : RUNS_IN_A_BATCH / 4;
-long mostBatches = time != null ? Long.MAX_VALUE : 1 + budget / (draws.model().isQuick() ? OVER_A_BROKER : 8 * OVER_A_BROKER);
+long mostBatches = time != null ? Long.MAX_VALUE : 1 + budget / (EXCHANGES_OF_A_BATCH * (draws.model().isQuick() ? 1 : 6));
 int firstGain = 0;
 try (ScriptPlayer player = new ScriptPlayer(device)) {
 for (long batch = 0; batch < mostBatches && spent < budget && (batch == 0 || !end.hasPassed()); batch++) {

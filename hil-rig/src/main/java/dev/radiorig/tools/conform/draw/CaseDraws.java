@@ -81,10 +81,9 @@ if (script == null || played == null) { return; }
 if (focus == Focus.RUNS || focus == Focus.ANY_TWIST || focus == Focus.RAW_BYTES) {
 cases.add(new Candidate(drawn, played, Situations.of(drawn, played, null, settingOf(experiment, node)), graph.degree(node)));
 }
-ScriptTwists own = new ScriptTwists(dice, played.script(), device, mostBytes);
+ScriptTwists own = new ScriptTwists(dice, played, device, mostBytes);
 for (int i = 0; i < (model.isQuick() ? TWISTS_OF_A_NODE : 2); i++) {
-own.next(focus).ifPresent(twist -> model.play(twist.ofScript().apply(script), MOST_TWISTED_STEPS)
-.ifPresent(other -> cases.add(new Candidate(drawn.with(twist), other, Situations.of(drawn.with(twist), other, played, Map.of()), graph.degree(node)))));
+own.next(focus).ifPresent(twist -> model.play(twist.ofScript().apply(script), MOST_TWISTED_STEPS).filter(other -> !other.steps().isEmpty() || other.image().advice().equals(script.image().advice()) || !algorithm.weaknesses().contains(Weakness.UNCHECKED_ADVICE)).ifPresent(other -> cases.add(new Candidate(drawn.with(twist), other, Situations.of(drawn.with(twist), other, played, Map.of()), graph.degree(node)))));
 }
 });
 return cases;

@@ -1,5 +1,6 @@
 package dev.radiorig.tools.conform.draw;
 
+import dev.radiorig.wire.WireAction;
 import java.util.function.UnaryOperator;
 import dev.radiorig.run.twin.Script;
 import java.util.NavigableMap;
@@ -22,10 +23,10 @@ private static final int LONGEST_KIND = 32;
 private final Dice dice;
 private final Script script;
 private final MessageTwists messages;
+private final boolean waitsToHear;
 
-ScriptTwists(Dice dice, Script script, Reply.Info device, int mostBytes) {
-this.dice = dice;
-this.script = script;
+ScriptTwists(Dice dice, Playback played, Reply.Info device, int mostBytes) { this.dice = dice; script = played.script();
+waitsToHear = played.steps().size() > 1 && played.steps().get(1).heard() != null && played.steps().get(0).action().verb().equals(WireAction.LISTEN);
 messages = new MessageTwists(dice, script, device, mostBytes);
 }
 
@@ -38,7 +39,7 @@ if (script.messages().isEmpty()) { return choices.isEmpty() ? Optional.empty() :
 List<Supplier<Twist>> ofPayloads = isRaw ? List.of() : List.of(messages::equalTexts, messages::largeIds, messages::longTexts, messages::manyMessages);
 choices.addAll(switch (focus) {
 case RUNS -> List.of();
-case ANY_TWIST -> isRaw ? List.of(this::silence, this::earlyEnd, this::disorder, messages::otherBytes, messages::otherBytes, messages::otherBytes, messages::otherLength, messages::otherLength) : List.of(this::silence, this::earlyEnd, this::largeValues, this::largeValues, this::largeValues, this::otherValue, this::otherValue, this::otherKind, () -> dice.oneOf(ofPayloads).get());
+case ANY_TWIST -> isRaw ? List.of(this::silence, this::earlyEnd, this::disorder, messages::otherBytes, messages::otherBytes, messages::otherBytes, messages::otherLength, messages::otherLength) : List.of(waitsToHear ? this::silence : this::earlyEnd, this::earlyEnd, this::largeValues, this::largeValues, this::largeValues, this::otherValue, this::otherValue, this::otherKind, () -> dice.oneOf(ofPayloads).get());
 case RAW_BYTES -> isRaw ? List.of(messages::otherBytes, messages::otherLength) : List.of();
 case EQUAL_TEXTS, MESSAGE_IDS, TEXT_LENGTH, MESSAGE_COUNT -> isRaw ? List.of() : List.of(ofPayloads.get(focus.ordinal() - Focus.EQUAL_TEXTS.ordinal()));
 });
@@ -74,9 +75,12 @@ if (index == advice.size()) { advice.add(number); } else if (dice.oneIn(8)) { ad
 return Twist.ofScript("advice " + index + " of " + advice.size() + (number < 4 || Long.toString(number).matches("10*1?") ? " is " + number : " " + Long.signum(number - old) + Long.bitCount(number) / 2), number, "the advice " + advice, given -> given.withImage(given.image().withAdvice(advice)));
 }
 
-/** So long that the rounds cross a boundary just after it. */
+/**
+ * So long that the rounds cross a boundary just after it. Messages with values may speak of
+ * rounds, so a silence among them would make input that no run can give.
+ */
 private Twist silence() {
-long round = dice.oneOf(List.copyOf(script.receptions().keySet()));
+long round = script.messages().stream().allMatch(message -> message.values().isEmpty()) ? dice.oneOf(List.copyOf(script.receptions().keySet())) : script.receptions().firstKey();
 long delay = dice.oneIn(2) ? Math.max(1, (1L << dice.width()) - 1 - round) : dice.size(1, 1_024);
 return Twist.ofScript("silence", delay, "a silence of " + Text.count(delay, "round") + " before round " + round, given -> given.mapReceptions(tick -> tick.round() < round ? tick : new Request.Tick(tick.round() + delay, tick.heard(), tick.noise())));
 }
