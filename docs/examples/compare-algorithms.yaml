@@ -1,14 +1,15 @@
-# The algorithms for general networks on an 802.15.4 radio, without loss and with it. glossy and
-# rlnc are in the example plug-in, which docs/sweeps.md builds:
+# The algorithms for general networks on an 802.15.4 radio: as planned, with loss, and with moved
+# nodes. glossy and rlnc are in the example plug-in, which docs/sweeps.md builds:
 #   rig sweep --plan docs/examples/compare-algorithms.yaml --plugin runs/baselines.jar
 format: 1
 sweeps:
   - topologies: ["disk:50,8"]
-    algorithms: [kb, kb-fast, tdma, decay, piecemeal, rlnc]
+    algorithms: [piecemeal, sturdy, rlnc]
     phy: 802.15.4
+    clocks: true
     messageBytes: 16
-    fragment: true
-    loss: [0, 0.1, 0.3]
+    loss: [0, 0.3]
+    move: [0, 0.15] # of the range
     seeds: 40
 
   # glossy needs equal packets to count as one signal. More repeats survive more loss.
@@ -17,7 +18,17 @@ sweeps:
     options: {repeats: [3, 9]}
     constructiveInterference: true
     phy: 802.15.4
+    clocks: true
     messageBytes: 16
+    loss: [0, 0.3]
+    move: [0, 0.15]
+    seeds: 40
+
+  # These send all that they hold at once. That takes fragments, which slots on the air do not have.
+  - topologies: ["disk:50,8"]
+    algorithms: [kb, kb-fast, tdma, decay]
+    phy: 802.15.4
     fragment: true
-    loss: [0, 0.1, 0.3]
+    messageBytes: 16
+    loss: [0, 0.3]
     seeds: 40

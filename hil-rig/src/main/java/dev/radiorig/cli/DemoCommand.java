@@ -32,7 +32,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     description =
         "Check three firmware processes in a gossip on 24 nodes, catch a planted bug, and compare"
-            + " four radios.")
+            + " the algorithms under interference, loss and moved nodes.")
 final class DemoCommand extends RigCommand {
   private static final String TOPOLOGY = "disk:24,6,7";
   private static final List<Integer> NODES_ON_DEVICES = List.of(2, 12, 21);
@@ -59,10 +59,10 @@ final class DemoCommand extends RigCommand {
       catchBug(experiment, lab, folder, terminal);
     }
     terminal.print("");
-    terminal.print("The same network on other radios, with virtual nodes:");
+    terminal.print("The same network on virtual nodes, where each column adds to the one before:");
     terminal.printTable(RadioComparison.on(run, inputs));
     terminal.print("");
-    terminal.print("Where packets are small: rig run NETWORK --algorithm piecemeal --phy 802.15.4");
+    terminal.print("For a real network: rig run NETWORK --algorithm sturdy --phy 802.15.4 --clocks");
     terminal.print(
         "To test your own firmware: rig conform exec:PROGRAM, or rig conform serial:PORT");
     return ExitStatus.PASS;

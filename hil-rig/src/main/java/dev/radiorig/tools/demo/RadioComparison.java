@@ -5,6 +5,7 @@ import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
 import static dev.radiorig.options.RunOptions.LOSS;
 import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;
 import static dev.radiorig.options.RunOptions.PHY;
+import static dev.radiorig.options.RunOptions.MOVE;
 
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.RunInputs;
@@ -20,9 +21,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Four algorithms on four radios, played on virtual nodes. */
+/** Five algorithms in ever harder conditions, played on virtual nodes. */
 public final class RadioComparison {
-  private static final List<String> ALGORITHMS = List.of("kb", "kb-fast", "tdma", "piecemeal");
+  private static final List<String> ALGORITHMS = List.of("kb", "kb-fast", "tdma", "piecemeal", "sturdy");
 
   private RadioComparison() {}
 
@@ -35,7 +36,9 @@ public final class RadioComparison {
     radios.put("ideal radio", disk);
     radios.put("with interference", interfering);
     radios.put("and 20% loss", lossy);
-    radios.put("and 802.15.4's packets", lossy.with(PHY, "802.15.4").with(MESSAGE_BYTES, 16));
+    RunDescription small = lossy.with(PHY, "802.15.4").with(MESSAGE_BYTES, 16);
+radios.put("and small packets", small);
+radios.put("and moved nodes", small.with(MOVE, 0.25));
 
     List<List<String>> rows = new ArrayList<>(List.of(row("", radios.keySet().stream())));
     for (String algorithm : ALGORITHMS) {
@@ -56,8 +59,6 @@ public final class RadioComparison {
     if (result.verdict() != Verdict.PASS) {
       return "fails";
     }
-    Long micros = result.air() == null ? null : result.air().totalMicros();
-    return Text.count(result.rounds(), "round")
-        + (micros == null ? "" : ", " + Units.time(micros.doubleValue()) + " by the model");
+    return Text.count(result.rounds(), "round");
   }
 }
