@@ -4,12 +4,23 @@
 format: 1
 sweeps:
   - topologies: ["disk:50,8"]
-    algorithms: [piecemeal, sturdy, rlnc]
+    algorithms: [piecemeal, sturdy]
     phy: 802.15.4
     clocks: true
     messageBytes: 16
     loss: [0, 0.3]
     move: [0, 0.15] # of the range
+    seeds: 40
+
+  # This one and the next send one message in a packet, so they get slots that are just long enough.
+  - topologies: ["disk:50,8"]
+    algorithms: [rlnc]
+    phy: 802.15.4
+    mtu: 28
+    clocks: true
+    messageBytes: 16
+    loss: [0, 0.3]
+    move: [0, 0.15]
     seeds: 40
 
   # glossy needs equal packets to count as one signal. More repeats survive more loss.
@@ -18,6 +29,7 @@ sweeps:
     options: {repeats: [3, 9]}
     constructiveInterference: true
     phy: 802.15.4
+    mtu: 22
     clocks: true
     messageBytes: 16
     loss: [0, 0.3]

@@ -61,6 +61,9 @@ final class DemoCommand extends RigCommand {
     terminal.print("");
     terminal.print("The same network on virtual nodes, where each column adds to the one before:");
     terminal.printTable(RadioComparison.on(run, inputs));
+terminal.print("");
+terminal.print("On the ideal radio, with each node moved by about a fifth of the range after the labeling:");
+terminal.printTable(RadioComparison.afterMoves(run, inputs));
     terminal.print("");
     terminal.print("For a real network: rig run NETWORK --algorithm sturdy --phy 802.15.4 --clocks");
     terminal.print(

@@ -25,7 +25,10 @@ import java.util.stream.Stream;
 public final class RadioComparison {
   private static final List<String> ALGORITHMS = List.of("kb", "kb-fast", "tdma", "piecemeal", "sturdy");
 
-  private RadioComparison() {}
+  private static final int MOVES = 20;
+private static final double MOVE_IN_RANGES = 0.2;
+
+private RadioComparison() {}
 
   /** The rows of a table, headings first. */
   public static List<List<String>> on(RunDescription disk, RunInputs inputs) {
@@ -36,9 +39,7 @@ public final class RadioComparison {
     radios.put("ideal radio", disk);
     radios.put("with interference", interfering);
     radios.put("and 20% loss", lossy);
-    RunDescription small = lossy.with(PHY, "802.15.4").with(MESSAGE_BYTES, 16);
-radios.put("and small packets", small);
-radios.put("and moved nodes", small.with(MOVE, 0.25));
+    radios.put("and small packets", lossy.with(PHY, "802.15.4").with(MESSAGE_BYTES, 16));
 
     List<List<String>> rows = new ArrayList<>(List.of(row("", radios.keySet().stream())));
     for (String algorithm : ALGORITHMS) {
@@ -50,7 +51,18 @@ radios.put("and moved nodes", small.with(MOVE, 0.25));
     return rows;
   }
 
-  private static List<String> row(String heading, Stream<String> cells) {
+  /** The rows of a table of how often each algorithm passes after the nodes have been moved. */
+public static List<List<String>> afterMoves(RunDescription disk, RunInputs inputs) {
+List<List<String>> rows = new ArrayList<>();
+for (String algorithm : ALGORITHMS) {
+Experiment labeled = ExperimentBuilder.quietly(disk.with(ALGORITHM, algorithm), inputs);
+long passed = LongStream.rangeClosed(1, MOVES).mapToObj(seed -> labeled.under(disk.with(MOVE, MOVE_IN_RANGES), new Scenario(seed, List.of()))).filter(moved -> Runner.simulate(moved).verdict() == Verdict.PASS).count();
+rows.add(List.of("  " + algorithm, passed + " of " + MOVES + " runs pass"));
+}
+return rows;
+}
+
+private static List<String> row(String heading, Stream<String> cells) {
     return Stream.concat(Stream.of(heading), cells).toList();
   }
 
