@@ -61,11 +61,14 @@ final class DemoCommand extends RigCommand {
     terminal.print("");
     terminal.print("The same network on virtual nodes, where each column adds to the one before:");
     terminal.printTable(RadioComparison.on(run, inputs));
-terminal.print("");
-terminal.print("On the ideal radio, with each node moved by about a fifth of the range after the labeling:");
-terminal.printTable(RadioComparison.afterMoves(run, inputs));
     terminal.print("");
-    terminal.print("For a real network: rig run NETWORK --algorithm sturdy --phy 802.15.4 --clocks");
+    terminal.print(
+        "On the ideal radio, with each node moved by about a fifth of the range after the"
+            + " labeling:");
+    terminal.printTable(RadioComparison.afterMoves(run, inputs));
+    terminal.print("");
+    terminal.print(
+        "For a real network: rig run NETWORK --algorithm sturdy --phy 802.15.4 --clocks");
     terminal.print(
         "To test your own firmware: rig conform exec:PROGRAM, or rig conform serial:PORT");
     return ExitStatus.PASS;

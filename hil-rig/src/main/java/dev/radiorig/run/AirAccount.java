@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.air.AirRecord;
-import dev.radiorig.air.LeadIn;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.medium.packets.AirUse;
 import dev.radiorig.medium.packets.ClockUse;

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.air.AirPackets;
 import dev.radiorig.air.AirRecord;
-import dev.radiorig.air.LeadIn;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.lab.LabAccess;
 import dev.radiorig.lab.Placement;

@@ -4,31 +4,34 @@ import static dev.radiorig.options.RunOptions.ALGORITHM;
 import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
 import static dev.radiorig.options.RunOptions.LOSS;
 import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;
-import static dev.radiorig.options.RunOptions.PHY;
 import static dev.radiorig.options.RunOptions.MOVE;
+import static dev.radiorig.options.RunOptions.PHY;
 
+import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.ExperimentBuilder;
 import dev.radiorig.experiment.RunInputs;
+import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.options.RunDescription;
 import dev.radiorig.run.Runner;
 import dev.radiorig.support.Text;
-import dev.radiorig.support.Units;
 import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Five algorithms in ever harder conditions, played on virtual nodes. */
 public final class RadioComparison {
-  private static final List<String> ALGORITHMS = List.of("kb", "kb-fast", "tdma", "piecemeal", "sturdy");
+  private static final List<String> ALGORITHMS =
+      List.of("kb", "kb-fast", "tdma", "piecemeal", "sturdy");
 
   private static final int MOVES = 20;
-private static final double MOVE_IN_RANGES = 0.2;
+  private static final double MOVE_IN_RANGES = 0.2;
 
-private RadioComparison() {}
+  private RadioComparison() {}
 
   /** The rows of a table, headings first. */
   public static List<List<String>> on(RunDescription disk, RunInputs inputs) {
@@ -52,17 +55,23 @@ private RadioComparison() {}
   }
 
   /** The rows of a table of how often each algorithm passes after the nodes have been moved. */
-public static List<List<String>> afterMoves(RunDescription disk, RunInputs inputs) {
-List<List<String>> rows = new ArrayList<>();
-for (String algorithm : ALGORITHMS) {
-Experiment labeled = ExperimentBuilder.quietly(disk.with(ALGORITHM, algorithm), inputs);
-long passed = LongStream.rangeClosed(1, MOVES).mapToObj(seed -> labeled.under(disk.with(MOVE, MOVE_IN_RANGES), new Scenario(seed, List.of()))).filter(moved -> Runner.simulate(moved).verdict() == Verdict.PASS).count();
-rows.add(List.of("  " + algorithm, passed + " of " + MOVES + " runs pass"));
-}
-return rows;
-}
+  public static List<List<String>> afterMoves(RunDescription disk, RunInputs inputs) {
+    List<List<String>> rows = new ArrayList<>();
+    for (String algorithm : ALGORITHMS) {
+      Experiment labeled = ExperimentBuilder.quietly(disk.with(ALGORITHM, algorithm), inputs);
+      long passed =
+          LongStream.rangeClosed(1, MOVES)
+              .mapToObj(
+                  seed ->
+                      labeled.under(disk.with(MOVE, MOVE_IN_RANGES), new Scenario(seed, List.of())))
+              .filter(moved -> Runner.simulate(moved).verdict() == Verdict.PASS)
+              .count();
+      rows.add(List.of("  " + algorithm, passed + " of " + MOVES + " runs pass"));
+    }
+    return rows;
+  }
 
-private static List<String> row(String heading, Stream<String> cells) {
+  private static List<String> row(String heading, Stream<String> cells) {
     return Stream.concat(Stream.of(heading), cells).toList();
   }
 

@@ -1,11 +1,11 @@
-package dev.radiorig.air;
+package dev.radiorig.run;
 
 import dev.radiorig.medium.packets.Clocks;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.graph.SearchTree;
 
 /** The rounds before round 1, in which the clock spreads to nodes that will not wait for it. */
-public final class LeadIn {
+final class LeadIn {
   /** The clock takes about half as many for a hop. */
   private static final int ROUNDS_PER_HOP = 8;
 
@@ -13,7 +13,7 @@ public final class LeadIn {
 
   private LeadIn() {}
 
-  public static int rounds(Graph graph, int starter) {
+  static int rounds(Graph graph, int starter) {
     return (int)
         Math.min(
             Clocks.MOST_ROUNDS,
