@@ -1,5 +1,7 @@
 package dev.radiorig;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import static dev.radiorig.testing.Cli.rig;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -40,10 +42,18 @@ class ManualTest {
 
   @TempDir Path folder;
 
-  private static List<String> find(String page, String pattern) throws IOException {
+  private static List<Path> pages() throws IOException {
+try (Stream<Path> files = Files.walk(DOCS)) {
+return Stream.concat(Stream.of(DOCS.resolveSibling("README.md")), files).filter(file -> file.toString().endsWith(".md")).toList();
+}
+}
+
+private static Path pageNamed(String name) throws IOException { return pages().stream().filter(page -> page.endsWith(name)).findFirst().orElseThrow(); }
+
+private static List<String> find(String page, String pattern) throws IOException {
     List<String> found =
         Pattern.compile(pattern)
-            .matcher(Files.readString(DOCS.resolve(page)))
+            .matcher(Files.readString(pageNamed(page)))
             .results()
             .map(match -> match.group(1))
             .toList();
@@ -115,7 +125,7 @@ class ManualTest {
 
   @Test
   void theYamlExamplesAreRead() throws IOException {
-    assertThat(Scenarios.read(yamlOf("faults.md")).faults()).hasSize(7);
+    assertThat(Scenarios.read(yamlOf("faults.md")).faults()).hasSize(10);
     assertThat(Documents.read(yamlOf("shared-lab.md"), LabFile.class))
         .hasNoNullFieldsOrProperties();
   }
@@ -134,16 +144,14 @@ class ManualTest {
         files.forEach(file -> classes.add(file.getFileName().toString().replace(".java", "")));
       }
     }
-    for (String page : List.of("algorithms.md", "architecture.md", "contributing.md")) {
+    for (String page : List.of("errata.md", "architecture.md", "contributing.md")) {
       assertThat(find(page, "`([A-Z][a-z][A-Za-z]+)`")).isSubsetOf(classes);
     }
   }
 
   @Test
   void everyLinkBetweenPagesLeadsToAFileAndAHeading() throws IOException {
-    try (Stream<Path> pages =
-        Stream.concat(Stream.of(DOCS.resolveSibling("README.md")), Files.list(DOCS))) {
-      for (Path page : pages.filter(file -> file.toString().endsWith(".md")).toList()) {
+    for (Path page : pages()) {
         for (MatchResult link :
             Pattern.compile("]\\(([^):#]*)(?:#([^)]+))?\\)")
                 .matcher(Files.readString(page))
@@ -162,10 +170,11 @@ class ManualTest {
                                     .strip()
                                     .replace(' ', '-')))
                 .as(page + link.group())
-                .contains(link.group(2));
-          }
-        }
-      }
-    }
-  }
+                .contains(link.group(2)); } } } }
+
+@ParameterizedTest
+@CsvSource({"1-flooding.md, flood.py", "2-labels.md, turns.py"})
+void theGuideShowsTheFilesThatItRuns(String page, String file) throws IOException {
+assertThat(find(page, "(?s)```python\n(.*?)```")).containsExactly(Files.readString(DOCS.resolve("examples/guide/" + file)));
+}
 }

@@ -63,7 +63,9 @@ public sealed interface AirReply extends Reply {
   record Journal(int from, List<JournalEntry> entries) implements AirReply {}
 
   /**
-   * @param heard for each board that was heard: its index, how often, and its mean strength in
+ * What a board has sent and heard in a survey.
+ *
+ * @param heard for each board that was heard: its index, how often, and its mean strength in
    *     tenths of a dBm
    */
   record Tallies(int sent, List<int[]> heard) implements AirReply {
