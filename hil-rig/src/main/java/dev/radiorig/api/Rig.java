@@ -1,5 +1,6 @@
 package dev.radiorig.api;
 
+import static dev.radiorig.options.RunOptions.LINK_TYPES;
 import static dev.radiorig.options.RunOptions.ADVICE;
 import static dev.radiorig.options.RunOptions.ALGORITHM;
 import static dev.radiorig.options.RunOptions.AMONG;
@@ -187,6 +188,11 @@ public final class Rig {
   /** Where in a JSON or YAML file the network is, such as {@code data.mesh}. */
   public Rig jsonPath(String path) {
     return set(JSON_PATH, path);
+  }
+
+  /** The types of link that count, such as {@code wifi} and {@code other} in a mesh map. */
+  public Rig linkTypes(String... types) {
+    return set(LINK_TYPES, String.join(",", types));
   }
 
   /** Uses only what was measured on this channel. */

@@ -41,14 +41,13 @@ public final class Documents {
   /** Loaded on first use, which most runs never come to. */
   private static final class Yaml {
     static final YAMLFactory FACTORY =
-        YAMLFactory.builder()
+        new SpellingYamlParser.Factory(YAMLFactory.builder()
             .loaderOptions(ofAnyLength())
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .streamReadConstraints(
                 StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
             .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
-            .disable(YAMLGenerator.Feature.USE_NATIVE_TYPE_ID)
-            .build();
+            .disable(YAMLGenerator.Feature.USE_NATIVE_TYPE_ID));
 
     /** The limit on a file's size is applied when it is opened. */
     private static LoaderOptions ofAnyLength() {
@@ -87,9 +86,7 @@ public final class Documents {
     return bind(
         file,
         type,
-        Json.MAPPER
-            .readerFor(type)
-            .with(
+        Json.MAPPER.readerFor(type).withHandler(new TypedValues()).with(
                 DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
                 DeserializationFeature.FAIL_ON_TRAILING_TOKENS));
   }

@@ -1,5 +1,6 @@
 package dev.radiorig.input;
 
+import dev.radiorig.support.TypedNumbers;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -10,7 +11,7 @@ public final class Numbers {
       Pattern.compile("[-+\u2212]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
   private static final Pattern WHOLE = Pattern.compile("\\d{1,18}");
   private static final Set<String> BLANKS =
-      Set.of("", "-", "?", "na", "n/a", "#n/a", "nan", "none", "null");
+      Set.of("", "-", "?", "na", "n/a", "#n/a", "nan", ".nan", "none", "null");
 
   private Numbers() {}
 
@@ -36,5 +37,10 @@ public final class Numbers {
             ? Double.parseDouble(bare.replace(',', '.').replace('\u2212', '-'))
             : Double.NaN;
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** Whether the text is one of the usual ways to say yes. */
+  public static boolean isTrue(String text) {
+    return TypedNumbers.YES.contains(text.toLowerCase(Locale.ROOT));
   }
 }

@@ -36,7 +36,7 @@ public final class ValueType<T> {
       new ValueType<>(Form.REPEATED, List::copyOf, texts -> texts, List.of());
   static final ValueType<Boolean> FLAG =
       new ValueType<>(
-          Form.FLAG, texts -> truth(last(texts)), on -> List.of(on.toString()), List.of());
+          Form.FLAG, texts -> TypedNumbers.truth(last(texts)), on -> List.of(on.toString()), List.of());
   static final ValueType<List<Long>> WHOLE_NUMBERS =
       new ValueType<>(
           Form.LIST,
@@ -122,12 +122,6 @@ public final class ValueType<T> {
             ? "at least " + Text.number(least)
             : "from " + Text.number(least) + " to " + Text.number(most);
     return require(value >= least && value <= most, value, bounds, text);
-  }
-
-  private static boolean truth(String text) {
-    String word = text.toLowerCase(Locale.ROOT);
-    boolean on = Set.of("true", "yes", "on").contains(word);
-    return require(on || Set.of("false", "no", "off").contains(word), on, "true or false", text);
   }
 
   private static <T> T require(boolean allowed, T value, String expected, String typed) {

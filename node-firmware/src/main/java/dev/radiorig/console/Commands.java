@@ -1,5 +1,7 @@
 package dev.radiorig.console;
 
+import dev.radiorig.support.TypedNumbers;
+import java.util.function.Function;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
@@ -34,7 +36,11 @@ public final class Commands {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(26)
-        .registerConverter(Duration.class, Commands::duration)
+        .registerConverter(Duration.class, typed(Durations::parse))
+ .registerConverter(int.class, typed(TypedNumbers::smallWhole)).registerConverter(Integer.class, typed(TypedNumbers::smallWhole))
+ .registerConverter(long.class, typed(TypedNumbers::whole)).registerConverter(Long.class, typed(TypedNumbers::whole))
+ .registerConverter(double.class, typed(TypedNumbers::decimal)).registerConverter(Double.class, typed(TypedNumbers::decimal))
+ .registerConverter(boolean.class, typed(TypedNumbers::truth)).registerConverter(Boolean.class, typed(TypedNumbers::truth))
         .registerConverter(Path.class, FileNames::path)
         .setParameterExceptionHandler((problem, args) -> onBadUsage(problem))
         .setExecutionStrategy(Commands::execute)
@@ -58,12 +64,15 @@ public final class Commands {
     }
   }
 
-  private static Duration duration(String text) {
-    try {
-      return Durations.parse(text);
-    } catch (InputException e) {
-      throw new TypeConversionException(e.getMessage());
-    }
+  /** Picocli's own converters name Java's types in their refusals. */
+  private static <T> CommandLine.ITypeConverter<T> typed(Function<String, T> reader) {
+    return text -> {
+      try {
+        return reader.apply(text);
+      } catch (InputException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    };
   }
 
   private static int onBadUsage(ParameterException problem) {
@@ -86,7 +95,8 @@ public final class Commands {
               + hint,
           ExitStatus.BAD_INPUT);
     }
-    return report(line, problem.getMessage() + "; " + hint, ExitStatus.BAD_INPUT);
+    String message = String.valueOf(problem.getMessage()).replaceFirst("^Invalid value for option '(\\S+)'[^:]*: must ", "$1 must ");
+    return report(line, message + "; " + hint, ExitStatus.BAD_INPUT);
   }
 
   private static int onFailure(Throwable failure, CommandLine line) {

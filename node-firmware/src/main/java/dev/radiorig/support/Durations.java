@@ -9,26 +9,25 @@ import java.util.regex.Pattern;
 /** Durations as people type them: {@code 200ms}, {@code 1.5s}, {@code 2m}. */
 public final class Durations {
   private static final Pattern FORM =
-      Pattern.compile("(\\d{1,6}(?:[.,]\\d+)?) ?(us|µs|ms|s|m|min|h)");
+      Pattern.compile("(\\d{1,6}(?:[.,]\\d+)?|\\.\\d+)\\h?(us|[µμ]s|ms|s|m|min|h)");
 
   private Durations() {}
 
   public static Duration parse(String text) {
     Matcher form = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
     if (!form.matches()) {
-      throw new InputException(
-          "'" + text + "' is not a duration; write it like 400us, 200ms, 5s or 2m");
+      throw new InputException("must be a time with its unit, such as 400us, 200ms, 5s or 2m, not '" + Text.excerpt(text, 40) + "'");
     }
     double unitNanos =
         switch (form.group(2)) {
-          case "us", "µs" -> 1e3;
+          case "us", "µs", "μs" -> 1e3;
           case "ms" -> 1e6;
           case "s" -> 1e9;
           case "h" -> 3600e9;
           default -> 60e9;
         };
     return Duration.ofNanos(
-        Math.round(Double.parseDouble(form.group(1).replace(',', '.')) * unitNanos));
+        Math.round(TypedNumbers.decimal(form.group(1)) * unitNanos));
   }
 
   /** In a form that {@link #parse} reads. */

@@ -1,32 +1,63 @@
 package dev.radiorig.support;
 
+import java.util.Locale;
+import java.util.Set;
+import java.math.BigInteger;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * Numbers as people type them into options. The message of a refusal follows the option's name, and
+ * Numbers and truth values as people type them into options and files. The message of a refusal follows the name of the option or key, and
  * gives the form to use.
  */
 public final class TypedNumbers {
+  public static final Set<String> YES = Set.of("true", "yes", "on");
+  private static final Set<String> NO = Set.of("false", "no", "off");
+
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,3})?");
 
   /** The comma may set off thousands, or be a decimal comma. */
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
+  /** Without an exponent, 1.000 may be a thousand. */
+  private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+((\\.\\d+)?[eE]\\+?\\d{1,2})?");
+
+  private static final Pattern HEXADECIMAL = Pattern.compile("0x\\p{XDigit}{1,16}");
+
   private TypedNumbers() {}
 
+  /** A leading zero means nothing. 1e3 is 1000, and 0x10 is 16. */
   public static long whole(String text) {
-    try {
-      return Long.parseLong(bare(text));
-    } catch (NumberFormatException e) {
-      throw refusal(
-          bare(text).matches("[-+]?\\d+")
-              ? "a smaller number"
-              : "a whole number in digits alone, such as 1000",
-          text);
+    String bare = bare(text);
+    BigDecimal value =
+        HEXADECIMAL.matcher(bare).matches()
+            ? new BigDecimal(new BigInteger(bare.substring(2), 16))
+            : exact(bare)
+                .filter(number -> WHOLE.matcher(bare).matches() && number.stripTrailingZeros().scale() <= 0)
+                .orElseThrow(() -> refusal("a whole number in digits alone, such as 1000", text));
+    if (value.toBigInteger().bitLength() >= Long.SIZE) {
+      throw refusal("a smaller number", text);
     }
+    return value.longValue();
+  }
+
+  /** As {@link #whole}, for what fits in 32 bits. */
+  public static int smallWhole(String text) {
+    long value = whole(text);
+    if (value != (int) value) {
+      throw refusal("a smaller number", text);
+    }
+    return (int) value;
+  }
+
+  public static boolean truth(String text) {
+    String word = bare(text).toLowerCase(Locale.ROOT);
+    if (!YES.contains(word) && !NO.contains(word)) {
+      throw refusal("true or false", text);
+    }
+    return YES.contains(word);
   }
 
   /** Takes a decimal point or a decimal comma. */
@@ -58,9 +89,9 @@ public final class TypedNumbers {
         : Optional.empty();
   }
 
-  /** Without the spaces and the minus sign of a word processor. */
+  /** Without the spaces and the minus sign of a word processor, and the underscores of 1_000. */
   private static String bare(String text) {
-    return text.replace('\u2212', '-').replace('\u00a0', ' ').replace('\u202f', ' ').strip();
+    return text.replace('\u2212', '-').replace('\u00a0', ' ').replace('\u202f', ' ').replaceAll("(?<=\\d)_(?=\\d)", "").strip();
   }
 
   private static InputException refusal(String form, String text) {

@@ -1,5 +1,6 @@
 package dev.radiorig.network.builder;
 
+import static dev.radiorig.options.RunOptions.LINK_TYPES;
 import static dev.radiorig.options.RunOptions.CHANNEL;
 import static dev.radiorig.options.RunOptions.COLUMNS;
 import static dev.radiorig.options.RunOptions.GRAPH;
@@ -56,6 +57,10 @@ public final class ReadOptions {
 
   public @Nullable Integer channel() {
     return run.get(CHANNEL);
+  }
+
+  @Nullable String linkTypes() {
+    return run.get(LINK_TYPES);
   }
 
   /** Whether the run uses what the file says about its radio, and not only its links. */

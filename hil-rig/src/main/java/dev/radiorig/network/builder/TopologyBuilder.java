@@ -29,7 +29,7 @@ public final class TopologyBuilder {
   private final NodeList nodes;
   private final Measurements measurements;
   private final PlacedNodes placed;
-  private final Channels channels;
+  private final Channels channels; private final LinkTypes linkTypes;
   private final Set<Role> foundRoles = EnumSet.noneOf(Role.class);
   private final IntList ends = new IntList();
   private boolean directed;
@@ -48,7 +48,7 @@ public final class TopologyBuilder {
     measurements = new Measurements(file, options, heap, notes);
     placed = new PlacedNodes(file, nodes, notes);
     channels = new Channels(options.channel(), heap);
-    range = options.range();
+    linkTypes = new LinkTypes(options.linkTypes(), notes); range = options.range();
     if (options.columns().has(Role.X)) {
       placed.inPlane();
     }
@@ -69,6 +69,8 @@ public final class TopologyBuilder {
   public PlacedNodes positions() {
     return placed;
   }
+
+ public LinkTypes linkTypes() { return linkTypes; }
 
   /** The file has what {@code --columns} names for a role. */
   public void found(Role role) {
@@ -151,7 +153,7 @@ public final class TopologyBuilder {
     }
     int node = nodes.number(id);
     Point known = position != null && position.isKnown() ? position : null;
-    if (nodes.isDeclared(node) && !Objects.equals(nodes.position(node), known)) {
+    if (known != null && !known.equals(requireNonNullElse(nodes.position(node), known))) {
       throw error(
           "node "
               + id
@@ -240,7 +242,7 @@ public final class TopologyBuilder {
     at(0);
     graphs.requireSettled(file);
     requireChosenColumns();
-    channels.finish(file, notes);
+    channels.finish(file, notes); linkTypes.finish(file);
     RadioFacts radio =
         new RadioFacts(
             measurements.average(this::link),

@@ -1,5 +1,6 @@
 package dev.radiorig.network.format;
 
+import static dev.radiorig.options.RunOptions.LINK_TYPES;
 import static dev.radiorig.options.RunOptions.CHANNEL;
 import static dev.radiorig.options.RunOptions.COLUMNS;
 import static dev.radiorig.options.RunOptions.ENCODING;
@@ -32,7 +33,7 @@ import java.util.function.Consumer;
 /** Turns a TOPOLOGY argument into a topology. */
 public final class Topologies {
   private static final List<RunOption<?>> ONLY_FOR_FILES =
-      List.of(RANGE, MIN_PDR, MIN_RSSI, GRAPH, COLUMNS, JSON_PATH, CHANNEL);
+      List.of(RANGE, MIN_PDR, MIN_RSSI, GRAPH, COLUMNS, JSON_PATH, CHANNEL, LINK_TYPES);
 
   /** On the measured radio a threshold only guides the labeler, so it can have a default. */
   private static final double PLANNED_PDR = 0.5;

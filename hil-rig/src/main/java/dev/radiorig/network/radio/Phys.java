@@ -19,7 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The physical layers that {@code --phy} names, and a user's own. docs/packets.md has the sources
+ * The physical layers that {@code --phy} names, and a user's own. docs/phys.md has the sources
  * of the figures.
  */
 public final class Phys {
@@ -38,7 +38,7 @@ public final class Phys {
       @Nullable Integer mtu,
       @Nullable Double overheadMicros,
       @Nullable Double microsPerByte,
-      Phy.@Nullable Lora lora,
+      @Nullable LoraFigures lora,
       @Nullable Long gapMicros,
       @Nullable Double transmitMilliamps,
       @Nullable Double receiveMilliamps,
@@ -62,7 +62,7 @@ public final class Phys {
           needed("mtu", mtu, base.map(Phy::mtu)),
           or(overheadMicros, linear.map(Phy::overheadMicros)),
           or(microsPerByte, linear.map(Phy::microsPerByte)),
-          or(lora, chirping.map(Phy::lora)),
+          lora == null ? chirping.map(Phy::lora).orElse(null) : lora.toLora(base.map(Phy::lora)),
           needed("gapMicros", gapMicros, base.map(Phy::gapMicros)),
           needed("transmitMilliamps", transmitMilliamps, base.map(Phy::transmitMilliamps)),
           needed("receiveMilliamps", receiveMilliamps, base.map(Phy::receiveMilliamps)),
@@ -71,37 +71,52 @@ public final class Phys {
           or(dutyCycle, base.map(Phy::dutyCycle)));
     }
 
-    private static <T> @Nullable T or(@Nullable T given, Optional<T> inherited) {
-      return given != null ? given : inherited.orElse(null);
     }
 
-    private static <T> T needed(String key, @Nullable T given, Optional<T> inherited) {
-      return given != null
-          ? given
-          : inherited.orElseThrow(
-              () ->
-                  new InputException(
-                      "it lacks '"
-                          + key
-                          + "'; give that, or take it from a known phy with 'like'"));
+  /** The {@code lora} of a file, whose {@code codingRate} is 5 to 8, or 4/5 to 4/8. */
+  record LoraFigures(@Nullable Integer spreadingFactor, @Nullable Double bandwidthKhz, @Nullable Integer preambleSymbols, @Nullable String codingRate, @Nullable Integer headerBytes) {
+    Phy.Lora toLora(Optional<Phy.Lora> base) {
+      return new Phy.Lora(
+          needed("spreadingFactor", spreadingFactor, base.map(Phy.Lora::spreadingFactor)),
+          needed("bandwidthKhz", bandwidthKhz, base.map(Phy.Lora::bandwidthKhz)),
+          needed("preambleSymbols", preambleSymbols, base.map(Phy.Lora::preambleSymbols)),
+          or(codingRate == null ? null : denominatorOf(codingRate), base.map(Phy.Lora::codingRate)),
+          or(headerBytes, base.map(Phy.Lora::headerBytes)));
+    }
+
+    private static Integer denominatorOf(String rate) {
+      String denominator = rate.strip().replaceFirst("^4 ?[/:] ?", "");
+      if (!denominator.matches("0*[5-8]")) {
+        throw new InputException("codingRate must be from 5 to 8, or from 4/5 to 4/8, not '" + Text.excerpt(rate, 40) + "'");
+      }
+      return Integer.valueOf(denominator);
     }
   }
 
   private Phys() {}
 
+  private static <T> @Nullable T or(@Nullable T given, Optional<T> inherited) {
+    return given != null ? given : inherited.orElse(null);
+  }
+
+  private static <T> T needed(String key, @Nullable T given, Optional<T> inherited) {
+    return given != null ? given : inherited.orElseThrow(() -> new InputException("it lacks '" + key + "'; give that, or take it from a known phy with 'like'"));
+  }
+
   private static Map<String, Phy> known() {
     List<Phy> all =
         new ArrayList<>(
             List.of(
-                nrf52840("802.15.4", 125, 256, 32, 192),
-                nrf52840("ble-1m", 255, 80, 8, 150),
-                nrf52840("ble-2m", 255, 44, 4, 150),
-                nrf52840("ble-coded", 255, 720, 64, 150),
-                nrf52840("nrf-1m", 251, 72, 8, 140),
-                new Phy("nrf24", 32, 73.0, 8.0, null, 130, 11.3, 13.1, 0.9, VOLTS, null),
-                sx1276("longfast", new Phy.Lora(11, 250, 16))));
+                nrf52840("802.15.4", 125, 256, 32, 192, 4.6),
+                nrf52840("ble-1m", 255, 80, 8, 150, 4.6),
+                nrf52840("ble-2m", 255, 44, 4, 150, 5.2),
+                nrf52840("ble-coded", 255, 720, 64, 150, 4.6),
+                nrf52840("nrf-1m", 251, 72, 8, 140, 4.6),
+                new Phy("nrf24", 32, 73.0, 8.0, null, 130, 11.3, 13.1, 26, VOLTS, null),
+                sx1276("longfast", 255, new Phy.Lora(11, 250, 16, null, null), 0.1),
+ sx1276("meshtastic", 233, new Phy.Lora(11, 250, 16, null, 16), 0.1)));
     for (int factor = 7; factor <= 12; factor++) {
-      all.add(sx1276("lora-sf" + factor, new Phy.Lora(factor, 125, 8)));
+      all.add(sx1276("lora-sf" + factor, 255, new Phy.Lora(factor, 125, 8, null, null), 0.01));
     }
     Map<String, Phy> byName = new LinkedHashMap<>();
     all.forEach(phy -> byName.put(phy.name(), phy));
@@ -109,13 +124,11 @@ public final class Phys {
   }
 
   private static Phy nrf52840(
-      String name, int mtu, double overheadMicros, double microsPerByte, long gapMicros) {
-    return new Phy(
-        name, mtu, overheadMicros, microsPerByte, null, gapMicros, 4.8, 4.6, 1.5, VOLTS, null);
+      String name, int mtu, double overheadMicros, double microsPerByte, long gapMicros, double receiveMilliamps) { return new Phy(
+        name, mtu, overheadMicros, microsPerByte, null, gapMicros, 4.8, receiveMilliamps, 1.5, VOLTS, null);
   }
 
-  private static Phy sx1276(String name, Phy.Lora lora) {
-    return new Phy(name, 255, null, null, lora, 1_000, 44, 10.8, 0.2, VOLTS, 0.01);
+  private static Phy sx1276(String name, int mtu, Phy.Lora lora, double dutyCycle) { return new Phy(name, mtu, null, null, lora, 1_000, 44, 10.8, 0.2, VOLTS, dutyCycle);
   }
 
   /** A known one, or else the one in a file, which {@code open} opens. */

@@ -1,5 +1,6 @@
 package dev.radiorig.network.format.document;
 
+import dev.radiorig.input.Numbers;
 import static dev.radiorig.network.format.document.JsonValues.attributesOf;
 import static dev.radiorig.network.format.document.JsonValues.textOf;
 
@@ -157,7 +158,7 @@ final class GraphObjectReader {
         readAdjacency(parser);
       } else if (isWrapper(key, value)) {
         readFields(parser, null);
-      } else if (key.equals("directed") && value == JsonToken.VALUE_TRUE) {
+      } else if (key.equals("directed") && Numbers.isTrue(parser.getText())) {
         directed = true;
       } else if (keyed != null && key.equals("format") && value.isNumeric()) {
         Documents.requireFormat(builder.file().name(), parser.getValueAsInt());

@@ -1,5 +1,6 @@
 package dev.radiorig.network.format.document;
 
+import java.util.ArrayList;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.radiorig.input.HeapEstimate;
 import dev.radiorig.input.Limits;
@@ -27,7 +28,7 @@ import java.util.stream.Stream;
 /** The links of a graph object. They wait until its end, since the nodes may come after them. */
 final class LinkList {
   private static final int END_NAME_BYTES = 72;
-  private static final int LINK_BYTES = 12;
+  private static final int LINK_BYTES = 16;
   private static final int QUALITY_BYTES = 160;
 
   /** The addresses of an empty entry in a table of neighbours, and those of a broadcast. */
@@ -46,8 +47,7 @@ final class LinkList {
   private final IntList ends = new IntList();
   private final NavigableMap<String, String> aliases = new TreeMap<>();
   private final Map<Integer, LinkQuality> qualities = new HashMap<>();
-  private final BitSet tunnels = new BitSet();
-  private final BitSet cables = new BitSet();
+  private final List<String> types = new ArrayList<>();
   private Keys keys = keysOf(List.of());
   private boolean endsAreNumbers = true;
   private boolean isMeshMap;
@@ -92,8 +92,7 @@ final class LinkList {
     Keys known = keysOf(link);
     endsOf(link, known).forEach(this::addEnd);
     isMeshMap |= LinkQuality.isOfMeshMap(link);
-    tunnels.set(number, LinkQuality.isTunnel(link));
-    cables.set(number, LinkQuality.isCable(link) && !tunnels.get(number));
+    types.add(LinkQuality.typeOf(link).intern());
     LinkQuality.of(link, known.titles(), known.measured())
         .ifPresent(
             quality -> {
@@ -138,15 +137,15 @@ final class LinkList {
       noNodes.set(
           end, builder.numberOf(nodes.get(end)) < 0 && NO_NODE.matcher(nodes.get(end)).matches());
     }
+    BitSet counted = new BitSet();
+    for (int link = 0; link < types.size(); link++) {
+      counted.set(link, builder.linkTypes().admit(types.get(link), isMeshMap));
+    }
     Set<List<Integer>> measured = new HashSet<>();
     qualities.keySet().stream()
-        .filter(link -> !isLeftOut(link))
+        .filter(counted::get)
         .forEach(link -> measured.add(List.of(ends.get(2 * link), ends.get(2 * link + 1))));
-    for (int link = 0; link < ends.size() / 2; link++) {
-      if (isLeftOut(link)) {
-        builder.notes().count(1, tunnels.get(link) ? "VPN link" : "cable link", "left out");
-        continue;
-      }
+    for (int link = counted.nextSetBit(0); link >= 0; link = counted.nextSetBit(link + 1)) {
       int source = ends.get(2 * link);
       int target = ends.get(2 * link + 1);
       if (noNodes.get(source) || noNodes.get(target)) {
@@ -163,9 +162,7 @@ final class LinkList {
     }
   }
 
-  private boolean isLeftOut(int link) {
-    return isMeshMap && (tunnels.get(link) || cables.get(link));
-  }
+  
 
   /**
    * The node of each name that links use. d3 and networkx 1 refer to nodes by their place in the

@@ -23,24 +23,15 @@ record LinkQuality(
     Measurement forward, @Nullable Measurement backward, @Nullable Boolean bidirectional) {
   static final LinkQuality UNKNOWN = new LinkQuality(Measurement.ofRatio(""), null, false);
 
-  private static final Pattern TUNNEL =
-      Pattern.compile("(?i).*(vpn|tunnel).*|fastd|l2tp|gre|wireguard");
-
-  /** Freifunk's maps call a link "other" if it is neither wireless nor a tunnel. */
-  private static final Pattern CABLE =
-      Pattern.compile("(?i)other|cable|kabel|wired?|eth(ernet|\\d*)|v?lan|fib(er|re)|copper");
+  
 
   static boolean isOfMeshMap(JsonNode link) {
     return link.has("tq") || link.has("source_tq") || link.has("target_tq");
   }
 
-  static boolean isTunnel(JsonNode link) {
-    return link.path("vpn").asBoolean()
-        || (link.has("type") && TUNNEL.matcher(link.path("type").asText()).matches());
-  }
-
-  static boolean isCable(JsonNode link) {
-    return link.has("type") && CABLE.matcher(link.path("type").asText().strip()).matches();
+  /** Empty if the link has none. */
+  static String typeOf(JsonNode link) {
+    return Numbers.isTrue(link.path("vpn").asText()) ? "vpn" : textOf(link.path("type"));
   }
 
   static Optional<LinkQuality> of(JsonNode link, Row keys, MeasuredColumns measured) {
@@ -72,7 +63,7 @@ record LinkQuality(
 
   private static @Nullable Boolean bidirectionalOf(JsonNode link) {
     JsonNode flag = link.has("bidirect") ? link.path("bidirect") : link.path("bidir");
-    return flag.isBoolean() ? flag.asBoolean() : null;
+    return Numbers.isBlank(textOf(flag)) || flag.isNumber() ? null : Numbers.isTrue(flag.asText());
   }
 
   boolean holdsBothWays(boolean inDirectedGraph) {

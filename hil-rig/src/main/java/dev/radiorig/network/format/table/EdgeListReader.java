@@ -188,6 +188,7 @@ public final class EdgeListReader {
                   : ""));
     }
     refuseNamesWithSpaces(row);
+    if (!builder.linkTypes().admit(row.cell(typeColumn), false)) { return; }
     String from = nameOf(source, "left-");
     String to = nameOf(target, "right-");
     if (measured.isEmpty() && measured.channel() < 0) {
