@@ -1,6 +1,5 @@
 package dev.radiorig.api;
 
-import static dev.radiorig.options.RunOptions.LINK_TYPES;
 import static dev.radiorig.options.RunOptions.ADVICE;
 import static dev.radiorig.options.RunOptions.ALGORITHM;
 import static dev.radiorig.options.RunOptions.AMONG;
@@ -19,6 +18,7 @@ import static dev.radiorig.options.RunOptions.GUARD;
 import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
 import static dev.radiorig.options.RunOptions.JSON_PATH;
 import static dev.radiorig.options.RunOptions.LABELS;
+import static dev.radiorig.options.RunOptions.LINK_TYPES;
 import static dev.radiorig.options.RunOptions.LOSS;
 import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
 import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;

@@ -41,13 +41,14 @@ public final class Documents {
   /** Loaded on first use, which most runs never come to. */
   private static final class Yaml {
     static final YAMLFactory FACTORY =
-        new SpellingYamlParser.Factory(YAMLFactory.builder()
-            .loaderOptions(ofAnyLength())
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .streamReadConstraints(
-                StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
-            .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
-            .disable(YAMLGenerator.Feature.USE_NATIVE_TYPE_ID));
+        new SpellingYamlParser.Factory(
+            YAMLFactory.builder()
+                .loaderOptions(ofAnyLength())
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
+                .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
+                .disable(YAMLGenerator.Feature.USE_NATIVE_TYPE_ID));
 
     /** The limit on a file's size is applied when it is opened. */
     private static LoaderOptions ofAnyLength() {
@@ -86,7 +87,10 @@ public final class Documents {
     return bind(
         file,
         type,
-        Json.MAPPER.readerFor(type).withHandler(new TypedValues()).with(
+        Json.MAPPER
+            .readerFor(type)
+            .withHandler(new TypedValues())
+            .with(
                 DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
                 DeserializationFeature.FAIL_ON_TRAILING_TOKENS));
   }

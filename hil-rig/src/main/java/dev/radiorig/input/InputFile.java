@@ -190,6 +190,11 @@ public final class InputFile {
     return line > 0 ? name + ":" + line : name;
   }
 
+  /** An error of the file as a whole. */
+  public InputException error(String problem) {
+    return error(0, problem);
+  }
+
   public InputException error(long line, String problem) {
     return new InputException(at(line) + ": " + problem);
   }

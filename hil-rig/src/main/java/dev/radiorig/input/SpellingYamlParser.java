@@ -1,20 +1,21 @@
 package dev.radiorig.input;
 
 import com.fasterxml.jackson.core.JsonToken;
-import java.io.Reader;
-import java.util.regex.Pattern;
-import java.io.IOException;
-import org.yaml.snakeyaml.LoaderOptions;
-import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.fasterxml.jackson.core.io.IOContext;
 import com.fasterxml.jackson.dataformat.yaml.YAMLAnchorReplayingParser;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactoryBuilder;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
-import com.fasterxml.jackson.core.io.IOContext;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.regex.Pattern;
+import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.events.ScalarEvent;
+
 /**
- * YAML in which a value keeps its spelling. YAML 1.1 takes 010 for 8, no for false and 1.10 for 1.1,
- * which renames nodes and changes figures. Here a value is a number or a truth value only if it
- * would be written back as it stands. Any other is text, which becomes a decimal number where a
+ * YAML in which a value keeps its spelling. YAML 1.1 takes 010 for 8, no for false and 1.10 for
+ * 1.1, which renames nodes and changes figures. Here a value is a number or a truth value only if
+ * it would be written back as it stands. Any other is text, which becomes a decimal number where a
  * number is expected. An alias stands for the value of its anchor.
  */
 final class SpellingYamlParser extends YAMLAnchorReplayingParser {
@@ -31,11 +32,13 @@ final class SpellingYamlParser extends YAMLAnchorReplayingParser {
 
     @Override
     protected YAMLParser _createParser(Reader text, IOContext context) {
-      return new SpellingYamlParser(context, _parserFeatures, _yamlParserFeatures, _loaderOptions, text);
+      return new SpellingYamlParser(
+          context, _parserFeatures, _yamlParserFeatures, _loaderOptions, text);
     }
   }
 
-  private SpellingYamlParser(IOContext context, int features, int yamlFeatures, LoaderOptions options, Reader text) {
+  private SpellingYamlParser(
+      IOContext context, int features, int yamlFeatures, LoaderOptions options, Reader text) {
     super(context, features, yamlFeatures, options, null, text);
   }
 

@@ -163,7 +163,8 @@ public final class RunOptions {
               "--phy NAME|FILE",
               TEXT,
               "Limit packets, and count time and energy: 802.15.4, ble-1m, ble-2m, ble-coded,"
-                  + " nrf-1m, nrf24, lora-sf7 to lora-sf12, longfast, meshtastic, or a YAML file of" + " your own figures.")
+                  + " nrf-1m, nrf24, lora-sf7 to lora-sf12, longfast, meshtastic, or a YAML file of"
+                  + " your own figures.")
           .with(SWEPT);
   public static final RunOption<Integer> MTU =
       declare(
@@ -338,7 +339,13 @@ public final class RunOptions {
           "--encoding NAME",
           TEXT,
           "The code page of files that are not Unicode. Default: windows-1252.");
-  public static final RunOption<String> LINK_TYPES = declare(FILES, "--link-types A,B", NAMES, "The types of link that count, such as wifi,other. Default: all but a mesh map's tunnels and cables.");
+  public static final RunOption<String> LINK_TYPES =
+      declare(
+          FILES,
+          "--link-types A,B",
+          NAMES,
+          "The types of link that count, such as wifi,other. Default: all but a mesh map's tunnels"
+              + " and cables.");
 
   public static final RunOption<List<String>> PLUGIN =
       declare(

@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -36,7 +35,10 @@ public final class ValueType<T> {
       new ValueType<>(Form.REPEATED, List::copyOf, texts -> texts, List.of());
   static final ValueType<Boolean> FLAG =
       new ValueType<>(
-          Form.FLAG, texts -> TypedNumbers.truth(last(texts)), on -> List.of(on.toString()), List.of());
+          Form.FLAG,
+          texts -> TypedNumbers.truth(last(texts)),
+          on -> List.of(on.toString()),
+          List.of());
   static final ValueType<List<Long>> WHOLE_NUMBERS =
       new ValueType<>(
           Form.LIST,

@@ -32,6 +32,9 @@ public final class Reason {
               : "; the run ended in round ")
           + Text.number(rounds);
     }
+    boolean crashes = evidence.nodes().stream().anyMatch(node -> node.crashed() != null);
+    String orCrashed = crashes ? " or crashed" : "";
+
     String unfinished =
         enough ? ", but " + Text.count(evidence.running().size(), "node") + " never stopped" : "";
     return ofDelivery(evidence)
@@ -44,7 +47,10 @@ public final class Reason {
           case ROUND_LIMIT ->
               unfinished + "; the run passed its limit of " + Text.count(roundLimit, "round");
           case DELIVERED -> ", although the nodes reported enough in round " + Text.number(rounds);
-          default -> evidence.lacking().isEmpty() ? " and has stopped" : ", and all have stopped";
+          default ->
+              evidence.lacking().isEmpty()
+                  ? " and has stopped" + (evidence.goal().leavesOutCrashed() ? "" : orCrashed)
+                  : ", and all have stopped" + orCrashed;
         };
   }
 
@@ -65,7 +71,10 @@ public final class Reason {
           + " messages";
     }
     return Units.percent(evidence.deliveredShare())
-        + " of the pairs of a node and a message are delivered, where "
+        + (evidence.judged() < evidence.nodes().size()
+            ? " of the pairs of a living node and a living node's message"
+            : " of the pairs of a node and a message")
+        + " are delivered, where "
         + Units.percent(evidence.goal().minDelivery())
         + (evidence.isEnoughDelivered() ? " are enough" : " are needed");
   }

@@ -25,7 +25,7 @@ class RunDescriptionTest {
   /** A value for each option, so that a new one cannot be left out of these tests. */
   private static List<String> sampleOf(RunOption<?> option) {
     List<String> choices = option.type().choices();
-    return Stream.concat(choices.stream().skip(1), Stream.of("true", "0.25", "7", "-7", "400us"))
+    return Stream.concat(choices.stream().skip(1), Stream.of("true", "0.25", "7", "-7", "700us"))
         .map(List::of)
         .filter(texts -> takes(option, texts))
         .findFirst()

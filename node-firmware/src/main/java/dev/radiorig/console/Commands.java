@@ -1,7 +1,5 @@
 package dev.radiorig.console;
 
-import dev.radiorig.support.TypedNumbers;
-import java.util.function.Function;
 import dev.radiorig.support.Durations;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
@@ -9,9 +7,11 @@ import dev.radiorig.support.InternalErrors;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Resources;
 import dev.radiorig.support.Text;
+import dev.radiorig.support.TypedNumbers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
@@ -37,10 +37,14 @@ public final class Commands {
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(26)
         .registerConverter(Duration.class, typed(Durations::parse))
- .registerConverter(int.class, typed(TypedNumbers::smallWhole)).registerConverter(Integer.class, typed(TypedNumbers::smallWhole))
- .registerConverter(long.class, typed(TypedNumbers::whole)).registerConverter(Long.class, typed(TypedNumbers::whole))
- .registerConverter(double.class, typed(TypedNumbers::decimal)).registerConverter(Double.class, typed(TypedNumbers::decimal))
- .registerConverter(boolean.class, typed(TypedNumbers::truth)).registerConverter(Boolean.class, typed(TypedNumbers::truth))
+        .registerConverter(int.class, typed(TypedNumbers::smallWhole))
+        .registerConverter(Integer.class, typed(TypedNumbers::smallWhole))
+        .registerConverter(long.class, typed(TypedNumbers::whole))
+        .registerConverter(Long.class, typed(TypedNumbers::whole))
+        .registerConverter(double.class, typed(TypedNumbers::decimal))
+        .registerConverter(Double.class, typed(TypedNumbers::decimal))
+        .registerConverter(boolean.class, typed(TypedNumbers::truth))
+        .registerConverter(Boolean.class, typed(TypedNumbers::truth))
         .registerConverter(Path.class, FileNames::path)
         .setParameterExceptionHandler((problem, args) -> onBadUsage(problem))
         .setExecutionStrategy(Commands::execute)
@@ -95,7 +99,9 @@ public final class Commands {
               + hint,
           ExitStatus.BAD_INPUT);
     }
-    String message = String.valueOf(problem.getMessage()).replaceFirst("^Invalid value for option '(\\S+)'[^:]*: must ", "$1 must ");
+    String message =
+        String.valueOf(problem.getMessage())
+            .replaceFirst("^Invalid value for option '(\\S+)'[^:]*: must ", "$1 must ");
     return report(line, message + "; " + hint, ExitStatus.BAD_INPUT);
   }
 

@@ -1,10 +1,10 @@
 package dev.radiorig.json;
 
-import com.fasterxml.jackson.core.exc.InputCoercionException;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.InputCoercionException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.exc.InvalidNullException;
 import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
@@ -39,13 +39,18 @@ public final class JsonProblems {
           + shape(mismatch.getTargetType())
           + (path.isEmpty() ? "" : " for '" + path + "'");
     }
-    if (problem instanceof InputCoercionException || problem.getCause() instanceof InputCoercionException) {
-      return (problem instanceof JsonMappingException mapping ? "'" + path(mapping) + "'" : "it") + " must be a smaller number";
+    if (problem instanceof InputCoercionException
+        || problem.getCause() instanceof InputCoercionException) {
+      return (problem instanceof JsonMappingException mapping ? "'" + path(mapping) + "'" : "it")
+          + " must be a smaller number";
     }
     String message = requireNonNullElse(problem.getOriginalMessage(), "malformed");
     return Text.excerpt(
         message
-            .replaceAll("(?s) \\((start marker|for \\w+ starting) at .*|, from `.*`|: enable `.*| \\([^()]*Feature.*", "")
+            .replaceAll(
+                "(?s) \\((start marker|for \\w+ starting) at .*|, from `.*`|: enable `.*|"
+                    + " \\([^()]*Feature.*",
+                "")
             .replaceAll("\\s+", " "),
         200);
   }

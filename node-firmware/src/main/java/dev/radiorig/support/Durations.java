@@ -16,7 +16,8 @@ public final class Durations {
   public static Duration parse(String text) {
     Matcher form = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
     if (!form.matches()) {
-      throw new InputException("must be a time with its unit, such as 400us, 200ms, 5s or 2m, not '" + Text.excerpt(text, 40) + "'");
+      throw new InputException(
+          "'" + text + "' is not a duration; write it like 400us, 200ms, 5s or 2m");
     }
     double unitNanos =
         switch (form.group(2)) {
@@ -26,8 +27,7 @@ public final class Durations {
           case "h" -> 3600e9;
           default -> 60e9;
         };
-    return Duration.ofNanos(
-        Math.round(TypedNumbers.decimal(form.group(1)) * unitNanos));
+    return Duration.ofNanos(Math.round(TypedNumbers.decimal(form.group(1)) * unitNanos));
   }
 
   /** In a form that {@link #parse} reads. */

@@ -1,15 +1,15 @@
 package dev.radiorig.support;
 
-import java.util.Locale;
-import java.util.Set;
-import java.math.BigInteger;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Numbers and truth values as people type them into options and files. The message of a refusal follows the name of the option or key, and
- * gives the form to use.
+ * Numbers and truth values as people type them into options and files. The message of a refusal
+ * follows the name of the option or key, and gives the form to use.
  */
 public final class TypedNumbers {
   public static final Set<String> YES = Set.of("true", "yes", "on");
@@ -35,7 +35,9 @@ public final class TypedNumbers {
         HEXADECIMAL.matcher(bare).matches()
             ? new BigDecimal(new BigInteger(bare.substring(2), 16))
             : exact(bare)
-                .filter(number -> WHOLE.matcher(bare).matches() && number.stripTrailingZeros().scale() <= 0)
+                .filter(
+                    number ->
+                        WHOLE.matcher(bare).matches() && number.stripTrailingZeros().scale() <= 0)
                 .orElseThrow(() -> refusal("a whole number in digits alone, such as 1000", text));
     if (value.toBigInteger().bitLength() >= Long.SIZE) {
       throw refusal("a smaller number", text);
@@ -91,7 +93,11 @@ public final class TypedNumbers {
 
   /** Without the spaces and the minus sign of a word processor, and the underscores of 1_000. */
   private static String bare(String text) {
-    return text.replace('\u2212', '-').replace('\u00a0', ' ').replace('\u202f', ' ').replaceAll("(?<=\\d)_(?=\\d)", "").strip();
+    return text.replace('\u2212', '-')
+        .replace('\u00a0', ' ')
+        .replace('\u202f', ' ')
+        .replaceAll("(?<=\\d)_(?=\\d)", "")
+        .strip();
   }
 
   private static InputException refusal(String form, String text) {

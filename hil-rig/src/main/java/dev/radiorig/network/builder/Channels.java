@@ -57,7 +57,6 @@ final class Channels {
   void finish(InputFile file, ReadingNotes notes) {
     if (wanted != null && !bits.containsKey(wanted)) {
       throw file.error(
-          0,
           bits.isEmpty()
               ? "--channel does not apply: the file names no channels"
               : "nothing was measured on channel "

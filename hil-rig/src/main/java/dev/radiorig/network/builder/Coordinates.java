@@ -30,9 +30,7 @@ public final class Coordinates {
       return builder.geographic(point.x(), point.y());
     }
     Point flat = Point.of(point.x(), point.y());
-    builder
-        .notes()
-        .count(flat.isKnown() && !point.isKnown() ? 1 : 0, "node", "without z put at z = 0");
+    builder.count(flat.isKnown() && !point.isKnown() ? 1 : 0, "node", "without z put at z = 0");
     return point.isKnown() ? point : flat;
   }
 

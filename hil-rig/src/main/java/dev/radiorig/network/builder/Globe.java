@@ -6,8 +6,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /**
- * Degrees become points in space, on the WGS 84 ellipsoid. No projection is involved, so the distance between
- * two nodes depends on no other node, and neither the poles nor the 180th meridian are special.
+ * Degrees become points in space, on the WGS 84 ellipsoid. No projection is involved, so the
+ * distance between two nodes depends on no other node, and neither the poles nor the 180th meridian
+ * are special.
  */
 final class Globe {
   private static final double EQUATOR_METRES = 6_378_137;
@@ -24,7 +25,8 @@ final class Globe {
     double sine = StrictMath.sin(north);
     double radius = EQUATOR_METRES / Math.sqrt(1 - (1 - SQUASH) * sine * sine);
     double fromAxis = radius * StrictMath.cos(north);
-    return new Point(fromAxis * StrictMath.cos(east), fromAxis * StrictMath.sin(east), radius * SQUASH * sine);
+    return new Point(
+        fromAxis * StrictMath.cos(east), fromAxis * StrictMath.sin(east), radius * SQUASH * sine);
   }
 
   static boolean holds(Point point) {
@@ -45,9 +47,13 @@ final class Globe {
     double north = StrictMath.atan2(sum(points, Point::z), SQUASH * StrictMath.hypot(x, y));
     Point middle = at(Math.toDegrees(east), Math.toDegrees(north));
     return place -> {
-      Point point = new Point(place.x() - middle.x(), place.y() - middle.y(), place.z() - middle.z());
+      Point point =
+          new Point(place.x() - middle.x(), place.y() - middle.y(), place.z() - middle.z());
       double outwards = point.x() * StrictMath.cos(east) + point.y() * StrictMath.sin(east);
-      return new Point(point.y() * StrictMath.cos(east) - point.x() * StrictMath.sin(east), point.z() * StrictMath.cos(north) - outwards * StrictMath.sin(north), point.z() * StrictMath.sin(north) + outwards * StrictMath.cos(north));
+      return new Point(
+          point.y() * StrictMath.cos(east) - point.x() * StrictMath.sin(east),
+          point.z() * StrictMath.cos(north) - outwards * StrictMath.sin(north),
+          point.z() * StrictMath.sin(north) + outwards * StrictMath.cos(north));
     };
   }
 

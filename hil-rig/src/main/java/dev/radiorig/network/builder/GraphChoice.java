@@ -28,12 +28,10 @@ final class GraphChoice {
     int graphs = Math.max(1, begun);
     if (wanted == null && graphs > 1) {
       throw file.error(
-          0,
           "the file holds " + graphs + " graphs; choose one with --graph N, from 1 to " + graphs);
     }
     if (wanted != null && wanted > graphs) {
       throw file.error(
-          0,
           "--graph " + wanted + " is asked for, but the file holds " + Text.count(graphs, "graph"));
     }
   }

@@ -22,7 +22,6 @@ final class IotLabSites {
             .toList();
     if (sites.size() > 1) {
       throw file.error(
-          0,
           "the nodes are at several IoT-LAB sites, each with coordinates of its own: "
               + Text.some(sites)
               + "; export one site");

@@ -55,12 +55,10 @@ public final class MapPoints {
       throw builder.error("of a map only points are read, and the file has none");
     }
     builder.positionsOnly(null);
-    builder.notes().count(otherShapes, "feature", "other than a point left out");
+    builder.count(otherShapes, "feature", "other than a point left out");
     long ids = points.stream().map(Feature::id).filter(Objects::nonNull).distinct().count();
     if (ids > 0 && ids < points.size()) {
-      builder
-          .notes()
-          .remark("not every point has a name of its own, so the nodes are numbered from 0");
+      builder.remark("not every point has a name of its own, so the nodes are numbered from 0");
     }
     boolean projected =
         mayBeProjected
@@ -68,7 +66,7 @@ public final class MapPoints {
                 .map(Feature::place)
                 .anyMatch(place -> Math.abs(place.x()) > 360 || Math.abs(place.y()) > 180);
     if (projected) {
-      builder.notes().remark("the coordinates are no degrees, so the range is in their unit");
+      builder.remark("the coordinates are no degrees, so the range is in their unit");
     }
     for (int i = 0; i < points.size(); i++) {
       Feature point = points.get(i);

@@ -93,10 +93,10 @@ final class Measurements {
         means(ratios, ratioScale.isPercent() ? 100 : 1, ratioScale.problem(), minPdr != null);
     double[] strength = means(strengths, 1, strengthScale.problem(), minRssi != null);
     if (minPdr != null && Arrays.stream(ratio).allMatch(Double::isNaN)) {
-      throw file.error(0, "--min-pdr does not apply: the file holds no delivery ratios");
+      throw file.error("--min-pdr does not apply: the file holds no delivery ratios");
     }
     if (minRssi != null && Arrays.stream(strength).allMatch(Double::isNaN)) {
-      throw file.error(0, "--min-rssi does not apply: the file holds no signal strengths");
+      throw file.error("--min-rssi does not apply: the file holds no signal strengths");
     }
     MeasuredPairs pairs = MeasuredPairs.of(ends.toArray(), ratio, strength);
     if (options.hasThreshold()) {

@@ -30,7 +30,7 @@ final class OneWayLinks {
                 + " but not back; --one-way keep or --one-way drop settles such links");
       }
       boolean dropped = oneWay && choice == OneWay.DROP;
-      builder.notes().count(oneWay ? 1 : 0, "one-way link", dropped ? "left out" : "made two-way");
+      builder.count(oneWay ? 1 : 0, "one-way link", dropped ? "left out" : "made two-way");
       if (!dropped) {
         kept.add(listed[i]);
         kept.add(listed[i + 1]);

@@ -1,14 +1,15 @@
 package dev.radiorig.network.builder;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.radiorig.input.InputFile;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.network.Point;
 import dev.radiorig.network.RadioFacts;
 import dev.radiorig.network.RangeLinks;
 import dev.radiorig.network.Topology;
-import java.math.BigDecimal;
+import dev.radiorig.support.Units;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,26 +18,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The positions of a file's nodes as a whole: their unit, and the links that a range gives. */
 public final class PlacedNodes {
-  /** In a plane, a range so many times as wide as the whole network would make no sense. */
-  private static final double ABSURD_RANGE = 1000;
-
-  /** The same for points that are huddled far from the origin, as a plan's points are not. */
-  private static final double ABSURD_RANGE_IF_HUDDLED = 30;
-
-  private static final String SAY_WHICH =
-      "give --columns lon,lat or --columns lat,lon for degrees in that order, or --columns x,y for"
-          + " a plane";
 
   private final InputFile file;
   private final NodeList nodes;
   private final ReadingNotes notes;
+  private final Plausibility plausibility;
   private boolean hasDegrees;
   private boolean onGlobe;
   private boolean isPlane;
   private boolean hasNoHeader;
   private double unreached = Double.POSITIVE_INFINITY;
 
-  PlacedNodes(InputFile file, NodeList nodes, ReadingNotes notes) {
+  PlacedNodes(InputFile file, NodeList nodes, ReadingNotes notes, Plausibility plausibility) {
+    this.plausibility = plausibility;
     this.file = file;
     this.nodes = nodes;
     this.notes = notes;
@@ -71,7 +65,6 @@ public final class PlacedNodes {
       nodes.moveAll(Globe.facing(points));
     } else if (inDegrees > 0 && decideLinks) {
       throw file.error(
-          0,
           "some positions are in degrees and others are not; --columns lon=KEY,lat=KEY or --columns"
               + " x=KEY,y=KEY says which count");
     }
@@ -84,13 +77,11 @@ public final class PlacedNodes {
         IntStream.range(0, names.size()).filter(node -> nodes.position(node) != null).toArray();
     if (placed.length == 0) {
       throw file.error(
-          0,
           "expected links, or nodes with coordinates x and y, and found neither; --columns says"
               + " what holds them");
     }
     if (range == null) {
       throw file.error(
-          0,
           "the file has no list of links; if it holds positions, as it seems to, --range R says"
               + " within what distance nodes are neighbours");
     }
@@ -99,13 +90,14 @@ public final class PlacedNodes {
     if (onGlobe) {
       notes.remark("positions are degrees, so the range is in metres");
     } else if (!isPlane) {
-      doubtThePlane(points, range);
+      plausibility.show(Arrays.stream(placed).mapToObj(this::asRow));
+      plausibility.judgePlane(points, range, hasNoHeader);
     }
     notes.count(names.size() - placed.length, "node", "without coordinates left out");
     notes.readAs(
         "positions "
             + (onGlobe ? "in degrees, linked within " : "in x and y, linked within ")
-            + BigDecimal.valueOf(range).stripTrailingZeros().toPlainString()
+            + Units.decimal(range)
             + (onGlobe ? " m" : ""));
     if (points.size() > 1 && points.stream().allMatch(points.get(0)::equals)) {
       notes.remark("all nodes are at one point; --columns says which column is which");
@@ -133,30 +125,8 @@ public final class PlacedNodes {
         .withRange(onGlobe ? Globe.chord(range) : range);
   }
 
-  /** Degrees that are taken for a plane link every node to every other. */
-  private void doubtThePlane(List<Point> all, double range) {
-    // A receiver without a fix reports 0, 0.
-    List<Point> points = all.stream().filter(point -> point.x() != 0 || point.y() != 0).toList();
-    DoubleSummaryStatistics x = points.stream().mapToDouble(Point::x).summaryStatistics();
-    DoubleSummaryStatistics y = points.stream().mapToDouble(Point::y).summaryStatistics();
-    double farX = Math.max(-x.getMin(), x.getMax());
-    double farY = Math.max(-y.getMin(), y.getMax());
-    double spread = Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin());
-    if (Math.min(farX, farY) > 90
-        || Math.max(farX, farY) > 180
-        || !(spread > 0)
-        || points.stream().allMatch(point -> point.x() * 2 % 1 == 0 && point.y() * 2 % 1 == 0)) {
-      return;
-    }
-    boolean huddled = 3 * spread < Math.max(farX, farY);
-    boolean absurd = range > spread * (huddled ? ABSURD_RANGE_IF_HUDDLED : ABSURD_RANGE);
-    if (absurd && !hasNoHeader) {
-      throw file.error(
-          0, "the coordinates look like degrees, though nothing says so; " + SAY_WHICH);
-    }
-    if (absurd || (huddled && (hasNoHeader || range > spread))) {
-      notes.remark(
-          "the coordinates look like degrees, but are taken for x and y in a plane; " + SAY_WHICH);
-    }
+  private List<String> asRow(int node) {
+    Point point = requireNonNull(nodes.position(node));
+    return List.of(nodes.names().get(node), Units.decimal(point.x()), Units.decimal(point.y()));
   }
 }

@@ -1,10 +1,10 @@
 package dev.radiorig.network.builder;
 
-import static dev.radiorig.options.RunOptions.LINK_TYPES;
 import static dev.radiorig.options.RunOptions.CHANNEL;
 import static dev.radiorig.options.RunOptions.COLUMNS;
 import static dev.radiorig.options.RunOptions.GRAPH;
 import static dev.radiorig.options.RunOptions.JSON_PATH;
+import static dev.radiorig.options.RunOptions.LINK_TYPES;
 import static dev.radiorig.options.RunOptions.MIN_PDR;
 import static dev.radiorig.options.RunOptions.MIN_RSSI;
 import static dev.radiorig.options.RunOptions.ONE_WAY;

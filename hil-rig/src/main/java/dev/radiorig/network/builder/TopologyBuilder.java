@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.radiorig.input.HeapEstimate;
 import dev.radiorig.input.InputFile;
 import dev.radiorig.input.Limits;
+import dev.radiorig.input.Row;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.network.Point;
@@ -12,7 +13,6 @@ import dev.radiorig.network.RadioFacts;
 import dev.radiorig.network.Topology;
 import dev.radiorig.support.InputException;
 import java.util.EnumSet;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -29,7 +29,9 @@ public final class TopologyBuilder {
   private final NodeList nodes;
   private final Measurements measurements;
   private final PlacedNodes placed;
-  private final Channels channels; private final LinkTypes linkTypes;
+  private final Channels channels;
+  private final Plausibility plausibility;
+  private final LinkTypes linkTypes;
   private final Set<Role> foundRoles = EnumSet.noneOf(Role.class);
   private final IntList ends = new IntList();
   private boolean directed;
@@ -46,9 +48,11 @@ public final class TopologyBuilder {
     graphs = new GraphChoice(options.graph());
     nodes = new NodeList(place, heap);
     measurements = new Measurements(file, options, heap, notes);
-    placed = new PlacedNodes(file, nodes, notes);
+    plausibility = new Plausibility(place, nodes, notes);
+    placed = new PlacedNodes(file, nodes, notes, plausibility);
     channels = new Channels(options.channel(), heap);
-    linkTypes = new LinkTypes(options.linkTypes(), notes); range = options.range();
+    linkTypes = new LinkTypes(options.linkTypes(), notes);
+    range = options.range();
     if (options.columns().has(Role.X)) {
       placed.inPlane();
     }
@@ -66,11 +70,27 @@ public final class TopologyBuilder {
     return notes;
   }
 
+  /** Adds to the file's one line of notice. */
+  public void remark(String text) {
+    notes.remark(text);
+  }
+
+  /** As in count(2, "self-loop", "left out"), for the same line. */
+  public void count(long number, String noun, String outcome) {
+    notes.count(number, noun, outcome);
+  }
+
   public PlacedNodes positions() {
     return placed;
   }
 
- public LinkTypes linkTypes() { return linkTypes; }
+  public Plausibility plausibility() {
+    return plausibility;
+  }
+
+  public LinkTypes linkTypes() {
+    return linkTypes;
+  }
 
   /** The file has what {@code --columns} names for a role. */
   public void found(Role role) {
@@ -89,6 +109,10 @@ public final class TopologyBuilder {
 
   public InputException error(String problem) {
     return place.error(problem);
+  }
+
+  public InputException error(Row row, String problem) {
+    return file.error(row.line(), problem);
   }
 
   /** Another of the file's graphs begins. What is reported of any but the wanted one is dropped. */
@@ -242,7 +266,8 @@ public final class TopologyBuilder {
     at(0);
     graphs.requireSettled(file);
     requireChosenColumns();
-    channels.finish(file, notes); linkTypes.finish(file);
+    channels.finish(file, notes);
+    linkTypes.finish(file);
     RadioFacts radio =
         new RadioFacts(
             measurements.average(this::link),
@@ -268,7 +293,6 @@ public final class TopologyBuilder {
             (role, column) -> {
               if (!foundRoles.contains(role)) {
                 throw file.error(
-                    0,
                     "--columns "
                         + role
                         + "="
@@ -301,6 +325,7 @@ public final class TopologyBuilder {
             : listed;
     Graph graph = Graph.of(nodes.names(), kept);
     Limits.checkSize(file.name(), 0, graph.edgeCount());
+    plausibility.judgeLinks(graph);
     notes.count(loops, "self-loop", "left out");
     notes.count(
         listsBothDirections ? 0 : kept.length / 2 - loops - graph.edgeCount(),

@@ -31,11 +31,9 @@ public final class Weights {
   /** Tells of a negative weight that has made a link however weak it is. */
   public static void remarkIfNegative(TopologyBuilder builder, String weight) {
     if ((weight.startsWith("-") || weight.startsWith("\u2212")) && Measurement.number(weight) < 0) {
-      builder
-          .notes()
-          .remark(
-              "negative weights count as links; if they are signal strengths, --min-rssi DBM leaves"
-                  + " out the weak ones");
+      builder.remark(
+          "negative weights count as links; if they are signal strengths, --min-rssi DBM leaves"
+              + " out the weak ones");
     }
   }
 
@@ -74,12 +72,10 @@ public final class Weights {
       return;
     }
     if (!hasOtherThanOne) {
-      throw builder
-          .file()
-          .error(0, "--range does not apply: the matrix holds links, not distances");
+      throw builder.file().error("--range does not apply: the matrix holds links, not distances");
     }
     builder.rangeApplied();
-    builder.notes().remark("the entries are taken for distances");
+    builder.remark("the entries are taken for distances");
     builder.notes().readAs("distances, held against the range");
   }
 }

@@ -83,7 +83,7 @@ public enum Format {
   static Format recognise(InputFile file) {
     FileStart start = new FileStart(file);
     if (start.text().isEmpty()) {
-      throw file.error(0, "the file is empty");
+      throw file.error("the file is empty");
     }
     Optional<Format> evident = first(format -> format.isUnmistakable.test(start));
     if (evident.isEmpty()) {

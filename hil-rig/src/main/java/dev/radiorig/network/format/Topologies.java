@@ -1,6 +1,5 @@
 package dev.radiorig.network.format;
 
-import static dev.radiorig.options.RunOptions.LINK_TYPES;
 import static dev.radiorig.options.RunOptions.CHANNEL;
 import static dev.radiorig.options.RunOptions.COLUMNS;
 import static dev.radiorig.options.RunOptions.ENCODING;
@@ -8,6 +7,7 @@ import static dev.radiorig.options.RunOptions.FORMAT;
 import static dev.radiorig.options.RunOptions.GRAPH;
 import static dev.radiorig.options.RunOptions.JSON_PATH;
 import static dev.radiorig.options.RunOptions.LARGEST_COMPONENT;
+import static dev.radiorig.options.RunOptions.LINK_TYPES;
 import static dev.radiorig.options.RunOptions.MIN_PDR;
 import static dev.radiorig.options.RunOptions.MIN_RSSI;
 import static dev.radiorig.options.RunOptions.RADIO;
@@ -109,7 +109,7 @@ public final class Topologies {
             file, new ReadOptions(needsThreshold ? run.with(MIN_PDR, PLANNED_PDR) : run));
     Format format = run.find(FORMAT).map(Format::named).orElseGet(() -> Format.recognise(file));
     if (run.has(JSON_PATH) && format != Format.JSON && format != Format.YAML) {
-      throw file.error(0, "--json-path does not apply: the file is read as " + format);
+      throw file.error("--json-path does not apply: the file is read as " + format);
     }
     format.read(builder);
     return builder.build(format.toString(), notices);

@@ -105,7 +105,7 @@ record UnreadFormat(String name, String advice, @Nullable String sign, List<Stri
       if (format.endings.contains(file.extension())
           || (format.sign != null && start.contains(format.sign))) {
         throw file.error(
-            0, "this looks like " + format.name + ", which is not read; " + format.advice);
+            "this looks like " + format.name + ", which is not read; " + format.advice);
       }
     }
   }

@@ -19,8 +19,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The physical layers that {@code --phy} names, and a user's own. docs/phys.md has the sources
- * of the figures.
+ * The physical layers that {@code --phy} names, and a user's own. docs/phys.md has the sources of
+ * the figures.
  */
 public final class Phys {
   private static final double VOLTS = 3;
@@ -70,11 +70,15 @@ public final class Phys {
           requireNonNullElse(volts, VOLTS),
           or(dutyCycle, base.map(Phy::dutyCycle)));
     }
-
-    }
+  }
 
   /** The {@code lora} of a file, whose {@code codingRate} is 5 to 8, or 4/5 to 4/8. */
-  record LoraFigures(@Nullable Integer spreadingFactor, @Nullable Double bandwidthKhz, @Nullable Integer preambleSymbols, @Nullable String codingRate, @Nullable Integer headerBytes) {
+  record LoraFigures(
+      @Nullable Integer spreadingFactor,
+      @Nullable Double bandwidthKhz,
+      @Nullable Integer preambleSymbols,
+      @Nullable String codingRate,
+      @Nullable Integer headerBytes) {
     Phy.Lora toLora(Optional<Phy.Lora> base) {
       return new Phy.Lora(
           needed("spreadingFactor", spreadingFactor, base.map(Phy.Lora::spreadingFactor)),
@@ -87,7 +91,10 @@ public final class Phys {
     private static Integer denominatorOf(String rate) {
       String denominator = rate.strip().replaceFirst("^4 ?[/:] ?", "");
       if (!denominator.matches("0*[5-8]")) {
-        throw new InputException("codingRate must be from 5 to 8, or from 4/5 to 4/8, not '" + Text.excerpt(rate, 40) + "'");
+        throw new InputException(
+            "codingRate must be from 5 to 8, or from 4/5 to 4/8, not '"
+                + Text.excerpt(rate, 40)
+                + "'");
       }
       return Integer.valueOf(denominator);
     }
@@ -100,7 +107,12 @@ public final class Phys {
   }
 
   private static <T> T needed(String key, @Nullable T given, Optional<T> inherited) {
-    return given != null ? given : inherited.orElseThrow(() -> new InputException("it lacks '" + key + "'; give that, or take it from a known phy with 'like'"));
+    return given != null
+        ? given
+        : inherited.orElseThrow(
+            () ->
+                new InputException(
+                    "it lacks '" + key + "'; give that, or take it from a known phy with 'like'"));
   }
 
   private static Map<String, Phy> known() {
@@ -114,7 +126,7 @@ public final class Phys {
                 nrf52840("nrf-1m", 251, 72, 8, 140, 4.6),
                 new Phy("nrf24", 32, 73.0, 8.0, null, 130, 11.3, 13.1, 26, VOLTS, null),
                 sx1276("longfast", 255, new Phy.Lora(11, 250, 16, null, null), 0.1),
- sx1276("meshtastic", 233, new Phy.Lora(11, 250, 16, null, 16), 0.1)));
+                sx1276("meshtastic", 233, new Phy.Lora(11, 250, 16, null, 16), 0.1)));
     for (int factor = 7; factor <= 12; factor++) {
       all.add(sx1276("lora-sf" + factor, 255, new Phy.Lora(factor, 125, 8, null, null), 0.01));
     }
@@ -124,11 +136,28 @@ public final class Phys {
   }
 
   private static Phy nrf52840(
-      String name, int mtu, double overheadMicros, double microsPerByte, long gapMicros, double receiveMilliamps) { return new Phy(
-        name, mtu, overheadMicros, microsPerByte, null, gapMicros, 4.8, receiveMilliamps, 1.5, VOLTS, null);
+      String name,
+      int mtu,
+      double overheadMicros,
+      double microsPerByte,
+      long gapMicros,
+      double receiveMilliamps) {
+    return new Phy(
+        name,
+        mtu,
+        overheadMicros,
+        microsPerByte,
+        null,
+        gapMicros,
+        4.8,
+        receiveMilliamps,
+        1.5,
+        VOLTS,
+        null);
   }
 
-  private static Phy sx1276(String name, int mtu, Phy.Lora lora, double dutyCycle) { return new Phy(name, mtu, null, null, lora, 1_000, 44, 10.8, 0.2, VOLTS, dutyCycle);
+  private static Phy sx1276(String name, int mtu, Phy.Lora lora, double dutyCycle) {
+    return new Phy(name, mtu, null, null, lora, 1_000, 44, 10.8, 0.2, VOLTS, dutyCycle);
   }
 
   /** A known one, or else the one in a file, which {@code open} opens. */

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class AirSummary {
   private static final int LINKS_SHOWN = 4;
 
+  /** The time over which European rules measure a duty cycle. */
+  private static final double HOUR_MICROS = 3600e6;
+
   private AirSummary() {}
 
   /** Gives each line's key and text to {@code lines}. */
@@ -65,17 +68,33 @@ final class AirSummary {
             + ", of the radio alone");
     AirCosts.DutyCycle duty = air.dutyCycle();
     if (duty != null && duty.txMicros() > 0) {
-      lines.accept(
-          "duty cycle",
-          "node "
-              + duty.node()
-              + " transmits for "
-              + time(duty.txMicros())
-              + ", so under a limit of "
-              + Units.percent(duty.share())
-              + " it may repeat the run every "
-              + time(duty.repeatMicros()));
+      lines.accept("duty cycle", describe(duty, air.totalMicros()));
     }
+  }
+
+  private static String describe(AirCosts.DutyCycle duty, long totalMicros) {
+    double allowed = duty.share() * HOUR_MICROS;
+    String sending = "node " + duty.node() + " transmits for " + time(duty.txMicros());
+    String limit = "limit of " + Units.percent(duty.share());
+    if (duty.txMicros() <= allowed) {
+      return sending
+          + ", so under a "
+          + limit
+          + " it may repeat the run every "
+          + time(duty.repeatMicros())
+          + " on average";
+    }
+    boolean exceeds = duty.txMicros() > allowed * Math.max(1, Math.ceil(totalMicros / HOUR_MICROS));
+    return sending
+        + " within "
+        + time(totalMicros)
+        + (exceeds
+            ? ", so the run itself exceeds the "
+            : "; it was not checked that each hour of the run keeps to the ")
+        + limit
+        + ", which allows "
+        + Units.time(allowed)
+        + " in an hour";
   }
 
   private static void describeSlots(
@@ -94,7 +113,8 @@ final class AirSummary {
                 : "; before round 1 comes a lead-in of "
                     + Text.count(slots.leadIn(), "round")
                     + ", "
-                    + time(slots.leadIn() * slotMicros)));
+                    + time(slots.leadIn() * slotMicros)
+                    + ", which the time and the energy leave out"));
     AirCosts.Drift drift = slots.drift();
     if (drift != null) {
       lines.accept(
@@ -116,7 +136,7 @@ final class AirSummary {
     long slotMicros = requireNonNull(requireNonNull(result.air()).roundMicros());
     lines.accept(
         "air",
-        "each node used its board's own radio and clock; frames began at most "
+        "each node used its board's own radio and clock; the frames that were heard began at most "
             + time(air.maxErrorMicros())
             + " off their slots");
     lines.accept(

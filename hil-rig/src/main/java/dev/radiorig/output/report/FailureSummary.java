@@ -98,7 +98,7 @@ final class FailureSummary {
               + ", with seed "
               + radio.seed()
               + (first == null
-                  ? ", to no effect"
+                  ? (result.digest() != null ? ", to no effect" : "")
                   : first.lost() ? "" : "; first: " + first.describe()));
     }
     Map<String, Long> lost = result.totals().lostByCause();
@@ -192,8 +192,8 @@ final class FailureSummary {
               + algorithm
               + "; --algorithm "
               + (result.air() == null
-                  ? "tdma survives loss"
-                  : "piecemeal survives loss, and keeps to the packet limit"));
+                  ? "tdma repeats what is lost"
+                  : "piecemeal repeats what is lost, and keeps to the packet limit"));
     } else if (causes.contains(Channel.Cause.INTERFERENCE.toString())
         && weaknesses.contains(Weakness.IGNORES_INTERFERENCE)) {
       lines.accept("hint", "--algorithm kb-fast and tdma plan around interference");
@@ -208,7 +208,7 @@ final class FailureSummary {
     if (air == null && (byChance || linksChanged || result.radio().faults().size() > 1)) {
       lines.accept(
           "hint",
-          "'rig explain' on this run's folder finds the "
+          "'rig explain' on this run's folder looks for the "
               + (linksChanged ? "changed links, " : "")
               + "losses and faults that mattered");
     }

@@ -72,7 +72,11 @@ public final class Summary {
             + ": "
             + Text.count(graph.size(), "node")
             + ", "
-            + Text.count(graph.edgeCount(), "link")
+            + Text.count(
+                graph.edgeCount(),
+                experiment.radio().isMeasured() || result.onTheAir() != null
+                    ? "planned link"
+                    : "link")
             + ", "
             + Text.count(result.configuration().sources(), "source"));
     add(
@@ -107,11 +111,22 @@ public final class Summary {
           Text.number(result.rounds())
               + (result.execution().deliveredRound() == null
                   ? ""
-                  : ", delivered in round " + Text.number(result.execution().deliveredRound()))
+                  : ", delivered"
+                      + toWhom(result)
+                      + " in round "
+                      + Text.number(result.execution().deliveredRound()))
               + "; "
               + Text.count(result.totals().collisions(), "collision"));
       describeCosts(result);
     }
+  }
+
+  /** The round of delivery leaves out the same nodes as the goal. */
+  private static String toWhom(RunResult result) {
+    return result.goal().leavesOutCrashed()
+            && result.nodes().stream().anyMatch(node -> node.crashed() != null)
+        ? " among the living"
+        : "";
   }
 
   private void describeCosts(RunResult result) {
@@ -214,11 +229,12 @@ public final class Summary {
 
   private void describeTwins(RunResult result) {
     List<String> beside = devicesWith(result, TwinKind.PROGRAM);
-    if (!beside.isEmpty()) {
+    boolean wasJudged = result.digest() != null;
+    if (!beside.isEmpty() && wasJudged) {
       add("twin", "the program checked " + Text.some(beside));
     }
     List<String> alone = devicesWith(result, TwinKind.NONE);
-    if (!alone.isEmpty()) {
+    if (!alone.isEmpty() && wasJudged) {
       add(
           "no twin",
           Text.some(alone)
@@ -229,7 +245,7 @@ public final class Summary {
               + " was checked");
     }
     DeadlineReport deadline = result.checks().deadline();
-    if (deadline != null && deadline.misses().isEmpty() && result.digest() != null) {
+    if (deadline != null && deadline.misses().isEmpty() && wasJudged) {
       add(
           "deadline",
           "every answer came within "

@@ -3,6 +3,9 @@
 const STORY_LINES = 12;
 const millis = (micros) => (micros === undefined ? "-" : `${(micros / 1000).toFixed(2)} ms`);
 
+const amongLiving = (run) => run.result?.goal?.amongLiving && run.result.faults.some(({ type }) => type === "crash");
+const isUntraced = (run) => run.result?.totals.transmissions > 0 && run.curve.length === 1 && run.rounds.length === 0;
+
 function showHeading(run) {
   const { setup, result } = run;
   const verdict = result ? (result.complete ? result.verdict : "incomplete") : "live";
@@ -16,7 +19,7 @@ function showHeading(run) {
     [devices || undefined, "on devices"],
     [setup.sourceCount, setup.sourceCount === 1 ? "source" : "sources"],
     [setup.labelBits, "label bits"],
-    [result?.deliveredRound, "rounds to deliver"],
+    [result?.deliveredRound, `rounds to deliver${amongLiving(run) ? " among the living" : ""}`],
     [result?.rounds, "rounds in all"],
     [result?.totals.transmissions, "transmissions"],
     [result?.air?.deliveredMicros, "to deliver", duration],
@@ -27,8 +30,7 @@ function showHeading(run) {
   byId("change-key").hidden = !result?.change?.gained && !result?.onTheAir?.unplanned.length;
   byId("fault-key").hidden = !result || (result.faults.length + result.divergences.length === 0 && !result.firstLoss);
 
-  const untraced = result?.totals.transmissions > 0 && run.curve.length === 1 && run.rounds.length === 0;
-  const alone = (result?.nodes ?? []).filter((end) => end.twin === "none").map((end) => end.device);
+  const alone = (result?.digest ? result.nodes : []).filter((end) => end.twin === "none").map((end) => end.device);
   const notes = [
     setup.advice && `Advice: ${setup.advice}.`,
     result?.randomised && `The algorithm is randomised: beside its label, every node got a 64-bit seed, made from the run's seed ${result.seed}.`,
@@ -37,7 +39,7 @@ function showHeading(run) {
     ...run.failureNotes,
     !run.isDrawn && `This page summarises: with ${count(setup.nodeCount, "node")} and ${count(setup.linkCount, "link")} the network is too large to draw.`,
     run.isDrawn && run.cutAfter !== undefined && `This page shows rounds up to ${number(run.cutAfter)} in full and summarises the rest; trace.jsonl has them all.`,
-    untraced && "The run has no trace, so there are no rounds to show.",
+    isUntraced(run) && "The run has no trace, so there are no rounds to show.",
     alone.length > 0 && `Without a twin, so checked only for what they delivered${result.readsMessages ? "" : " and where it came from"}: ${some(alone)}.`,
     ...(result?.nodes ?? [])
       .filter((end) => end.takenOverInRound !== undefined)
@@ -62,6 +64,8 @@ function describeFault(run, { type, node, sender, lost, interferer }) {
   return `${run.name(node)} ${lost ? "would have heard" : "gets no signal from"} ${run.name(sender)}${lost ? ", but" : ":"} ${cause}.`;
 }
 
+const beyondLabel = ({ setup, result }) => (setup.advice ? ", the advice" : "") + (result?.randomised ? ", a seed" : "");
+
 /** The lines that tell a round, as [class, text], the most surprising first. */
 function storyOf(run, round) {
   const lines = (run.result?.divergences ?? [])
@@ -78,12 +82,12 @@ function storyOf(run, round) {
     const flips = (run.rounds[0]?.faults ?? []).filter((fault) => fault.round === 0);
     return [
       ...flips.map((fault) => ["fault", describeFault(run, fault)]),
-      ["", "Each node knows only its own label and, if it is a source, its own message. All must end up with every message."],
-      ["", "In each round a node transmits or listens. " + (run.result?.radioOptions || run.result?.onTheAir ? "The radio decides what each listener hears." : "A listener hears a message only if exactly one neighbour transmits.")],
+      ["", `Each node knows only its own label${beyondLabel(run)} and, if it is a source, its own message. The aim is that all end up with every message.`],
+      ["", "In each round a node transmits, listens or sleeps. " + (!run.result || run.result.radioOptions || run.result.onTheAir ? "The radio decides what each listener hears." : "A listener hears a message only if exactly one neighbour transmits.")],
       ["", "Press Play, or click a node."],
     ];
   }
-  if (!played) return [...lines, ["", "Nobody transmits."]];
+  if (!played) return [...lines, ["", isUntraced(run) || !run.isDrawn || round > run.lastShown ? "This page does not have the round." : "Nobody transmits."]];
   const transmitting = new Set(played.transmitters);
   Run.troubles(played).slice(0, STORY_LINES).forEach((fault) => lines.push(["fault", describeFault(run, fault)]));
   played.listeners
@@ -93,7 +97,9 @@ function storyOf(run, round) {
     .forEach(([node, sender]) => lines.push(["fault", `${run.name(node)} hears ${run.name(sender)}, to which the topology does not link it.`]));
   for (const node of played.collisions.slice(0, STORY_LINES / 2)) {
     const culprits = run.neighbours[node].filter((other) => transmitting.has(other)).map((other) => run.name(other));
-    lines.push(["collision", `Collision at ${run.name(node)}: ${some(culprits)} transmit together, so it hears nothing.`]);
+    // On a radio that is not the paper's, nodes that the topology does not link take part too.
+    const cause = culprits.length > 1 ? `${some(culprits)} transmit together` : "several signals reach it";
+    lines.push(["collision", `Collision at ${run.name(node)}: ${cause}, so it hears no message.`]);
   }
   played.transmitters.slice(0, STORY_LINES).forEach((node, i) => {
     const audience = played.listeners.filter((_, j) => played.senders[j] === node).map((other) => run.name(other));
@@ -128,10 +134,10 @@ function showNode(run, index, round) {
     ["runs on", run.device(index) ? `device ${run.device(index)}` : "a virtual node"],
     ["message", node.message],
     ["holds", `${number(run.heldAfter(round)[index])} of ${count(run.setup.sourceCount, "message")}`],
-    ["never gets", end?.lacks && lackOf(end)],
+    ["never gets", !run.result?.digest ? undefined : end?.lacks && lackOf(end)],
     ["transmits", end?.transmissions === undefined ? undefined : count(end.transmissions, "time")],
     ["radio", end?.millijoules === undefined ? undefined : `${energy(end.millijoules)}: transmits for ${duration(end.txMicros)}, listens for ${duration(end.rxMicros)}`],
-    ["stops", end && (end.stoppedRound === null ? "never" : `after round ${number(end.stoppedRound)}`)],
+    [end?.crashed ? "crashes" : "stops", end && (end.stoppedRound === null ? "not within the run" : `after round ${number(end.stoppedRound)}`)],
   ].filter(([, value]) => value !== undefined);
   byId("properties").replaceChildren(...rows.map(([name, value]) => element("tr", "", element("th", "", name), element("td", "", value))));
 }

@@ -20,9 +20,14 @@ const radio = (row) => [row.radio, row.packets, row.goal, row.otherOptions].filt
 const setting = (row) => `${network(row)}, ${sources(row)}${radio(row)}`;
 const varies = (chosen, valueOf) => groupBy(chosen, valueOf).length > 1;
 
+/** A radio from a file loses receptions by itself, and so may a scenario. */
+const lossOf = (row) => (row.weakLinks || row.otherOptions?.includes("--scenario") ? "added loss" : "loss");
+const isNoHardship = (words) => /^0% (added )?loss$/.test(words);
+const whoAll = (row) => (row.goal?.includes("--among living") ? "all living nodes" : "all");
+
 /** What a sweep can do to a labeled network. Rows of earlier releases have only the first. */
 const HARDSHIPS = [
-  { name: "loss", label: "receptions lost, %", of: (row) => 100 * row.loss, words: (row) => `${rounded(100 * row.loss)}% loss` },
+  { name: "loss", label: "chance that --loss takes a reception, %", of: (row) => 100 * row.loss, words: (row) => `${rounded(100 * row.loss)}% ${lossOf(row)}` },
   { name: "move", label: "standard deviation of each coordinate", of: (row) => row.move ?? 0, words: (row) => (row.move ? `moved by ${row.move}` : "") },
   { name: "burst", label: "rounds of a lost spell", of: (row) => row.burst ?? 1, words: (row) => (row.burst ? `bursts of ${row.burst}` : ""), log: true },
 ];
@@ -34,7 +39,7 @@ const mildest = (chosen, among) => among.reduce((left, { of }) => {
 }, chosen);
 
 const BITS = { label: "label bits", of: (row) => row.labelBits, whole: true };
-const ROUNDS = { label: "rounds until all have stopped", of: (row) => row.rounds, log: true };
+const ROUNDS = { label: "rounds until the run is over", of: (row) => row.rounds, log: true };
 const NODES = { label: "nodes", of: (row) => row.nodes, log: true };
 const SECONDS = { label: "seconds until the run is over", of: (row) => row.totalMicros / 1e6, log: true };
 const ENERGY = { label: "millijoules of the average node", of: (row) => row.millijoules / row.nodes, log: true };
@@ -56,7 +61,7 @@ const fits = (row, ...axes) => axes.every((axis) => !axis.log || axis.of(row) > 
 const TRENDS = [
   {
     title: "kb: label bits against min(log k, log Δ)",
-    claim: "k is the number of sources, and Δ the largest degree. kb's bits grow in step with this, and on complete graphs no scheme does much better.",
+    claim: "k is the number of sources, and Δ the largest degree. By the paper, kb's bits grow at most in step with this, and on complete graphs no scheme does much better.",
     where: (row) => row.algorithm === "kb" && row.maxDegree > 0,
     x: { label: "min(log₂ k, log₂ Δ)", of: (row) => Math.log2(Math.min(row.k, row.maxDegree)) },
     y: BITS,
@@ -64,7 +69,7 @@ const TRENDS = [
   },
   {
     title: "T_n: label bits against size",
-    claim: "Two bits suffice at every size, where the general scheme needs more and more.",
+    claim: "By the paper, two bits suffice for tn at every size, where the general scheme needs more and more.",
     where: (row) => family(row) === "tn" && row.k === row.nodes,
     x: NODES,
     y: BITS,
@@ -72,7 +77,7 @@ const TRENDS = [
   },
   {
     title: "Trees: label bits against log D(G)",
-    claim: "D(G) is the fewest colours that leave a tree no symmetry. Gossip needs about log₂ D(G) bits, and gets by with a constant more.",
+    claim: "D(G) is the fewest colours that leave a tree no symmetry. By the paper, gossip needs about log₂ D(G) bits, and gets by with a constant more.",
     where: (row) => row.algorithm.startsWith("gossip"),
     x: { label: "log₂ D(G)", of: (row) => Math.log2(row.distinguishingNumber) },
     y: BITS,
@@ -91,7 +96,7 @@ function trendCard({ title, claim, where = () => true, x, y, series }, among) {
 
 function trendCards() {
   const lossless = runs.filter((row) => row.loss === 0 && !row.move && passed(row));
-  const trend = (what, x) => ([name, own]) => trendCard({ title: `Rounds against ${what}: ${name}`, claim: "Runs without loss that passed.", x, y: ROUNDS, series: variant }, own);
+  const trend = (what, x) => ([name, own]) => trendCard({ title: `Rounds against ${what}: ${name}`, claim: "Runs without --loss or --move that passed.", x, y: ROUNDS, series: variant }, own);
   return [
     ...TRENDS.flatMap((chart) => trendCard(chart, lossless)),
     ...groupBy(lossless, (row) => `${family(row)}, ${sources(row)}`).flatMap(trend("size", NODES)),
@@ -110,12 +115,13 @@ function timeAndEnergyCard(name, all) {
       const good = seeds.filter((row) => passed(row) && fits(row, SECONDS, ENERGY));
       if (!good.length) return [];
       const [x, y] = [SECONDS, ENERGY].map((axis) => medianAndRange(good.map(axis.of)).y);
-      return [{ x, y, low: y, high: y, filled: share(seeds), name: `${label} at ${rounded(100 * seeds[0].loss)}% loss, ${rounded(x)} s, mJ` }];
+      return [{ x, y, low: y, high: y, filled: share(seeds), name: `${label} at ${rounded(100 * seeds[0].loss)}% ${lossOf(seeds[0])}, ${rounded(x)} s, mJ` }];
     });
     return { label, points, key: `${label}: ${byLoss.map((seeds) => (seeds.length ? Math.floor(100 * share(seeds)) : "-")).join(", ")}%` };
   });
   if (!series.some((one) => one.points.length)) return [];
-  const note = `Medians of the runs that passed, by the model of the radio alone. The legend has the pass rates at ${losses.map((loss) => rounded(100 * loss)).join(", ")}% loss, and a shape is as full as its pass rate.`;
+  const mildOnly = own.length < all.length ? " with the least --move and --burst" : "";
+  const note = `Medians of the runs${mildOnly} that passed, by the model of the radio alone. The legend has the pass rates at ${losses.map((loss) => rounded(100 * loss)).join(", ")}% ${lossOf(own[0])}, and a shape is as full as its pass rate.`;
   return [chartCard("Time against energy", note, pointChart(`Time against energy: ${name}`, SECONDS, ENERGY, series, true))];
 }
 
@@ -128,7 +134,7 @@ function settingCards(name, own) {
     const pointsOf = (same) => groupBy(same, varied.of).map(([x, seeds]) => ({ x, ...estimate(seeds) })).sort((a, b) => a.x - b.x);
     for (const [fixed, chosen] of lines) {
       const series = groupBy(chosen, variant).map(([algorithm, same]) => ({ label: algorithm, points: pointsOf(same) }));
-      const heading = `${title} against ${varied.name}${fixed && fixed !== "0% loss" ? `, ${fixed}` : ""}`;
+      const heading = `${title} against ${varied.name}${fixed && !isNoHardship(fixed) ? `, ${fixed}` : ""}`;
       cards.push(chartCard(heading, note, pointChart(`${heading}: ${name}`, { label: varied.label, log: varied.log }, { label }, series, true)));
     }
   };
@@ -136,13 +142,13 @@ function settingCards(name, own) {
     const estimate = wilson(seeds.filter(passed).length, seeds.length);
     // Where the seed changes nothing, the runs are one run, and no sample.
     const certain = seeds.length > 1 && seeds[0].loss === 0 && !seeds[0].move && !seeds[0].weakLinks && !seeds[0].beyondLabel?.includes("seed") &&
-      !varies(seeds, (row) => (row.messageBytes && row.k === row.nodes ? row.verdict : row.digest));
+      !varies(seeds, (row) => (row.messageBytes && row.k === row.nodes && !row.otherOptions ? row.verdict : row.digest));
     return certain ? medianAndRange([estimate.y]) : estimate;
   };
-  const confidence = "Whiskers are 95% confidence intervals (Wilson). Runs that the seed cannot change have none.";
+  const confidence = "Whiskers are 95% confidence intervals (Wilson). Runs in which nothing is left to chance have none.";
   for (const varied of HARDSHIPS) {
     against(varied, "Pass rate", confidence, "runs that pass, %", passRate);
-    against(varied, "Delivery", "Pairs of a node and a message: the median and the range over the seeds.", "delivered, %",
+    against(varied, "Delivery", "Of the pairs of a node and a message that the goal counts: the median and the range over the seeds.", "delivered, %",
       (seeds) => medianAndRange(seeds.map((row) => 100 * row.deliveredShare)));
   }
   if (!varies(own, (row) => hardship(row)) && varies(own, (row) => row.seed) && !own.every(passed)) {
@@ -151,11 +157,12 @@ function settingCards(name, own) {
   }
   if (!varies(own, variant)) return cards;
   const easiest = mildest(own, HARDSHIPS);
-  const note = `Runs ${hardship(easiest[0]) === "0% loss" ? "without loss" : `with ${hardship(easiest[0])}`} that passed: the median and the range over the seeds.`;
+  const note = `Runs ${isNoHardship(hardship(easiest[0])) ? `without ${lossOf(easiest[0])}` : `with ${hardship(easiest[0])}`} that passed: the median and the range over the seeds.`;
   for (const [title, cost] of Object.entries(COSTS)) {
     const entries = groupBy(easiest.filter((row) => passed(row) && fits(row, cost)), variant)
       .map(([label, seeds]) => ({ label, ...medianAndRange(seeds.map(cost.of)) }));
-    if (entries.length) cards.push(chartCard(title, note, dotChart(`${title}: ${name}`, cost, entries)));
+    const axis = { ...cost, label: cost.label.replace("until all", `until ${whoAll(own[0])}`) };
+    if (entries.length) cards.push(chartCard(title, note, dotChart(`${title}: ${name}`, axis, entries)));
   }
   return cards;
 }

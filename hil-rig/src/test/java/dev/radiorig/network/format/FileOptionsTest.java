@@ -3,6 +3,7 @@ package dev.radiorig.network.format;
 import static dev.radiorig.testing.Cli.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.radiorig.api.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,10 +59,27 @@ class FileOptionsTest {
           x,y,lon,lat       | either x with y or lon with lat
           source=0,target=1 | a number from 1
           source=2,target=2 | repeats a role or a column
-          lon,lat           | is a generator
+          lon,lat           | a number for a coordinate
           """)
   void columnsThatMakeNoSenseAreRefused(String columns, String reason) throws IOException {
     rig("inspect --columns " + columns, Files.writeString(folder.resolve("links.csv"), "a,b\n"))
         .gives(2, reason);
+  }
+
+  @Test
+  void linkTypesAreChosenInAPlanAndInTheApi() throws IOException {
+    Path map =
+        Files.writeString(
+            folder.resolve("map.json"),
+            "{\"links\": [{\"source\": \"a\", \"target\": \"b\", \"tq\": 1, \"type\":"
+                + " \"other\"}]}");
+    Path plan =
+        Files.writeString(
+            folder.resolve("plan.yaml"),
+            "sweeps: [{topologies: ['" + map + "'], linkTypes: [wifi, other]}]");
+    rig("sweep --plan " + plan + " --out", folder.resolve("out")).gives(0, "1 pass");
+    assertThat(
+            Rig.on(map.toString()).linkTypes("wifi", "other").run(folder.resolve("api")).passed())
+        .isTrue();
   }
 }

@@ -164,26 +164,26 @@ class RadioOfFileTest {
   void aRangeOnTheGlobeIsMeasuredAlongTheSurface() throws IOException {
     String quarterOfTheEquator = "id,lat,lon\na,0,-45\nb,0,45\n";
     assertThat(
-            read(quarterOfTheEquator, RunDescription.EMPTY.with(RANGE, 10_007_000.0))
+            read(quarterOfTheEquator, RunDescription.EMPTY.with(RANGE, 10_015_000.0))
                 .graph()
                 .edgeCount())
         .isZero();
     assertThat(
-            read(quarterOfTheEquator, RunDescription.EMPTY.with(RANGE, 10_008_000.0))
+            read(quarterOfTheEquator, RunDescription.EMPTY.with(RANGE, 10_019_000.0))
                 .graph()
                 .edgeCount())
         .isOne();
   }
 
   @Test
-  void degreesBecomeMetres() throws IOException {
+  void degreesBecomeMetresOnTheEllipsoid() throws IOException {
     Point[] places =
         read(
                 "id,lat,lon\na,60,10\nb,60,10.002\nc,60.001,10\n",
                 RunDescription.EMPTY.with(RANGE, 1.0))
             .positions();
-    assertThat(places[0].distanceTo(places[1])).isCloseTo(111.2, within(0.1));
-    assertThat(places[0].distanceTo(places[2])).isCloseTo(111.2, within(0.1));
+    assertThat(places[0].distanceTo(places[1])).isCloseTo(111.600, within(0.001));
+    assertThat(places[0].distanceTo(places[2])).isCloseTo(111.412, within(0.001));
   }
 
   @Test

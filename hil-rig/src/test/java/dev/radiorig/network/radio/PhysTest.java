@@ -42,6 +42,37 @@ class PhysTest {
     assertThat(phy(name).airMicros(bytes)).isEqualTo(micros);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          spreadingFactor: 11, preambleSymbols: 16, codingRate: 4/8 | 1249280
+          spreadingFactor: 11, preambleSymbols: 16, codingRate: 8   | 1249280
+          spreadingFactor: 5, preambleSymbols: 12, codingRate: 4/5  | 20800
+          spreadingFactor: 6, preambleSymbols: 12                   | 36480
+          """)
+  void loraHasCodingRatesAndTheShortSymbolsOfTheSx126x(String lora, long micros)
+      throws IOException {
+    assertThat(phy(file("like: lora-sf7;lora: {" + lora + "}")).airMicros(24)).isEqualTo(micros);
+  }
+
+  @Test
+  void meshtasticIsLongfastWithAHeader() {
+    assertThat(phy("meshtastic").airMicros(24))
+        .isEqualTo(phy("longfast").airMicros(40))
+        .isEqualTo(559_104);
+    assertThat(phy("meshtastic")).returns(233, Phy::mtu).returns(0.1, Phy::dutyCycle);
+    assertThat(phy("longfast")).returns(255, Phy::mtu).returns(0.1, Phy::dutyCycle);
+  }
+
+  @Test
+  void theCurrentsAreThoseOfTheModeInUse() {
+    assertThat(phy("ble-1m").receiveMilliamps()).isEqualTo(4.6);
+    assertThat(phy("ble-2m").receiveMilliamps()).isEqualTo(5.2);
+    assertThat(phy("nrf24").sleepMicroamps()).isEqualTo(26);
+  }
+
   @Test
   void aFileGivesAllFiguresOrOnlyThoseThatDiffer() throws IOException {
     assertThat(
@@ -69,7 +100,9 @@ class PhysTest {
         "like: nrf24;receiveMiliamps: 3 | did you mean 'receiveMilliamps'",
         "like: lora-sf7;microsPerByte: 3 | either overheadMicros and microsPerByte, or lora",
         "like: lora-sf7;lora: {spreadingFactor: 13, bandwidthKhz: 125, preambleSymbols: 8} |"
-            + " spreadingFactor must be from 7 to 12",
+            + " spreadingFactor must be from 5 to 12",
+        "like: lora-sf7;lora: {codingRate: 4/9} | codingRate must be from 5 to 8",
+        "like: nrf24;lora: {codingRate: 5} | it lacks 'spreadingFactor'",
         "format: 2 | has format 2"
       })
   void aBadFileIsRefusedWithItsNameAndTheCause(String yaml, String cause) throws IOException {

@@ -37,7 +37,12 @@ public record Phy(
    * @param codingRate from 5 for 4/5, which absence means too, to 8 for 4/8
    * @param headerBytes what a protocol puts before the bytes of each packet; absent for none
    */
-  public record Lora(int spreadingFactor, double bandwidthKhz, int preambleSymbols, @Nullable Integer codingRate, @Nullable Integer headerBytes) {
+  public record Lora(
+      int spreadingFactor,
+      double bandwidthKhz,
+      int preambleSymbols,
+      @Nullable Integer codingRate,
+      @Nullable Integer headerBytes) {
     private static final int LIGHTEST_CODING = 5;
 
     /** From this length of a symbol on, each carries two bits less. */
@@ -47,18 +52,26 @@ public record Phy(
       requireWithin("spreadingFactor", spreadingFactor, 5, 12);
       requireWithin("bandwidthKhz", bandwidthKhz, 1, 2_000);
       requireWithin("preambleSymbols", preambleSymbols, 1, 65_535);
- requireWithin("codingRate", requireNonNullElse(codingRate, LIGHTEST_CODING), LIGHTEST_CODING, 8);
- requireWithin("headerBytes", requireNonNullElse(headerBytes, 0), 0, 254);
+      requireWithin(
+          "codingRate", requireNonNullElse(codingRate, LIGHTEST_CODING), LIGHTEST_CODING, 8);
+      requireWithin("headerBytes", requireNonNullElse(headerBytes, 0), 0, 254);
     }
 
     double micros(long bytes) {
       double symbolMicros = (1 << spreadingFactor) * 1000 / bandwidthKhz;
       // SF5 and SF6 take two symbols more to synchronise, and fit a byte more into the first block.
       boolean shortSymbols = spreadingFactor < 7;
-      int bitsPerSymbol = spreadingFactor - (!shortSymbols && symbolMicros >= LOW_RATE_MICROS ? 2 : 0);
-      double bits = 8.0 * (bytes + requireNonNullElse(headerBytes, 0)) - 4 * spreadingFactor + (shortSymbols ? 36 : 44);
+      int bitsPerSymbol =
+          spreadingFactor - (!shortSymbols && symbolMicros >= LOW_RATE_MICROS ? 2 : 0);
+      double bits =
+          8.0 * (bytes + requireNonNullElse(headerBytes, 0))
+              - 4 * spreadingFactor
+              + (shortSymbols ? 36 : 44);
       double blocks = Math.max(0, Math.ceil(bits / (4 * bitsPerSymbol)));
-      return (preambleSymbols + (shortSymbols ? 14.25 : 12.25) + requireNonNullElse(codingRate, LIGHTEST_CODING) * blocks) * symbolMicros;
+      return (preambleSymbols
+              + (shortSymbols ? 14.25 : 12.25)
+              + requireNonNullElse(codingRate, LIGHTEST_CODING) * blocks)
+          * symbolMicros;
     }
   }
 

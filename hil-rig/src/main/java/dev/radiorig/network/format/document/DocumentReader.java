@@ -88,7 +88,7 @@ public final class DocumentReader {
             parser -> paths.size() > 1 ? Set.of() : WrappedGraphs.find(parser, !root.isEmpty()));
     if (!parse(JsonPaths.TOP, parser -> readGraphs(parser, wrapped))) {
       builder.requireChosenColumns();
-      throw builder.file().error(0, SHAPES);
+      throw builder.file().error(SHAPES);
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.radiorig.network.format.document;
 
-import dev.radiorig.input.Numbers;
 import static dev.radiorig.network.format.document.JsonValues.attributesOf;
 import static dev.radiorig.network.format.document.JsonValues.textOf;
 
@@ -8,6 +7,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.radiorig.input.Documents;
+import dev.radiorig.input.Numbers;
 import dev.radiorig.json.Json;
 import dev.radiorig.network.builder.Attributes;
 import dev.radiorig.network.builder.MapPoints;
@@ -123,7 +123,7 @@ final class GraphObjectReader {
     if (!hasLinkList && builder.options().range() == null) {
       neighbours.forEach(this::addLink);
     } else if (!hasLinkList && !neighbours.isEmpty()) {
-      builder.notes().remark("the nodes' lists of neighbours are left out, since --range is given");
+      builder.remark("the nodes' lists of neighbours are left out, since --range is given");
     }
     if (!hasLinkList && !nodeIds.isEmpty() && builder.isWanted()) {
       builder.positionsOnly(null);
@@ -221,11 +221,9 @@ final class GraphObjectReader {
     }
     paths.add(path);
     if (besideAList) {
-      builder
-          .notes()
-          .remark("also taken for nodes: " + Text.some(nodeIds.subList(listed, nodeIds.size())));
+      builder.remark("also taken for nodes: " + Text.some(nodeIds.subList(listed, nodeIds.size())));
     } else if (!keyed.others().isEmpty()) {
-      builder.notes().remark("left out, as without coordinates: " + Text.some(keyed.others()));
+      builder.remark("left out, as without coordinates: " + Text.some(keyed.others()));
     }
   }
 
@@ -275,9 +273,7 @@ final class GraphObjectReader {
 
   private void addPacket(JsonNode packet) {
     JsonNode info = MeshNodes.neighbourInfo(packet);
-    builder
-        .notes()
-        .count(info.isMissingNode() ? 1 : 0, "packet", "without a list of neighbours left out");
+    builder.count(info.isMissingNode() ? 1 : 0, "packet", "without a list of neighbours left out");
     MeshNodes.links(
             attributesOf(info).first(Attributes.ID).orElse(textOf(packet.path("from"))), info)
         .forEach(this::addLink);

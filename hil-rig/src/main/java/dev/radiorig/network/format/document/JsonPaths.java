@@ -56,14 +56,14 @@ final class JsonPaths {
   /** Moves a new parser to the value at a path. */
   static void seek(JsonParser parser, String path, InputFile file) throws IOException {
     if (parser.nextToken() == null) {
-      throw file.error(0, "the file is empty");
+      throw file.error("the file is empty");
     }
     for (JsonPointer rest = JsonPointer.compile(path); !rest.matches(); rest = rest.tail()) {
       List<String> passed = new ArrayList<>();
       if (!parser.currentToken().isStructStart()
           || !enter(parser, rest.getMatchingProperty(), passed)) {
         throw file.error(
-            0, "--json-path: " + Suggestions.unknown("key", rest.getMatchingProperty(), passed));
+            "--json-path: " + Suggestions.unknown("key", rest.getMatchingProperty(), passed));
       }
     }
   }

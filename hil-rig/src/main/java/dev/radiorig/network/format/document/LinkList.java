@@ -1,6 +1,5 @@
 package dev.radiorig.network.format.document;
 
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.radiorig.input.HeapEstimate;
 import dev.radiorig.input.Limits;
@@ -11,6 +10,7 @@ import dev.radiorig.network.builder.NameIndex;
 import dev.radiorig.network.builder.TopologyBuilder;
 import dev.radiorig.network.format.table.LinkColumns;
 import dev.radiorig.network.format.table.MeasuredColumns;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -149,7 +149,7 @@ final class LinkList {
       int source = ends.get(2 * link);
       int target = ends.get(2 * link + 1);
       if (noNodes.get(source) || noNodes.get(target)) {
-        builder.notes().count(1, "link", "to an empty or broadcast address left out");
+        builder.count(1, "link", "to an empty or broadcast address left out");
         continue;
       }
       LinkQuality quality = qualities.getOrDefault(link, LinkQuality.UNKNOWN);
@@ -161,8 +161,6 @@ final class LinkList {
       }
     }
   }
-
-  
 
   /**
    * The node of each name that links use. d3 and networkx 1 refer to nodes by their place in the
@@ -179,10 +177,8 @@ final class LinkList {
                 .mapToDouble(Numbers::parse)
                 .allMatch(place -> place >= 0 && place < nodeIds.size() && place % 1 == 0);
     if (byPlace && idsAreGiven && !isMeshMap) {
-      builder
-          .notes()
-          .remark(
-              "the links' numbers are not ids, so they are taken for places in the list of nodes");
+      builder.remark(
+          "the links' numbers are not ids, so they are taken for places in the list of nodes");
     }
     return names.stream()
         .map(name -> byPlace ? nodeIds.get((int) Numbers.parse(name)) : nodeOf(name))

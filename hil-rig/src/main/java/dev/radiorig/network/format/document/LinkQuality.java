@@ -9,7 +9,6 @@ import dev.radiorig.input.Row;
 import dev.radiorig.network.builder.Measurement;
 import dev.radiorig.network.format.table.MeasuredColumns;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,15 +22,14 @@ record LinkQuality(
     Measurement forward, @Nullable Measurement backward, @Nullable Boolean bidirectional) {
   static final LinkQuality UNKNOWN = new LinkQuality(Measurement.ofRatio(""), null, false);
 
-  
-
   static boolean isOfMeshMap(JsonNode link) {
     return link.has("tq") || link.has("source_tq") || link.has("target_tq");
   }
 
   /** Empty if the link has none. */
   static String typeOf(JsonNode link) {
-    return Numbers.isTrue(link.path("vpn").asText()) ? "vpn" : textOf(link.path("type"));
+    JsonNode vpn = link.path("vpn");
+    return vpn.asBoolean() || Numbers.isTrue(vpn.asText()) ? "vpn" : textOf(link.path("type"));
   }
 
   static Optional<LinkQuality> of(JsonNode link, Row keys, MeasuredColumns measured) {

@@ -65,7 +65,6 @@ final class OtherLists {
       throw builder
           .file()
           .error(
-              0,
               "--range does not apply: the file lists its own links at "
                   + JsonPaths.show(links)
                   + "; --json-path "
@@ -82,7 +81,6 @@ final class OtherLists {
       throw builder
           .file()
           .error(
-              0,
               "it is not clear which lists make up the network; give --json-path "
                   + JsonPaths.show(all)
                   + " or those of them that do");
@@ -90,12 +88,10 @@ final class OtherLists {
     taken.addAll(links);
     List<String> left = paths(list -> !taken.contains(list.path()));
     if (!left.isEmpty()) {
-      builder
-          .notes()
-          .remark(
-              "what looks like nodes or links at "
-                  + Text.excerpt(JsonPaths.show(left), 120)
-                  + " is left out (--json-path names the parts to read)");
+      builder.remark(
+          "what looks like nodes or links at "
+              + Text.excerpt(JsonPaths.show(left), 120)
+              + " is left out (--json-path names the parts to read)");
     }
     return taken;
   }

@@ -87,9 +87,8 @@ final class ChosenColumns {
             .orElse(table.sample().get(0));
     for (String title : titles) {
       if (columnOf(best, title) < 0) {
-        throw table
-            .file()
-            .error(best.line(), "--columns: " + Suggestions.unknown("column", title, best.cells()));
+        throw builder.error(
+            best, "--columns: " + Suggestions.unknown("column", title, best.cells()));
       }
     }
     Headings.countTitle(builder, table, best);
@@ -113,17 +112,14 @@ final class ChosenColumns {
         && isHeading(rows.get(above))) {
       above++;
     }
-    builder
-        .notes()
-        .count(known.isPresent() ? above - 1 : above, "line", "above the data taken for a heading");
+    builder.count(
+        known.isPresent() ? above - 1 : above, "line", "above the data taken for a heading");
     if (above == 0 && rows.size() > 2 && !hasNumber(rows.get(0)) && !recurs(rows.get(0))) {
-      builder
-          .notes()
-          .remark(
-              "line "
-                  + rows.get(0).line()
-                  + " is read as data; if it is a header, give --columns its titles in place of"
-                  + " numbers");
+      builder.remark(
+          "line "
+              + rows.get(0).line()
+              + " is read as data; if it is a header, give --columns its titles in place of"
+              + " numbers");
     }
     return above == 0 ? new Row(0, List.of()) : rows.get(above - 1);
   }

@@ -63,13 +63,11 @@ record EdgeListLayout(@Nullable Row header, long above, LinkColumns ends, boolea
             .mapToObj(header::cell)
             .toList();
     if (!LinkColumns.isHeader(header) || LinkColumns.isHeader(new Row(header.line(), others))) {
-      builder
-          .notes()
-          .remark(
-              "links are taken from the columns "
-                  + header.cell(titled.source())
-                  + " and "
-                  + header.cell(titled.target()));
+      builder.remark(
+          "links are taken from the columns "
+              + header.cell(titled.source())
+              + " and "
+              + header.cell(titled.target()));
     }
     Row full =
         namesEnds ? Headings.withRowNumbers(header, table.sampleAfter(header.line())) : header;
@@ -188,13 +186,11 @@ record EdgeListLayout(@Nullable Row header, long above, LinkColumns ends, boolea
         && table.sample().size() > 2
         && !first.isNumeric(0, 1)
         && table.isWhole()) {
-      builder
-          .notes()
-          .remark(
-              "line "
-                  + first.line()
-                  + " is read as a link; if it is a header, give --columns"
-                  + " source=TITLE,target=TITLE");
+      builder.remark(
+          "line "
+              + first.line()
+              + " is read as a link; if it is a header, give --columns"
+              + " source=TITLE,target=TITLE");
     }
     return line;
   }

@@ -7,6 +7,7 @@ import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import dev.radiorig.input.Table;
 import dev.radiorig.network.builder.Measurement;
+import dev.radiorig.network.builder.Plausibility;
 import dev.radiorig.network.builder.TopologyBuilder;
 import dev.radiorig.network.builder.Weights;
 import dev.radiorig.support.Text;
@@ -41,6 +42,7 @@ public final class EdgeListReader {
   private final LinkColumns columns;
   private final boolean bipartite;
   private final boolean idsAreFloats;
+  private final boolean weightsAreNamed;
   private final int weightColumn;
   private final int typeColumn;
   private final MeasuredColumns measured;
@@ -64,13 +66,11 @@ public final class EdgeListReader {
     weightColumn = header.column(WEIGHT) >= 0 ? header.column(WEIGHT) : next;
     typeColumn = header.column(List.of("type"));
     measured = measuredColumns(header, data, next);
-    boolean userNamedTheWeights =
+    weightsAreNamed =
         builder.options().hasThreshold()
             && (measured.ratio() == next || measured.strength() == next);
-    evidence =
-        certain || layout.namesEnds() || userNamedTheWeights
-            ? null
-            : new EdgeListEvidence(builder, layout);
+    evidence = certain || layout.namesEnds() ? null : new EdgeListEvidence(builder, layout);
+    builder.plausibility().show(data.stream().map(Row::cells));
   }
 
   public static boolean recognises(FileStart start) {
@@ -84,7 +84,7 @@ public final class EdgeListReader {
   /** Unless the caller is {@code certain}, a table must show that it holds links. */
   static void read(TopologyBuilder builder, Table table, boolean certain) {
     EdgeListReader reader = new EdgeListReader(builder, table, certain);
-    if (!certain && !reader.layout.namesEnds()) {
+    if (reader.evidence != null) {
       reader.refuseHeadingOfTimes();
     }
     reader.describeFile();
@@ -123,10 +123,8 @@ public final class EdgeListReader {
 
   private void remarkOnGuess(Row header, int column, int next, String what) {
     if (column >= 0 && column != header.column(WEIGHT) && (column != next || header.width() > 0)) {
-      builder
-          .notes()
-          .remark(
-              "column " + (column + 1) + " is taken for " + what + " (--columns names another)");
+      builder.remark(
+          "column " + (column + 1) + " is taken for " + what + " (--columns names another)");
     }
   }
 
@@ -135,12 +133,10 @@ public final class EdgeListReader {
       if (row.line() == layout.above()
           && row.width() > 2
           && row.column(Headings.TIME) == columns.source()) {
+        builder.at(row.line());
         throw builder
-            .file()
-            .error(
-                row.line(),
-                "the first column is a time, so it is not clear which hold a link's ends; name"
-                    + " them, as in --columns source=2,target=3");
+            .plausibility()
+            .doubt("the first column is a time", Plausibility.NAME_THE_ENDS);
       }
     }
   }
@@ -151,17 +147,15 @@ public final class EdgeListReader {
       builder.directed();
     }
     if (bipartite) {
-      builder
-          .notes()
-          .remark(
-              "each side of this bipartite graph counts from 1, so the nodes are named left-N and"
-                  + " right-N");
+      builder.remark(
+          "each side of this bipartite graph counts from 1, so the nodes are named left-N and"
+              + " right-N");
     }
   }
 
   private void finish() {
     if (evidence != null) {
-      evidence.requireEnough();
+      evidence.finish(weightsAreNamed);
     }
     Matcher promised = SNAP_COUNTS.matcher(head);
     if (promised.find()) {
@@ -179,16 +173,21 @@ public final class EdgeListReader {
     String source = row.cell(columns.source());
     String target = row.cell(hasArrow(row) ? 2 : columns.target());
     if (source.isEmpty() || target.isEmpty()) {
-      throw builder.error(
+      String problem =
           "expected the two nodes of a link, found '"
               + Text.excerpt(String.join(" ", row.cells()), 60)
               + "'"
               + (layout.header() == null && EdgeListEvidence.couldListNeighbours(table.sample())
                   ? "; if rows list a node's neighbours, give --format adjlist"
-                  : ""));
+                  : "");
+      throw evidence == null
+          ? builder.error(problem)
+          : builder.plausibility().doubt(problem, Plausibility.NAME_THE_ENDS);
     }
     refuseNamesWithSpaces(row);
-    if (!builder.linkTypes().admit(row.cell(typeColumn), false)) { return; }
+    if (!builder.linkTypes().admit(row.cell(typeColumn), false)) {
+      return;
+    }
     String from = nameOf(source, "left-");
     String to = nameOf(target, "right-");
     if (measured.isEmpty() && measured.channel() < 0) {
@@ -210,14 +209,12 @@ public final class EdgeListReader {
   private void remarkOnWeights(Row row) {
     String weight = row.cell(weightColumn);
     if (!weight.isEmpty() && !Weights.isLink(weight) && weightColumn != measured.strength()) {
-      builder
-          .notes()
-          .count(
-              1,
-              "link",
-              "with 0 in column "
-                  + (weightColumn + 1)
-                  + " kept (--min-pdr takes that column for delivery ratios)");
+      builder.count(
+          1,
+          "link",
+          "with 0 in column "
+              + (weightColumn + 1)
+              + " kept (--min-pdr takes that column for delivery ratios)");
     }
     Weights.remarkIfNegative(builder, weight);
     Weights.remarkIfNegative(

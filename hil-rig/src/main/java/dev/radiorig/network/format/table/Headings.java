@@ -1,5 +1,6 @@
 package dev.radiorig.network.format.table;
 
+import dev.radiorig.input.Lines;
 import dev.radiorig.input.Numbers;
 import dev.radiorig.input.Row;
 import dev.radiorig.input.Table;
@@ -22,7 +23,7 @@ final class Headings {
           "(?i)[(\\[]?(in"
               + " )?([kcm]?m|met(er|re)s?|ft|feet|mi|px|°[NESW]?|deg(rees?)?(_\\w+)?|dBm?|%|percent|m?s|sec|[kMG]?Hz|m?[JWV]|mAh)[)\\]]?");
   private static final Pattern NO_UNIT =
-      Pattern.compile("(?i)[(\\[]?(-*|units?:?|einheit|text|string)[)\\]]?");
+      Pattern.compile("(?i)[(\\[]?([-–—]*|units?:?|einheit|text|string)[)\\]]?");
 
   private Headings() {}
 
@@ -35,7 +36,13 @@ final class Headings {
     if (words.size() < 2) {
       return table;
     }
-    Row last = words.get(words.size() - 1);
+    Row last =
+        words.stream()
+            .skip(1)
+            .limit(MatrixLayout.TOP_WITHIN)
+            .filter(Headings::saysNoUnits)
+            .findFirst()
+            .orElse(words.get(words.size() - 1));
     List<Row> data = table.sampleAfter(last.line());
     int[] filled =
         IntStream.range(0, last.width())
@@ -53,15 +60,18 @@ final class Headings {
                         && data.stream().noneMatch(row -> row.cells().contains(last.cell(column))))
             .count();
     // Beside a single unit, any other word would rather be a node.
-    if (units == 0
+    if ((units == 0 && !saysNoUnits(last))
         || (units == 1 && filled.length > 1)
         || words.get(words.size() - 2).width() < last.width()) {
       return table;
     }
-    builder
-        .notes()
-        .remark("line " + last.line() + " is taken for units and left out; nothing is converted");
+    builder.remark(
+        "line " + last.line() + " is taken for units and left out; nothing is converted");
     return table.without(row -> row.line() == last.line());
+  }
+
+  private static boolean saysNoUnits(Row row) {
+    return row.cells().stream().map(Lines::trim).allMatch(NO_UNIT.asMatchPredicate());
   }
 
   /** R's write.table gives its row numbers no title at all; this gives them an empty one. */
@@ -80,9 +90,7 @@ final class Headings {
 
   /** Tells of the lines above a header, lest one of them was meant as data. */
   static void countTitle(TopologyBuilder builder, Table table, Row header) {
-    builder
-        .notes()
-        .count(table.sample().indexOf(header), "line", "above the header taken for a title");
+    builder.count(table.sample().indexOf(header), "line", "above the header taken for a title");
   }
 
   /**
@@ -99,7 +107,7 @@ final class Headings {
         || !sample.stream().skip(above.size()).allMatch(isData)) {
       return 0;
     }
-    builder.notes().count(above.size(), "line", "above the data taken for a heading");
+    builder.count(above.size(), "line", "above the data taken for a heading");
     return above.get(above.size() - 1).line();
   }
 }

@@ -56,7 +56,7 @@ public final class K7Reader {
                       .toList();
               named.forEach(builder::node);
               if (named.size() < 2 || measured.in(row).isBlank()) {
-                builder.notes().count(1, "row", "without src, dst or pdr left out");
+                builder.count(1, "row", "without src, dst or pdr left out");
               } else {
                 builder.measure(named.get(0), named.get(1), measured.in(row));
               }

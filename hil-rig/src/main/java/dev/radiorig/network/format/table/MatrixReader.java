@@ -89,18 +89,10 @@ public final class MatrixReader {
 
   static void read(TopologyBuilder builder, Table all) {
     Optional<NamedMatrix> named = NamedMatrix.find(all);
-    named.ifPresent(
-        matrix ->
-            matrix
-                .otherColumns()
-                .forEach(
-                    column ->
-                        builder
-                            .notes()
-                            .remark(
-                                "the column '"
-                                    + Text.excerpt(matrix.top().cell(column), 40)
-                                    + "' is no node's, and is left out")));
+    for (int column : named.map(NamedMatrix::otherColumns).orElse(List.of())) {
+      String title = Text.excerpt(named.orElseThrow().top().cell(column), 40);
+      builder.remark("the column '" + title + "' is no node's, and is left out");
+    }
     Table plain = named.map(NamedMatrix::plain).orElse(all);
     Table table = SummaryRows.leaveOut(builder, plain, summaryRows(plain));
     MatrixLayout layout =
@@ -110,7 +102,8 @@ public final class MatrixReader {
                 found ->
                     named.isEmpty()
                         || (found.side() == MatrixLayout.Side.NAMES && !found.names().contains("")))
-            .orElseThrow(() -> explain(table, named.map(matrix -> matrix.top().line()).orElse(0L)));
+            .orElseThrow(
+                () -> explain(builder, table, named.map(matrix -> matrix.top().line()).orElse(0L)));
     MatrixReader reader = new MatrixReader(builder, layout);
     builder.matrix();
     builder.notes().readAs("a matrix");
@@ -120,29 +113,24 @@ public final class MatrixReader {
   }
 
   /** Why the rows below a line are no matrix. */
-  private static InputException explain(Table table, long top) {
+  private static InputException explain(TopologyBuilder builder, Table table, long top) {
     for (Row row : top == 0 ? List.<Row>of() : table.sampleAfter(top)) {
       if (row.cell(0).isEmpty()) {
-        return table.file().error(row.line(), "expected a node's name in this row of the matrix");
+        return builder.error(row, "expected a node's name in this row of the matrix");
       }
       for (int column = 1; column < row.width(); column++) {
         if (!MatrixLayout.isEntry(row.cell(column))) {
-          return table
-              .file()
-              .error(
-                  row.line(),
-                  "expected a number in the matrix, found '"
-                      + Text.excerpt(row.cell(column), 40)
-                      + "'");
+          return builder.error(
+              row,
+              "expected a number in the matrix, found '"
+                  + Text.excerpt(row.cell(column), 40)
+                  + "'");
         }
       }
     }
-    return table
-        .file()
-        .error(
-            0,
-            "expected a square matrix of numbers, with the same names along its top and side if it"
-                + " has any");
+    return builder.error(
+        "expected a square matrix of numbers, with the same names along its top and side if it"
+            + " has any");
   }
 
   private void row(Row row) {
@@ -178,11 +166,9 @@ public final class MatrixReader {
         && entries == (long) rows * (rows - 1)
         && builder.options().range() == null
         && !builder.options().hasThreshold()) {
-      builder
-          .notes()
-          .remark(
-              "every pair is linked; give --range R if the entries are distances, or --min-pdr P if"
-                  + " they are delivery ratios");
+      builder.remark(
+          "every pair is linked; give --range R if the entries are distances, or --min-pdr P if"
+              + " they are delivery ratios");
     }
   }
 }

@@ -78,10 +78,8 @@ public final class PositionReader {
       builder.positions().withoutHeader();
     }
     if (header.isEmpty() && columns.name() == 0 && columns.z() >= 0) {
-      builder
-          .notes()
-          .remark(
-              "the fourth column is taken for z; if it is something else, give --columns id,x,y");
+      builder.remark(
+          "the fourth column is taken for z; if it is something else, give --columns id,x,y");
     }
     builder
         .notes()

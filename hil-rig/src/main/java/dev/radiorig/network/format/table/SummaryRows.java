@@ -31,10 +31,8 @@ final class SummaryRows {
         row -> {
           boolean summary = isName(row.cell(nameColumn)) && isSummary.test(row);
           if (summary) {
-            builder
-                .notes()
-                .remark(
-                    "the row '" + row.cell(nameColumn) + "' is taken for a summary and left out");
+            builder.remark(
+                "the row '" + row.cell(nameColumn) + "' is taken for a summary and left out");
           }
           return summary;
         });

@@ -19,7 +19,7 @@ public final class TableReader {
     boolean hasRange = builder.options().range() != null;
     ColumnChoice chosen = builder.options().columns();
     if (chosen.isEmpty()) {
-      refuseInet(table);
+      refuseInet(builder, table);
     }
     if (chosen.hasPosition()) {
       PositionReader.read(builder, table);
@@ -56,7 +56,7 @@ public final class TableReader {
   /**
    * Inet writes the numbers of nodes and links, a row "id x y" for each node, and then the links.
    */
-  private static void refuseInet(Table table) {
+  private static void refuseInet(TopologyBuilder builder, Table table) {
     List<Row> rows = table.sample();
     // The counts are separated by a space even where the other rows have tabs.
     Row counts = new Row(rows.get(0).line(), Lines.words(String.join(" ", rows.get(0).cells())));
@@ -76,15 +76,13 @@ public final class TableReader {
                 i ->
                     rows.get(i).width() >= 3
                         && rows.get(i).cell(0).equals(Integer.toString(first + i - 1)))) {
-      throw table
-          .file()
-          .error(
-              counts.line(),
-              "this looks like the output of Inet, which is not read: this counts line gives the"
-                  + " numbers of nodes and links, and a row for each node follows; keep only the"
-                  + " last "
-                  + Text.count(links, "row")
-                  + ", under a header source target");
+      throw builder.error(
+          counts,
+          "this looks like the output of Inet, which is not read: this counts line gives the"
+              + " numbers of nodes and links, and a row for each node follows; keep only the"
+              + " last "
+              + Text.count(links, "row")
+              + ", under a header source target");
     }
   }
 

@@ -45,7 +45,7 @@ public final class GmlReader {
       if (tokens.accept("node")) {
         Attributes node = list();
         if (node.first(List.of("isgroup")).orElse("0").equals("1")) {
-          builder.notes().count(1, "group", "flattened");
+          builder.count(1, "group", "flattened");
         } else {
           builder.uniqueNode(
               required(node, "node", "id", "label", "name"),

@@ -102,7 +102,7 @@ public final class MatrixMarketReader {
     String from = DimacsReader.numbered(builder, dense ? Long.toString(row) : entry.cell(0), size);
     String to = DimacsReader.numbered(builder, dense ? Long.toString(column) : entry.cell(1), size);
     if (zero) {
-      builder.notes().count(dense ? 0 : 1, "zero", "left out");
+      builder.count(dense ? 0 : 1, "zero", "left out");
     } else if (entry.width() == firstValue) {
       builder.link(from, to);
     } else {

@@ -78,12 +78,10 @@ public final class Ns2Reader {
       builder.heap().add(VARIABLE_BYTES + HeapEstimate.NODE_BYTES);
     }
     String[] point = coordinates.computeIfAbsent(variable, fresh -> new String[] {"", "", ""});
-    builder
-        .notes()
-        .count(
-            point[axis].isEmpty() || point[axis].equals(number) ? 0 : 1,
-            "coordinate",
-            "replaced by a later one");
+    builder.count(
+        point[axis].isEmpty() || point[axis].equals(number) ? 0 : 1,
+        "coordinate",
+        "replaced by a later one");
     point[axis] = number;
   }
 
@@ -100,12 +98,10 @@ public final class Ns2Reader {
     if (named && VARIABLE.matcher(movement.group(1)).matches()) {
       moved.add(movement.group(1));
     }
-    builder
-        .notes()
-        .count(
-            named || command.contains("setdest") ? 1 : 0,
-            "movement",
-            "left out, so nodes stay where they start");
+    builder.count(
+        named || command.contains("setdest") ? 1 : 0,
+        "movement",
+        "left out, so nodes stay where they start");
   }
 
   private void addNodes() {

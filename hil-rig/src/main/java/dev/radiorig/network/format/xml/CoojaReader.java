@@ -87,10 +87,8 @@ public final class CoojaReader {
         // Early versions have one ratio, which is the sender's.
         settings.put(element.equals("success_ratio") ? "success_ratio_tx" : element, value);
       } else {
-        builder
-            .notes()
-            .remark(
-                "<" + Text.excerpt(element, 40) + "> holds no number from 0 up, and is left out");
+        builder.remark(
+            "<" + Text.excerpt(element, 40) + "> holds no number from 0 up, and is left out");
       }
     } else if (element.equals("edge")) {
       Attributes edge = descendants();
@@ -117,12 +115,10 @@ public final class CoojaReader {
       return;
     }
     if (!mediumClass.isEmpty() && !isUnitDisk) {
-      builder
-          .notes()
-          .remark(
-              "of the medium "
-                  + Text.excerpt(mediumClass.substring(mediumClass.lastIndexOf('.') + 1), 40)
-                  + " only the transmitting range is used");
+      builder.remark(
+          "of the medium "
+              + Text.excerpt(mediumClass.substring(mediumClass.lastIndexOf('.') + 1), 40)
+              + " only the transmitting range is used");
       return;
     }
     RadioFacts.UnitDisk disk =
@@ -146,7 +142,7 @@ public final class CoojaReader {
 
   private void remarkUnused(String what) {
     if (!builder.options().usesRadioOfFile()) {
-      builder.notes().remark(what + " not used without --radio file");
+      builder.remark(what + " not used without --radio file");
     }
   }
 
@@ -155,7 +151,7 @@ public final class CoojaReader {
     boolean decidedByThreshold = builder.options().hasThreshold();
     if (ratio == 0 && !decidedByThreshold) {
       boolean counts = builder.isOnChannel(edge.from(), edge.to(), edge.measurement());
-      builder.notes().count(counts ? 1 : 0, "link", "with a ratio of 0 left out");
+      builder.count(counts ? 1 : 0, "link", "with a ratio of 0 left out");
       return;
     }
     builder.measuredLink(edge.from(), edge.to(), edge.measurement());

@@ -74,7 +74,7 @@ public final class GraphmlReader {
           }
         });
     if (isGroup[0]) {
-      builder.notes().count(1, "group", "flattened");
+      builder.count(1, "group", "flattened");
     } else {
       builder.uniqueNode(id, attributes.displayName(), attributes.position(builder));
     }
