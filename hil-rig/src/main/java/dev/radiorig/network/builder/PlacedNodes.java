@@ -103,15 +103,12 @@ public final class PlacedNodes {
       notes.remark("all nodes are at one point; --columns says which column is which");
     }
     Map<Integer, String> displayNames = new HashMap<>();
-    nodes
-        .displayNames()
-        .forEach(
-            (node, name) -> {
-              int kept = Arrays.binarySearch(placed, node);
-              if (kept >= 0) {
-                displayNames.put(kept, name);
-              }
-            });
+    for (int kept = 0; kept < placed.length; kept++) {
+      String name = nodes.displayNames().get(placed[kept]);
+      if (name != null) {
+        displayNames.put(kept, name);
+      }
+    }
     Graph graph =
         Graph.of(
             Arrays.stream(placed).mapToObj(names::get).toList(),

@@ -88,15 +88,13 @@ public final class Plausibility {
    * links.
    */
   public void refuseBetterEnds(List<Row> rows) {
-    boolean flawed =
-        hasLoop(rows, 0)
-            || rows.stream().map(row -> row.cells().subList(0, 2)).distinct().count() < rows.size();
+    boolean loops = hasLoop(rows, 0); boolean flawed = loops || rows.stream().map(row -> row.cells().subList(0, 2)).distinct().count() < rows.size();
     DoubleSummaryStatistics numbers =
         nodes.names().stream().mapToDouble(Numbers::parse).summaryStatistics();
     boolean gapless = numbers.getMax() - numbers.getMin() < numbers.getCount();
     double own = likeness(rows, 0);
     for (int column = 1; column + 1 < rows.get(0).width() && (flawed || !gapless); column++) {
-      double toBeat = flawed && column == 1 ? Math.min(0.3, 2 * own) : 2 * own;
+      double toBeat = loops || (flawed && column == 1) ? Math.min(0.3, 2 * own) : 2 * own;
       if (likeness(rows, column) > Math.max(0.2, toBeat) && !hasLoop(rows, column)) {
         String ends = "--columns source=" + (column + 1) + ",target=" + (column + 2);
         throw doubtOfEnds("the first may be a time, and " + ends + " fits better");
@@ -123,11 +121,11 @@ public final class Plausibility {
     }
     int fewer = Math.min(rows.sources().cardinality(), rows.targets().cardinality());
     long leaves = IntStream.range(0, graph.size()).filter(node -> graph.degree(node) <= 1).count();
-    // Stars and trees have many leaves too, but they hang together, and their rows are short.
+    // Stars and trees have many leaves too, but they hang together.
     if (rows.widest() > 2
         && 2 * leaves > graph.size()
         && 4 * shared(rows) < graph.size()
-        && (rows.widest() > 4 || (fewer > 1 && Components.find(graph).count() > 1))) {
+        && fewer > 1 && Components.find(graph).count() > 1) {
       throw doubtOfEnds(
           "most of the " + Text.count(graph.size(), "node") + " would appear in just one link");
     }

@@ -1,5 +1,6 @@
 package dev.radiorig.network.builder;
 
+import java.util.Map;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.radiorig.input.HeapEstimate;
@@ -286,20 +287,11 @@ public final class TopologyBuilder {
 
   /** Refuses a role of {@code --columns} that has had no effect. */
   public void requireChosenColumns() {
-    options
-        .columns()
-        .places()
-        .forEach(
-            (role, column) -> {
-              if (!foundRoles.contains(role)) {
-                throw file.error(
-                    "--columns "
-                        + role
-                        + "="
-                        + column
-                        + " does not apply: the file has no such column or key");
-              }
-            });
+    for (Map.Entry<Role, String> column : options.columns().places().entrySet()) {
+      if (!foundRoles.contains(column.getKey())) {
+        throw file.error("--columns " + column + " does not apply: the file has no such column or key");
+      }
+    }
   }
 
   private Topology fromRange(RadioFacts radio, String format) {

@@ -72,7 +72,7 @@ public final class Weights {
       return;
     }
     if (!hasOtherThanOne) {
-      throw builder.file().error("--range does not apply: the matrix holds links, not distances");
+      builder.at(0); throw builder.error("--range does not apply: the matrix holds links, not distances");
     }
     builder.rangeApplied();
     builder.remark("the entries are taken for distances");

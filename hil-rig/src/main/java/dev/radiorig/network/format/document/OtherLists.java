@@ -55,17 +55,14 @@ final class OtherLists {
   }
 
   private List<String> choose(TopologyBuilder builder) {
-    List<String> nodes = paths(list -> !list.isLinks());
+    builder.at(0); List<String> nodes = paths(list -> !list.isLinks());
     List<String> links = paths(Found::isCalledLinks);
     boolean hasRange = builder.options().range() != null;
     List<String> taken =
         new ArrayList<>(builder.nodeCount() == 0 && nodes.size() == 1 ? nodes : List.of());
     List<String> own = Stream.concat(alreadyRead.stream(), taken.stream()).toList();
     if (hasRange && !links.isEmpty() && !own.isEmpty()) {
-      throw builder
-          .file()
-          .error(
-              "--range does not apply: the file lists its own links at "
+      throw builder.error("--range does not apply: the file lists its own links at "
                   + JsonPaths.show(links)
                   + "; --json-path "
                   + JsonPaths.show(own)
@@ -78,10 +75,7 @@ final class OtherLists {
     if (!settled && !found.isEmpty()) {
       List<String> all =
           Stream.concat(alreadyRead.stream(), paths(list -> true).stream().limit(8)).toList();
-      throw builder
-          .file()
-          .error(
-              "it is not clear which lists make up the network; give --json-path "
+      throw builder.error("it is not clear which lists make up the network; give --json-path "
                   + JsonPaths.show(all)
                   + " or those of them that do");
     }
