@@ -182,7 +182,12 @@ public record Experiment(
         lastRound);
   }
 
-  /** Its faults must be valid for this network. */
+  /** With other texts at the same sources. */
+public Experiment withTexts(List<Source> texts) {
+return new Experiment(description, topology, radio, packets, algorithm, labeling, labeledFor, texts, scenario, goal, roundLimit);
+}
+
+/** Its faults must be valid for this network. */
   public Experiment withScenario(Scenario other) {
     return new Experiment(
         description,
