@@ -92,6 +92,7 @@ public final class Documents {
             .withHandler(new TypedValues())
             .with(
                 DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
+                DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES,
                 DeserializationFeature.FAIL_ON_TRAILING_TOKENS));
   }
 
@@ -144,6 +145,9 @@ public final class Documents {
   }
 
   public static InputException explain(InputFile file, JsonProcessingException problem) {
+    if (file.head().stripLeading().startsWith("```")) {
+      return file.error("the file is wrapped in a fence of Markdown; remove the lines with ```");
+    }
     int noBreak = isJson(file) ? -1 : file.head().indexOf(":\u00a0");
     if (noBreak >= 0) {
       return file.error(

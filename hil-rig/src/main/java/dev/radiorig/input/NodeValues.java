@@ -29,8 +29,14 @@ public final class NodeValues {
     table.forEachAfter(
         header.map(Row::line).orElse(0L),
         row -> {
+          if (graph.indexOf(row.cell(nodeColumn)) < 0
+              && String.join("", row.cells()).matches("[- ]*")) {
+            return; // A row of units, of which these columns have none.
+          }
           String node =
-              graph.name(Suggestions.node(graph, row.cell(nodeColumn), file.at(row.line())));
+              graph.name(
+                  Suggestions.node(
+                      graph, nameIn(graph, row.cell(nodeColumn)), file.at(row.line())));
           boolean restOfLine = table.isSpaceSeparated() && valueColumn == width - 1;
           if (row.width() > width && !restOfLine) {
             throw file.error(
@@ -57,5 +63,14 @@ public final class NodeValues {
       throw file.error(0, "expected rows of node and " + valueColumns.get(0) + ", found none");
     }
     return values;
+  }
+
+  /** A spreadsheet or pandas may have written node 7 as 7.0 or 7E+00. */
+  private static String nameIn(Graph graph, String cell) {
+    boolean respelled =
+        graph.indexOf(cell) < 0
+            && cell.matches("\\d{1,15}[.,]0{1,2}|\\d(\\.\\d+)?[eE]\\+0\\d")
+            && Numbers.parse(cell) % 1 == 0;
+    return respelled ? Long.toString((long) Numbers.parse(cell)) : cell;
   }
 }

@@ -68,17 +68,19 @@ class DocumentsTest {
       delimiter = '|',
       textBlock =
           """
-          count: 1:30        | count must be a whole number
-          count: 1.000       | count must be a whole number
-          count: 99999999999 | must be a smaller number
-          metres: 50%        | metres must be a number without a unit
-          metres: 1,500      | metres must be written 1500 or 1.500
-          steady: maybe      | steady must be true or false
-          name: *nowhere     | nowhere
+              count: 1:30        | count must be a whole number
+              count: 1.000       | count must be a whole number
+              count: 99999999999 | must be a smaller number
+              metres: 50%        | metres must be a number without a unit
+              metres: 1,500      | metres must be written 1500 or 1.500
+              steady: maybe      | steady must be true or false
+              name: *nowhere     | nowhere
+          faults: [{type: loss, probability: ""}] | probability
+          ```yaml            | fence of Markdown
           """)
   void aRefusalGivesTheFormToUse(String yaml, String cause) {
     assertThatThrownBy(() -> read(yaml))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("s.yaml:1", cause);
+        .hasMessageContainingAll("s.yaml", cause);
   }
 }

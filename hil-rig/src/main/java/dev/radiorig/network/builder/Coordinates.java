@@ -35,7 +35,7 @@ public final class Coordinates {
   }
 
   private static double coordinate(TopologyBuilder builder, String text) {
-    double value = Numbers.parse(text.endsWith("°") ? text.substring(0, text.length() - 1) : text);
+    double value = builder.marks().parse(text.replace("°", ""));
     if (Double.isNaN(value) && !Numbers.isBlank(text)) {
       throw builder.error(
           "expected a number for a coordinate, found '"

@@ -31,8 +31,8 @@ final class GraphChoice {
           "the file holds " + graphs + " graphs; choose one with --graph N, from 1 to " + graphs);
     }
     if (wanted != null && wanted > graphs) {
-      throw file.error(
-          "--graph " + wanted + " is asked for, but the file holds " + Text.count(graphs, "graph"));
+      String held = Text.count(graphs, "graph");
+      throw file.error("--graph " + wanted + " is asked for, but the file holds " + held);
     }
   }
 }

@@ -88,7 +88,10 @@ public final class Plausibility {
    * links.
    */
   public void refuseBetterEnds(List<Row> rows) {
-    boolean loops = hasLoop(rows, 0); boolean flawed = loops || rows.stream().map(row -> row.cells().subList(0, 2)).distinct().count() < rows.size();
+    boolean loops = hasLoop(rows, 0);
+    boolean flawed =
+        loops
+            || rows.stream().map(row -> row.cells().subList(0, 2)).distinct().count() < rows.size();
     DoubleSummaryStatistics numbers =
         nodes.names().stream().mapToDouble(Numbers::parse).summaryStatistics();
     boolean gapless = numbers.getMax() - numbers.getMin() < numbers.getCount();
@@ -125,7 +128,8 @@ public final class Plausibility {
     if (rows.widest() > 2
         && 2 * leaves > graph.size()
         && 4 * shared(rows) < graph.size()
-        && fewer > 1 && Components.find(graph).count() > 1) {
+        && fewer > 1
+        && Components.find(graph).count() > 1) {
       throw doubtOfEnds(
           "most of the " + Text.count(graph.size(), "node") + " would appear in just one link");
     }

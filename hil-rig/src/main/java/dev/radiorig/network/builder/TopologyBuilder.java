@@ -1,8 +1,8 @@
 package dev.radiorig.network.builder;
 
-import java.util.Map;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.input.DecimalMarks;
 import dev.radiorig.input.HeapEstimate;
 import dev.radiorig.input.InputFile;
 import dev.radiorig.input.Limits;
@@ -14,6 +14,7 @@ import dev.radiorig.network.RadioFacts;
 import dev.radiorig.network.Topology;
 import dev.radiorig.support.InputException;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -34,6 +35,7 @@ public final class TopologyBuilder {
   private final Plausibility plausibility;
   private final LinkTypes linkTypes;
   private final Set<Role> foundRoles = EnumSet.noneOf(Role.class);
+  private final DecimalMarks marks = new DecimalMarks();
   private final IntList ends = new IntList();
   private boolean directed;
   private boolean isMatrix;
@@ -83,6 +85,10 @@ public final class TopologyBuilder {
 
   public PlacedNodes positions() {
     return placed;
+  }
+
+  public DecimalMarks marks() {
+    return marks;
   }
 
   public Plausibility plausibility() {
@@ -215,13 +221,8 @@ public final class TopologyBuilder {
     if (options.range() == null || !isWanted()) {
       return Point.of(Double.NaN, Double.NaN);
     }
-    throw error(
-        "latitude "
-            + latitude
-            + " and longitude "
-            + longitude
-            + " are not on the globe; if they are swapped or are no degrees, --columns says what"
-            + " they are");
+    String given = "latitude " + latitude + " and longitude " + longitude;
+    throw error(given + " are not on the globe; if they are swapped or no degrees, see --columns");
   }
 
   public void link(String a, String b) {
@@ -279,6 +280,9 @@ public final class TopologyBuilder {
       throw error("the file holds no nodes");
     }
     boolean byRange = holdsPositionsOnly || range != null;
+    if (byRange || options.range() != null) {
+      marks.requireClear(file);
+    }
     placed.finish(byRange);
     Topology topology = byRange ? fromRange(radio, format) : fromLinks(radio, format);
     notes.line().ifPresent(text -> notices.accept(file.name() + ": " + text));
@@ -289,7 +293,8 @@ public final class TopologyBuilder {
   public void requireChosenColumns() {
     for (Map.Entry<Role, String> column : options.columns().places().entrySet()) {
       if (!foundRoles.contains(column.getKey())) {
-        throw file.error("--columns " + column + " does not apply: the file has no such column or key");
+        throw file.error(
+            "--columns " + column + " does not apply: the file has no such column or key");
       }
     }
   }

@@ -55,7 +55,7 @@ public final class Weights {
   }
 
   private void addDistance(String from, String to, String weight, double range) {
-    double distance = Numbers.parse(weight);
+    double distance = builder.marks().parse(weight);
     if (!(distance > 0)) {
       throw builder.error(
           "--range does not apply: expected a distance, found '" + Text.excerpt(weight, 40) + "'");
@@ -72,7 +72,8 @@ public final class Weights {
       return;
     }
     if (!hasOtherThanOne) {
-      builder.at(0); throw builder.error("--range does not apply: the matrix holds links, not distances");
+      builder.at(0);
+      throw builder.error("--range does not apply: the matrix holds links, not distances");
     }
     builder.rangeApplied();
     builder.remark("the entries are taken for distances");

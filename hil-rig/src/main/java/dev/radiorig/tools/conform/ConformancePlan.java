@@ -1,11 +1,12 @@
 package dev.radiorig.tools.conform;
 
-import dev.radiorig.options.RunDescription;
-import java.time.Duration;
-import dev.radiorig.tools.replay.TestVectors;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import static dev.radiorig.options.RunOptions.SEED;
+
+import dev.radiorig.options.RunDescription;
+import dev.radiorig.tools.replay.TestVectors;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to test.
@@ -17,8 +18,18 @@ import static dev.radiorig.options.RunOptions.SEED;
  * @param time for how long to draw cases; absent for a number of them that suits the link
  * @param vectors scripts to play in place of all checks
  * @param ownOptions the words that have asked for the last three
-* @param labOptions what a command needs to reach the device
+ * @param labOptions what a command needs to reach the device
  */
-public record ConformancePlan(String target, RunDescription run, @Nullable String check, boolean protocolOnly, @Nullable Duration time, @Nullable TestVectors vectors, List<String> ownOptions, List<String> labOptions) {
-public long seed() { return run.find(SEED).orElse(1L); }
+public record ConformancePlan(
+    String target,
+    RunDescription run,
+    @Nullable String check,
+    boolean protocolOnly,
+    @Nullable Duration time,
+    @Nullable TestVectors vectors,
+    List<String> ownOptions,
+    List<String> labOptions) {
+  public long seed() {
+    return run.find(SEED).orElse(1L);
+  }
 }

@@ -55,18 +55,20 @@ final class OtherLists {
   }
 
   private List<String> choose(TopologyBuilder builder) {
-    builder.at(0); List<String> nodes = paths(list -> !list.isLinks());
+    builder.at(0);
+    List<String> nodes = paths(list -> !list.isLinks());
     List<String> links = paths(Found::isCalledLinks);
     boolean hasRange = builder.options().range() != null;
     List<String> taken =
         new ArrayList<>(builder.nodeCount() == 0 && nodes.size() == 1 ? nodes : List.of());
     List<String> own = Stream.concat(alreadyRead.stream(), taken.stream()).toList();
     if (hasRange && !links.isEmpty() && !own.isEmpty()) {
-      throw builder.error("--range does not apply: the file lists its own links at "
-                  + JsonPaths.show(links)
-                  + "; --json-path "
-                  + JsonPaths.show(own)
-                  + " reads only the positions");
+      throw builder.error(
+          "--range does not apply: the file lists its own links at "
+              + JsonPaths.show(links)
+              + "; --json-path "
+              + JsonPaths.show(own)
+              + " reads only the positions");
     }
     boolean settled =
         links.size() == 1
@@ -75,9 +77,10 @@ final class OtherLists {
     if (!settled && !found.isEmpty()) {
       List<String> all =
           Stream.concat(alreadyRead.stream(), paths(list -> true).stream().limit(8)).toList();
-      throw builder.error("it is not clear which lists make up the network; give --json-path "
-                  + JsonPaths.show(all)
-                  + " or those of them that do");
+      throw builder.error(
+          "it is not clear which lists make up the network; give --json-path "
+              + JsonPaths.show(all)
+              + " or those of them that do");
     }
     taken.addAll(links);
     List<String> left = paths(list -> !taken.contains(list.path()));

@@ -179,10 +179,8 @@ final class ChosenColumns {
       builder.found(role);
     }
     Row header = new Row(top.line(), titles);
-    if (choice.hasPosition()
-        ? choice.has(Role.SOURCE) || !PositionReader.isHeader(header)
-        : !LinkColumns.isHeader(header)
-            && (choice.has(Role.SOURCE) || !PositionReader.isHeader(header))) {
+    boolean placesNodes = !choice.has(Role.SOURCE) && PositionReader.isHeader(header);
+    if (!placesNodes && (choice.hasPosition() || !LinkColumns.isHeader(header))) {
       throw builder.error(
           "for this table --columns needs either source and target or two coordinates, each in a"
               + " column of its own");
@@ -212,17 +210,10 @@ final class ChosenColumns {
           : plane[0] >= 0 && index < 2 ? plane[index] : firstCoordinate() + index;
     }
     if (choice.isList() && titled >= 0 && titled != index) {
+      String remedy = "give each role its number, as in " + role + "=" + (titled + 1);
+      String problem = "--columns lists " + role + " as column " + (index + 1);
       throw builder.error(
-          "--columns lists "
-              + role
-              + " as column "
-              + (index + 1)
-              + ", but the header has it as column "
-              + (titled + 1)
-              + "; give each role its number, as in "
-              + role
-              + "="
-              + (titled + 1));
+          problem + ", but the header has it as column " + (titled + 1) + "; " + remedy);
     }
     return index;
   }
