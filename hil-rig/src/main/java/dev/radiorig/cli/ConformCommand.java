@@ -1,33 +1,35 @@
 package dev.radiorig.cli;
 
-import static dev.radiorig.options.RunOptions.ADVICE;
-import static dev.radiorig.options.RunOptions.ALGORITHM;
-import static dev.radiorig.options.RunOptions.PLUGIN;
-import static dev.radiorig.options.RunOptions.PROGRAM;
-import static dev.radiorig.options.RunOptions.SCHEME;
-import static dev.radiorig.options.RunOptions.SEED;
-
 import dev.radiorig.input.Documents;
+import java.time.Duration;
+import dev.radiorig.tools.replay.TestVectors;
+import dev.radiorig.support.Feedback;
+import dev.radiorig.run.RunSetup;
+import java.util.Optional;
+import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.SCHEME;
+import static dev.radiorig.options.RunOptions.ADVICE;
+import static dev.radiorig.options.RunOptions.SEED;
+import static dev.radiorig.options.RunOptions.PROGRAM;
+
+import static dev.radiorig.options.RunOptions.PLUGIN;
+
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.lab.DeviceStatus;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.Placement;
 import dev.radiorig.options.RunOption;
 import dev.radiorig.output.folder.RunFolder;
 import dev.radiorig.output.report.Summary;
-import dev.radiorig.run.RunSetup;
-import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.RunIds;
 import dev.radiorig.support.Text;
 import dev.radiorig.tools.conform.Conformance;
 import dev.radiorig.tools.conform.ConformancePlan;
-import dev.radiorig.tools.replay.TestVectors;
 import dev.radiorig.verdict.Check;
 import dev.radiorig.verdict.Verdict;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,17 +41,18 @@ import picocli.CommandLine.Parameters;
 @Command(
     description =
         "Test a device against the protocol, and against the model of each algorithm that it"
-            + " announces. --algorithm leaves out the others, and --program is the model of those"
-            + " that the rig does not have.",
+            + " announces. --algorithm leaves out the others, and --program is the model of those that the rig does not have.",
     footer =
         "%nExit status 0 if it passes every check that applies, 1 if it fails one, and 3 if it is"
             + " busy or cannot be reached.")
 final class ConformCommand extends RigCommand {
   private static final Set<String> REPEATED = Set.of("--protocol-only", "--for", "--vectors");
-  private static final Set<String> NOT_REPEATED = Set.of("--check", "--out", "--verbose");
+private static final Set<String> NOT_REPEATED = Set.of("--check", "--out", "--verbose");
 
   @Parameters(paramLabel = "DEVICE", description = "Its id, serial:PATH or exec:COMMAND.")
   private String target;
+
+  
 
   @Option(names = "--check", paramLabel = "NAME", description = "Only the check of this name.")
   private @Nullable String check;
@@ -67,23 +70,13 @@ final class ConformCommand extends RigCommand {
       description = "A new or empty folder for junit.xml. Default: a new one under runs/.")
   private Path out = Path.of("runs", "conform-" + RunIds.next());
 
-  @Option(
-      names = "--for",
-      paramLabel = "TIME",
-      description =
-          "Go on drawing cases for this long, such as 8h. Default: a number of them that suits the"
-              + " link.")
-  private @Nullable Duration time;
+  @Option(names = "--for", paramLabel = "TIME", description = "Go on drawing cases for this long, such as 8h. Default: a number of them that suits the link.")
+private @Nullable Duration time;
 
-  @Option(
-      names = "--vectors",
-      paramLabel = "FILE",
-      description =
-          "In place of all checks, play the test vectors that a failed check or 'rig export' has"
-              + " written.")
-  private @Nullable Path vectors;
+@Option(names = "--vectors", paramLabel = "FILE", description = "In place of all checks, play the test vectors that a failed check or 'rig export' has written.")
+private @Nullable Path vectors;
 
-  @Mixin private LabOptions options;
+@Mixin private LabOptions options;
 
   @Override
   List<RunOption<?>> runOptions() {
@@ -94,32 +87,17 @@ final class ConformCommand extends RigCommand {
   int run(Terminal terminal) {
     RunFolder folder = new RunFolder(out);
     folder.requireUnused();
-
+    
     terminal.ctrlC().allowCleanUp();
     List<Check> checks;
-    Optional<String> covered;
-    try (Lab lab = new Lab(options.access(terminal), terminal);
-        Lab modelLab = new Lab(RunSetup.virtual(false).lab(), Feedback.SILENT)) {
-      ConformancePlan plan =
-          new ConformancePlan(
-              resolve(target, lab),
-              describedRun(),
-              check,
-              protocolOnly,
-              time,
-              vectors == null ? null : Documents.readOurs(vectors, TestVectors.class),
-              GivenOptions.of(spec, REPEATED::contains),
-              GivenOptions.of(
-                  spec,
-                  name ->
-                      !REPEATED.contains(name)
-                          && !NOT_REPEATED.contains(name)
-                          && runOptions().stream()
-                              .noneMatch(option -> option.name().equals(name))));
-      Conformance conformance = new Conformance(lab, modelLab, plan, folder);
-      checks = conformance.run(result -> show(result, terminal));
-      covered = conformance.coverage().describe(plan.seed());
-    }
+Optional<String> covered;
+try (Lab lab = new Lab(options.access(terminal), terminal); Lab modelLab = new Lab(RunSetup.virtual(false).lab(), Feedback.SILENT)) {
+ConformancePlan plan = new ConformancePlan(resolve(target, lab), describedRun(), check, protocolOnly, time, vectors == null ? null : Documents.readOurs(vectors, TestVectors.class), GivenOptions.of(spec, REPEATED::contains),
+GivenOptions.of(spec, name -> !REPEATED.contains(name) && !NOT_REPEATED.contains(name) && runOptions().stream().noneMatch(option -> option.name().equals(name))));
+Conformance conformance = new Conformance(lab, modelLab, plan, folder);
+checks = conformance.run(result -> show(result, terminal));
+covered = conformance.coverage().describe(plan.seed());
+}
 
     Verdict verdict = Verdict.of(checks);
     terminal.printVerdict(
@@ -134,7 +112,7 @@ final class ConformCommand extends RigCommand {
             + " skipped"
             + (protocolOnly ? "; no algorithm was checked" : ""));
     covered.ifPresent(text -> terminal.print(Summary.line("covered", text)));
-    terminal.print(Summary.line("report", out.resolve(RunFolder.JUNIT).toString()));
+terminal.print(Summary.line("report", out.resolve(RunFolder.JUNIT).toString()));
     return verdict.exitStatus();
   }
 

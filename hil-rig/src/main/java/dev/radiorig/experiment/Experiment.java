@@ -183,22 +183,11 @@ public record Experiment(
   }
 
   /** With other texts at the same sources. */
-  public Experiment withTexts(List<Source> texts) {
-    return new Experiment(
-        description,
-        topology,
-        radio,
-        packets,
-        algorithm,
-        labeling,
-        labeledFor,
-        texts,
-        scenario,
-        goal,
-        roundLimit);
-  }
+public Experiment withTexts(List<Source> texts) {
+return new Experiment(description, topology, radio, packets, algorithm, labeling, labeledFor, texts, scenario, goal, roundLimit);
+}
 
-  /** Its faults must be valid for this network. */
+/** Its faults must be valid for this network. */
   public Experiment withScenario(Scenario other) {
     return new Experiment(
         description,

@@ -196,18 +196,12 @@ final class NodeFindings {
         experiment.goal());
   }
 
-  /**
-   * The rig's own implementation keeps the first bytes for an id, so a device that equals it has
-   * had the right ones all along.
-   */
-  boolean isDeliveryOnTrust() {
-    return deliveredRound() != null
-        && experiment.algorithm().traits().readsMessages()
-        && experiment.algorithm().implementation() == null
-        && !Boolean.TRUE.equals(statistics.heldIsRight());
-  }
+  /** The rig's own implementation keeps the first bytes for an id, so a device that equals it has had the right ones all along. */
+boolean isDeliveryOnTrust() {
+return deliveredRound() != null && experiment.algorithm().traits().readsMessages() && experiment.algorithm().implementation() == null && !Boolean.TRUE.equals(statistics.heldIsRight());
+}
 
-  @Nullable Long deliveredRound() {
+@Nullable Long deliveredRound() {
     return holdings.isEmpty()
             || (onTheAir != null && !onTheAir.followsTheBoards())
             || nodes.stream().anyMatch(node -> node.missing() != null)

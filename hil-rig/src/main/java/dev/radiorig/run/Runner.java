@@ -353,8 +353,7 @@ public final class Runner {
             experiment.packets().messageBytes(),
             images.sources().size()),
         new RunResult.Execution(
-            findings == null ? null : findings.deliveredRound(),
-            findings != null && findings.isDeliveryOnTrust() ? true : null,
+            findings == null ? null : findings.deliveredRound(), findings != null && findings.isDeliveryOnTrust() ? true : null,
             findings == null ? null : findings.deliveredShare(),
             statistics.rounds(),
             outcome.holdings().isEmpty() ? null : statistics.digest(),

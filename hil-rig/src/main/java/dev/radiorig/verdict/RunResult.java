@@ -63,15 +63,13 @@ public record RunResult(
       int sources) {}
 
   /**
-   * The rounds, the delivery and the digest, which do not depend on where the nodes ran.
-   *
-   * @param deliveredOnTrust true if the round of delivery is the word of nodes that did not say
-   *     which bytes they held
-   */
+ * The rounds, the delivery and the digest, which do not depend on where the nodes ran.
+ *
+ * @param deliveredOnTrust true if the round of delivery is the word of nodes that did not say which bytes they held
+ */
   public record Execution(
       @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable Long deliveredRound,
-      @Nullable Boolean deliveredOnTrust,
-      @Nullable Double deliveredShare,
+      @Nullable Boolean deliveredOnTrust, @Nullable Double deliveredShare,
       long rounds,
       @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String digest,
       Map<String, Long> details) {}

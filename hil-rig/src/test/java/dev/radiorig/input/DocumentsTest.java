@@ -37,17 +37,18 @@ class DocumentsTest {
       delimiter = '|',
       textBlock =
           """
-          count: 060                  | {"count":60}
-          count: 089                  | {"count":89}
-          count: !!int 010            | {"count":10}
-          count: 1e3                  | {"count":1000}
-          count: 1_000                | {"count":1000}
-          count: 0x10                 | {"count":16}
-          metres: 060                 | {"metres":60.0}
-          metres: 6,5                 | {"metres":6.5}
-          loss: 10%                   | {"loss":0.1}
-          steady: No                  | {"steady":false}
-          {count: &n 7, metres: *n}   | {"count":7,"metres":7.0}
+              count: 060                  | {"count":60}
+              count: 089                  | {"count":89}
+              count: !!int 010            | {"count":10}
+              count: 1e3                  | {"count":1000}
+              count: 1_000                | {"count":1000}
+              count: 0x10                 | {"count":16}
+              metres: 060                 | {"metres":60.0}
+              metres: 6,5                 | {"metres":6.5}
+              loss: 10%                   | {"loss":0.1}
+              steady: No                  | {"steady":false}
+              {count: &n 7, metres: *n}   | {"count":7,"metres":7.0}
+          {<<: {count: 07}, metres: 7}   | {"count":7,"metres":7.0}
           """)
   void numbersAreDecimal(String yaml, String json) throws IOException {
     assertThat(Json.text(read(yaml))).isEqualTo(json);

@@ -1,5 +1,7 @@
 package dev.radiorig.device;
 
+import java.util.BitSet;
+import java.util.List;
 import dev.radiorig.gpio.Panel;
 import dev.radiorig.gpio.Pin;
 import dev.radiorig.node.Action;
@@ -12,8 +14,6 @@ import dev.radiorig.runtime.Watchdog;
 import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import dev.radiorig.wire.WireAction;
-import java.util.BitSet;
-import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +33,8 @@ final class Execution {
   private long round;
   private boolean transmitting;
 
-  /** The positions of the messages that it has named; null if it is not to name any. */
-  private @Nullable BitSet named;
+/** The positions of the messages that it has named; null if it is not to name any. */
+private @Nullable BitSet named;
 
   Execution(Supplier<ImageStore.Bootable> image, SourceTable table, Panel panel) {
     this.image = image;
@@ -88,10 +88,7 @@ final class Execution {
     program = knowsSleep(start) ? stored.boot(table) : new SleepAsListening(stored.boot(table));
     round = 0;
     panel.reset();
-    named =
-        Boolean.TRUE.equals(start.recovered()) && stored.algorithm().readsMessages()
-            ? new BitSet()
-            : null;
+named = Boolean.TRUE.equals(start.recovered()) && stored.algorithm().readsMessages() ? new BitSet() : null;
     return answer(program, 0, Reception.SILENCE);
   }
 
@@ -119,19 +116,13 @@ final class Execution {
         round,
         WireAction.of(action, table),
         running.held().size(),
-        Boolean.TRUE.equals(start.timed()) ? micros : null,
-        recoveredBy(running));
-  }
+        Boolean.TRUE.equals(start.timed()) ? micros : null, recoveredBy(running)); }
 
-  private @Nullable List<Reply.Recovered> recoveredBy(NodeProgram running) {
-    if (named == null) {
-      return null;
-    }
-    BitSet fresh = table.positions(running.held());
-    fresh.andNot(named);
-    named.or(fresh);
-    return fresh.isEmpty() && round > 0
-        ? null
-        : table.open(table.at(fresh)).stream().map(Reply.Recovered::of).toList();
-  }
+private @Nullable List<Reply.Recovered> recoveredBy(NodeProgram running) {
+if (named == null) { return null; }
+BitSet fresh = table.positions(running.held());
+fresh.andNot(named);
+named.or(fresh);
+return fresh.isEmpty() && round > 0 ? null : table.open(table.at(fresh)).stream().map(Reply.Recovered::of).toList();
+}
 }

@@ -52,7 +52,7 @@ public final class GuardedProgram implements NodeProgram {
   @Override
   public Action onNoise(long elapsedRounds) {
     provenance.takeIn(Reception.NOISE);
-    return checked(call("onNoise", () -> program.onNoise(elapsedRounds)));
+return checked(call("onNoise", () -> program.onNoise(elapsedRounds)));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.radiorig.runtime;
 
 import dev.radiorig.node.Action;
+import dev.radiorig.node.Message;
 import dev.radiorig.node.MessageSet;
 
 /**
@@ -18,9 +19,9 @@ public final class Provenance {
   }
 
   public void takeIn(Reception reception) {
-    reception.heard().ifPresent(message -> known = known.union(message.payload()));
-    mayKnowAny |= readsMessages && !reception.equals(Reception.SILENCE);
-  }
+reception.heard().ifPresent(message -> known = known.union(message.payload()));
+mayKnowAny |= readsMessages && !reception.equals(Reception.SILENCE);
+}
 
   public boolean readsMessages() {
     return readsMessages;

@@ -1,14 +1,13 @@
 package dev.radiorig.wire;
 
+import java.util.zip.CRC32;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.annotation.JsonFormat;
-import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import dev.radiorig.node.SourceMessage;
 import java.util.List;
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.Map;
 import java.util.Optional;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** What a device says. */
@@ -113,31 +112,22 @@ public sealed interface Reply extends Body
    * What the node does after the given round, and how many source messages it holds.
    *
    * @param micros how long its algorithm took, by the device's own clock
-   * @param recovered the messages that are new or have other bytes than at the last reply. The
-   *     reply to a start has it if the device knows it at all
-   */
-  record Next(
-      long round,
-      WireAction action,
-      int held,
-      @Nullable Long micros,
-      @Nullable List<Recovered> recovered)
-      implements Reply {
+ * @param recovered the messages that are new or have other bytes than at the last reply. The reply to a start has it if the device knows it at all
+ */
+  record Next(long round, WireAction action, int held, @Nullable Long micros, @Nullable List<Recovered> recovered) implements Reply {
     public Next(long round, WireAction action, int held) {
-      this(round, action, held, null, null);
-    }
-  }
+      this(round, action, held, null, null); } }
 
-  /** A message's id, and the CRC-32 of the bytes that a node holds for it. */
-  @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-  @JsonPropertyOrder({"id", "crc"})
-  record Recovered(int id, long crc) {
-    public static Recovered of(SourceMessage message) {
-      CRC32 crc = new CRC32();
-      crc.update(message.text().getBytes(UTF_8));
-      return new Recovered(message.id(), crc.getValue());
-    }
-  }
+/** A message's id, and the CRC-32 of the bytes that a node holds for it. */
+@JsonFormat(shape = JsonFormat.Shape.ARRAY)
+@JsonPropertyOrder({"id", "crc"})
+record Recovered(int id, long crc) {
+public static Recovered of(SourceMessage message) {
+CRC32 crc = new CRC32();
+crc.update(message.text().getBytes(UTF_8));
+return new Recovered(message.id(), crc.getValue());
+}
+}
 
   record Holding(List<SourceMessage> messages) implements Reply {}
 

@@ -1,9 +1,9 @@
 package dev.radiorig.wire;
 
 import dev.radiorig.json.Json;
+import java.util.Map;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Reception;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the rig or the medium says to a device. */
@@ -55,20 +55,14 @@ public sealed interface Request extends Body
    * @param callMillis how long any one call to the program may take before the device gives it up
    * @param timed true if the run wants to know how long each call took
    * @param sleep true from a rig that knows the action {@code sleep}, and with it raw bytes
-   * @param recovered true if the run wants to know which messages an algorithm that reads them has
-   *     come by
-   */
-  record Start(
-      @Nullable Long callMillis,
-      @Nullable Boolean timed,
-      @Nullable Boolean sleep,
-      @Nullable Boolean recovered)
+ * @param recovered true if the run wants to know which messages an algorithm that reads them has come by
+ */
+  record Start(@Nullable Long callMillis, @Nullable Boolean timed, @Nullable Boolean sleep, @Nullable Boolean recovered)
       implements Chained {
     /** As a rig sends it that knows none of the optional keys. */
-    public static final Start OF_FIRST_RELEASE =
-        Json.MAPPER.convertValue(Map.of("type", "start"), Start.class);
+public static final Start OF_FIRST_RELEASE = Json.MAPPER.convertValue(Map.of("type", "start"), Start.class);
 
-    public Start() {
+public Start() {
       this(null, null);
     }
 

@@ -11,12 +11,10 @@ public enum Weakness {
   /** It survives single losses, but not links that come and go. */
   TRUSTS_ITS_PLAN,
 
-  /**
-   * Released firmware runs advice that its model refuses, so no device is held to refusing that.
-   */
-  UNCHECKED_ADVICE,
+  /** Released firmware runs advice that its model refuses, so no device is held to refusing that. */
+UNCHECKED_ADVICE,
 
-  /** Its numbers have no bound, so its model could take for ever over a large one. */
+/** Its numbers have no bound, so its model could take for ever over a large one. */
   UNBOUNDED_NUMBERS;
 
   /** A labeling scheme whose algorithm has some. */

@@ -34,6 +34,8 @@ public final class Plausibility {
       "give --columns lon,lat or --columns lat,lon for degrees in that order, or --columns x,y for"
           + " a plane";
 
+  private static final int SAMPLED_POINTS = 100_000;
+
   /** A time of day, a date, or the seconds since 1970 in any unit down to nanoseconds. */
   private static final Pattern TIME =
       Pattern.compile(
@@ -163,6 +165,7 @@ public final class Plausibility {
     // A receiver without a fix reports 0, 0.
     List<Point> points =
         all.stream()
+            .limit(SAMPLED_POINTS)
             .map(point -> Point.of(point.x(), point.y()))
             .filter(point -> !point.equals(Point.of(0, 0)))
             .distinct()

@@ -1,28 +1,28 @@
 package dev.radiorig.run.twin;
 
+import dev.radiorig.support.InputException;
+import java.util.Map;
 import dev.radiorig.medium.rounds.Event;
+import dev.radiorig.node.SourceMessage;
+import java.util.stream.Collectors;
+import java.util.List;
 import dev.radiorig.medium.rounds.ProgramFailure;
 import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.MessageSet;
-import dev.radiorig.node.SourceMessage;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.PluginErrors;
 import dev.radiorig.runtime.Provenance;
 import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.runtime.Watchdog;
-import dev.radiorig.support.InputException;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
 import dev.radiorig.wire.Image;
 import java.time.Duration;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One node on a device, checked up to the first thing that it does wrong. */
@@ -52,34 +52,21 @@ public final class CheckedNode {
   }
 
   /** Beside what a model has answered to the very input that the node will get. */
-  public static CheckedNode beside(
-      Image image,
-      List<Event.DeviceStep> steps,
-      List<SourceMessage> holding,
-      boolean readsMessages,
-      SourceTable table) {
-    Map<Long, Event.DeviceStep> byRound =
-        steps.stream().collect(Collectors.toMap(Event.DeviceStep::round, step -> step));
-    NodeModel recorded =
-        new NodeModel() {
-          @Override
-          public RemoteNodes.Answer step(long round, Reception heard) {
-            Event.DeviceStep step = byRound.get(round);
-            if (step == null) {
-              throw new InputException("the steps have no answer for the end of round " + round);
-            }
-            return new RemoteNodes.Answer(step.action().toAction(table), step.held());
-          }
+public static CheckedNode beside(Image image, List<Event.DeviceStep> steps, List<SourceMessage> holding, boolean readsMessages, SourceTable table) {
+Map<Long, Event.DeviceStep> byRound = steps.stream().collect(Collectors.toMap(Event.DeviceStep::round, step -> step));
+NodeModel recorded = new NodeModel() {
+@Override public RemoteNodes.Answer step(long round, Reception heard) {
+Event.DeviceStep step = byRound.get(round);
+if (step == null) { throw new InputException("the steps have no answer for the end of round " + round); }
+return new RemoteNodes.Answer(step.action().toAction(table), step.held());
+}
 
-          @Override
-          public MessageSet holding() {
-            return table.pack(holding);
-          }
-        };
-    return new CheckedNode(new Twin(recorded), new Provenance(image.own(table), readsMessages));
-  }
+@Override public MessageSet holding() { return table.pack(holding); }
+};
+return new CheckedNode(new Twin(recorded), new Provenance(image.own(table), readsMessages));
+}
 
-  public Optional<Departure> departure() {
+public Optional<Departure> departure() {
     return Optional.ofNullable(departure);
   }
 
@@ -141,9 +128,7 @@ public final class CheckedNode {
     } catch (ProgramFailure | LabException e) {
       throw new LabException(
           "the program that is a device's twin has failed: " + e.getMessage(), e);
-    } catch (InputException badSteps) {
-      throw badSteps;
-    } catch (Throwable e) {
+    } catch (InputException badSteps) { throw badSteps; } catch (Throwable e) {
       departure =
           new Departure(
               round, "a failure (" + PluginErrors.describe(e) + ")", Departure.describe(actual));

@@ -1,12 +1,15 @@
 package dev.radiorig.run.twin;
 
+import dev.radiorig.wire.Image;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.lab.LabAccess;
+import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.rounds.Event;
 import dev.radiorig.medium.rounds.Medium;
 import dev.radiorig.medium.rounds.RemoteNodes;
+import dev.radiorig.medium.rounds.RunStatistics;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Algorithm;
 import dev.radiorig.node.NodeProgram;
@@ -15,7 +18,6 @@ import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.runtime.Watchdog;
 import dev.radiorig.runtime.WrappedProgram;
-import dev.radiorig.wire.Image;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -31,32 +33,31 @@ public final class ModelRun {
   private long stepsLeft;
 
   /** The experiment's algorithm must have an implementation. */
-  public ModelRun(Experiment experiment, Collection<Integer> nodes) {
-    this(experiment, experiment.images()::imageOf, nodes, Long.MAX_VALUE);
-  }
+  public ModelRun(Experiment experiment, Collection<Integer> nodes) { this(experiment, experiment.images()::imageOf, nodes, Long.MAX_VALUE); }
 
-  /** Flashes these images, and breaks off once all nodes together have made so many steps. */
-  public ModelRun(
-      Experiment experiment, IntFunction<Image> images, Collection<Integer> nodes, long mostSteps) {
-    stepsLeft = mostSteps;
+/** Flashes these images, and breaks off once all nodes together have made so many steps. */
+public ModelRun(Experiment experiment, IntFunction<Image> images, Collection<Integer> nodes, long mostSteps) {
+stepsLeft = mostSteps;
     nodes.forEach(node -> steps.put(node, new ArrayList<>()));
     Algorithm implementation = requireNonNull(experiment.algorithm().implementation());
     table = new SourceTable(experiment.images().sources());
     new Medium(
-            experiment.graph(),
-            table,
-            experiment.mediumSettings(Duration.ZERO, false),
-            node -> new RecordingProgram(node, images.apply(node).boot(implementation, table)),
-            null,
-            experiment.journals(table),
-            event -> {})
-        .run(Watchdog.over(implementation, LabAccess.DEFAULT_TIMEOUT));
+                experiment.graph(),
+                table,
+                experiment.mediumSettings(Duration.ZERO, false),
+                node -> new RecordingProgram(node, images.apply(node).boot(implementation, table)),
+                null,
+                experiment.journals(table),
+                event -> {})
+            .run(Watchdog.over(implementation, LabAccess.DEFAULT_TIMEOUT));
   }
 
   /** By node. */
   public Map<Integer, List<Event.DeviceStep>> steps() {
     return steps;
   }
+
+  
 
   private final class RecordingProgram extends WrappedProgram {
     private final int node;
@@ -69,17 +70,11 @@ public final class ModelRun {
 
     @Override
     protected Action step(long elapsedRounds, Reception heard) {
-      if (stepsLeft-- == 0) {
-        throw new IllegalStateException("the run has gone on for long enough");
-      }
-      round += elapsedRounds;
+      if (stepsLeft-- == 0) { throw new IllegalStateException("the run has gone on for long enough"); }
+round += elapsedRounds;
       Action action = Steps.apply(program, elapsedRounds, heard);
       List<Event.DeviceStep> own = steps.get(node);
-      if (own != null) {
-        own.add(
-            Event.DeviceStep.of(
-                node, round, heard, new RemoteNodes.Answer(action, held().size()), table));
-      }
+if (own != null) { own.add(Event.DeviceStep.of(node, round, heard, new RemoteNodes.Answer(action, held().size()), table)); }
       return action;
     }
   }

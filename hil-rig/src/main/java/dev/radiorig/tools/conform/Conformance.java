@@ -1,10 +1,11 @@
 package dev.radiorig.tools.conform;
 
+import dev.radiorig.lab.link.LinkKind;
 import static dev.radiorig.options.RunOptions.PROGRAM;
 
+import dev.radiorig.experiment.AlgorithmCatalog;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.lab.Lab;
-import dev.radiorig.lab.link.LinkKind;
 import dev.radiorig.lab.process.CommandWords;
 import dev.radiorig.output.export.JunitSuite;
 import dev.radiorig.output.folder.RunFolder;
@@ -16,6 +17,7 @@ import dev.radiorig.verdict.Judge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -26,27 +28,13 @@ public final class Conformance {
   private final RunFolder folder;
   private final DeviceUnderTest device;
   private final Map<String, PendingCheck> pending;
-  private final Coverage coverage = new Coverage();
+private final Coverage coverage = new Coverage();
 
-  /**
-   * Finds the device, and works out which checks apply to it. A program that is the model runs in
-   * {@code modelLab}.
-   */
-  public Conformance(Lab lab, Lab modelLab, ConformancePlan plan, RunFolder folder) {
+  /** Finds the device, and works out which checks apply to it. A program that is the model runs in {@code modelLab}. */ public Conformance(Lab lab, Lab modelLab, ConformancePlan plan, RunFolder folder) {
     this.plan = plan;
     this.folder = folder;
     device = new DeviceUnderTest(lab, plan.target());
-    pending =
-        new ApplicableChecks(
-                device,
-                plan.run()
-                    .find(PROGRAM)
-                    .map(command -> new DeviceUnderTest(modelLab, LinkKind.PROGRAM.target(command)))
-                    .orElse(null),
-                plan,
-                folder,
-                coverage)
-            .byName();
+    pending = new ApplicableChecks(device, plan.run().find(PROGRAM).map(command -> new DeviceUnderTest(modelLab, LinkKind.PROGRAM.target(command))).orElse(null), plan, folder, coverage).byName();
     if (plan.check() != null && !pending.containsKey(plan.check())) {
       throw new InputException(Suggestions.unknown("check", plan.check(), pending.keySet()));
     }
@@ -86,11 +74,9 @@ public final class Conformance {
     }
   }
 
-  public Coverage coverage() {
-    return coverage;
-  }
+  public Coverage coverage() { return coverage; }
 
-  private Check answer(String name, PendingCheck check) {
+private Check answer(String name, PendingCheck check) {
     String title = name + ": " + check.statement();
     device.beginCheck(name);
     try {
@@ -109,15 +95,17 @@ public final class Conformance {
         return new Check(title, failure.outcome(), String.valueOf(failure.getMessage()));
       }
       String restart = describeRestart();
-      List<String> evidence = new ArrayList<>(failure.evidence());
+List<String> evidence = new ArrayList<>(failure.evidence());
       evidence.add(
           "repeat it: rig "
               + CommandWords.join(
-                  Stream.concat(
-                          commandFor(name, check, failure).stream(), plan.labOptions().stream())
+                  Stream.concat(commandFor(name, check, failure).stream(), plan.labOptions().stream())
                       .toList()));
       return new Check(
-          title, failure.outcome(), failure.getMessage() + restart, String.join("\n", evidence));
+          title,
+          failure.outcome(),
+          failure.getMessage() + restart,
+          String.join("\n", evidence));
     }
   }
 
@@ -133,26 +121,24 @@ public final class Conformance {
   }
 
   private List<String> commandFor(String name, PendingCheck check, CheckFailure failure) {
-    List<String> words = new ArrayList<>(failure.command());
-    if (words.isEmpty()) {
-      words.addAll(List.of("conform", plan.target()));
-      if (plan.vectors() == null && (plan.check() != null || failsAlone(check))) {
-        words.addAll(List.of("--check", name));
-      }
-      words.addAll(plan.run().words());
-      words.addAll(plan.ownOptions());
-    }
-    return words;
-  }
+List<String> words = new ArrayList<>(failure.command());
+if (words.isEmpty()) {
+words.addAll(List.of("conform", plan.target()));
+if (plan.vectors() == null && (plan.check() != null || failsAlone(check))) { words.addAll(List.of("--check", name)); }
+words.addAll(plan.run().words());
+words.addAll(plan.ownOptions());
+}
+return words;
+}
 
-  /** A failure may need what earlier checks have left behind in the device. */
-  private boolean failsAlone(PendingCheck check) {
-    device.startAfresh();
-    try {
-      var unused = check.body().get();
-      return device.takeRestart().isPresent();
-    } catch (CheckFailure again) {
-      return true;
-    }
-  }
+/** A failure may need what earlier checks have left behind in the device. */
+private boolean failsAlone(PendingCheck check) {
+device.startAfresh();
+try {
+var unused = check.body().get();
+return device.takeRestart().isPresent();
+} catch (CheckFailure again) {
+return true;
+}
+}
 }

@@ -1,12 +1,11 @@
 package dev.radiorig.tools.conform;
 
-import static dev.radiorig.options.RunOptions.SEED;
-
 import dev.radiorig.options.RunDescription;
-import dev.radiorig.tools.replay.TestVectors;
 import java.time.Duration;
-import java.util.List;
+import dev.radiorig.tools.replay.TestVectors;
 import org.jspecify.annotations.Nullable;
+import java.util.List;
+import static dev.radiorig.options.RunOptions.SEED;
 
 /**
  * What to test.
@@ -18,18 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param time for how long to draw cases; absent for a number of them that suits the link
  * @param vectors scripts to play in place of all checks
  * @param ownOptions the words that have asked for the last three
- * @param labOptions what a command needs to reach the device
+* @param labOptions what a command needs to reach the device
  */
-public record ConformancePlan(
-    String target,
-    RunDescription run,
-    @Nullable String check,
-    boolean protocolOnly,
-    @Nullable Duration time,
-    @Nullable TestVectors vectors,
-    List<String> ownOptions,
-    List<String> labOptions) {
-  public long seed() {
-    return run.find(SEED).orElse(1L);
-  }
+public record ConformancePlan(String target, RunDescription run, @Nullable String check, boolean protocolOnly, @Nullable Duration time, @Nullable TestVectors vectors, List<String> ownOptions, List<String> labOptions) {
+public long seed() { return run.find(SEED).orElse(1L); }
 }

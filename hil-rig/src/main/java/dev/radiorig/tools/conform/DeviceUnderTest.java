@@ -1,11 +1,12 @@
 package dev.radiorig.tools.conform;
 
+import java.util.Set;
+import dev.radiorig.lab.link.LinkKind;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.lab.DeviceClient;
 import dev.radiorig.lab.Lab;
 import dev.radiorig.lab.LeaseHolder;
-import dev.radiorig.lab.link.LinkKind;
 import dev.radiorig.link.SerialLink;
 import dev.radiorig.medium.devices.Address;
 import dev.radiorig.run.twin.Script;
@@ -17,7 +18,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -78,21 +78,17 @@ final class DeviceUnderTest {
     lab.feedback().progress(activity);
   }
 
-  void showProgress(String detail) {
-    lab.feedback().progress(activity + ": " + detail);
-  }
+  void showProgress(String detail) { lab.feedback().progress(activity + ": " + detail); }
 
-  boolean isProgram() {
-    return LinkKind.of(target) == LinkKind.PROGRAM;
-  }
+boolean isProgram() { return LinkKind.of(target) == LinkKind.PROGRAM; }
 
-  /** Replaces a program by a new process of it. Any other device stays as it is. */
-  void startAfresh() {
-    if (isProgram()) {
-      lab.keepOnly(Set.of());
-      revive(new LabException("it is started afresh"));
-    }
-  }
+/** Replaces a program by a new process of it. Any other device stays as it is. */
+void startAfresh() {
+if (isProgram()) {
+lab.keepOnly(Set.of());
+revive(new LabException("it is started afresh"));
+}
+}
 
   /** The {@code samples} are as for {@link ScriptedRun}. It must be {@linkplain #end ended}. */
   ScriptedRun newRun(List<Script> samples) {

@@ -1,10 +1,10 @@
 package dev.radiorig.tools.replay;
 
+import dev.radiorig.node.SourceMessage;
 import dev.radiorig.input.Documents;
 import dev.radiorig.medium.job.NodeImages;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.rounds.Event;
-import dev.radiorig.node.SourceMessage;
 import dev.radiorig.wire.Image;
 import dev.radiorig.wire.WireAction;
 import dev.radiorig.wire.WireMessage;
@@ -16,17 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record TestVectors(int format, List<Node> nodes) {
   /**
-   * One node, from its image to its last answer.
-   *
-   * @param holding what it holds then; only {@code rig conform} writes that
-   */
-  public record Node(
-      String name, Image image, List<Step> steps, @Nullable List<SourceMessage> holding) {
-    public static Node of(
-        String name,
-        Image image,
-        List<Event.DeviceStep> steps,
-        @Nullable List<SourceMessage> holding) {
+ * One node, from its image to its last answer.
+ *
+ * @param holding what it holds then; only {@code rig conform} writes that
+ */
+public record Node(String name, Image image, List<Step> steps, @Nullable List<SourceMessage> holding) { public static Node of(String name, Image image, List<Event.DeviceStep> steps, @Nullable List<SourceMessage> holding) {
       return new Node(
           name,
           image,
@@ -34,9 +28,7 @@ public record TestVectors(int format, List<Node> nodes) {
               .map(
                   step ->
                       new Step(
-                          step.round(), step.heard(), step.noise(), step.action(), step.held()))
-              .toList(),
-          holding);
+                          step.round(), step.heard(), step.noise(), step.action(), step.held())) .toList(), holding);
     }
   }
 
@@ -60,10 +52,7 @@ public record TestVectors(int format, List<Node> nodes) {
             .map(
                 node ->
                     Node.of(
-                        graph.name(node.getKey()),
-                        images.imageOf(node.getKey()),
-                        node.getValue(),
-                        null))
+                        graph.name(node.getKey()), images.imageOf(node.getKey()), node.getValue(), null))
             .toList());
   }
 }

@@ -45,10 +45,7 @@ class ConformanceTest {
         .content()
         .contains("failures=\"0\"", "name=\"repeat: ");
     String polling = PythonDevice.command(folder, "min(wait, left)", "1");
-    rig(
-            "conform --for 1s --check algorithm:round-robin --out",
-            folder.resolve("polling"),
-            "exec:" + polling)
+    rig("conform --for 1s --check algorithm:round-robin --out", folder.resolve("polling"), "exec:" + polling)
         .gives(0, "0 failed");
   }
 
@@ -60,40 +57,22 @@ class ConformanceTest {
         .gives(0, "ok    replay", "0 failed");
   }
 
-  @Test
-  void aProgramIsTheModelOfAnAlgorithmThatTheRigLacks() throws IOException {
-    String twin = PythonDevice.command(folder, "\"round-robin\"", "\"mine\"");
-    String late =
-        PythonDevice.command(
-            folder, "\"round-robin\"", "\"mine\"", "self.sent = len(self.held)", "self.sent = 0");
-    String conform = "conform --check algorithm:mine --scheme round-robin --for 1s --program";
-    rig(conform, twin, "--out", folder.resolve("same"), "exec:" + twin).gives(0, "situations");
-    rig(conform, twin, "--out", folder.resolve("late"), "exec:" + late)
-        .gives(1, "but got transmit", "repeat it: rig run ", "--program");
-  }
+  @Test void aProgramIsTheModelOfAnAlgorithmThatTheRigLacks() throws IOException {
+String twin = PythonDevice.command(folder, "\"round-robin\"", "\"mine\"");
+String late = PythonDevice.command(folder, "\"round-robin\"", "\"mine\"", "self.sent = len(self.held)", "self.sent = 0");
+String conform = "conform --check algorithm:mine --scheme round-robin --for 1s --program";
+rig(conform, twin, "--out", folder.resolve("same"), "exec:" + twin).gives(0, "situations");
+rig(conform, twin, "--out", folder.resolve("late"), "exec:" + late).gives(1, "but got transmit", "repeat it: rig run ", "--program");
+}
 
-  @Test
-  void aBugThatNeedsAnEarlierRunIsRepeatedWithOne() throws IOException {
-    String device =
-        "exec:"
-            + PythonDevice.command(
-                folder,
-                "self.held: set[Source] = {source} if source else set()",
-                "self.held = globals().setdefault('kept', set()); self.held |= {source} if source"
-                    + " else set()");
-    String out =
-        rig("conform --check algorithm:round-robin --out", folder.resolve("out"), device)
-            .gives(1, "earlier run")
-            .out();
-    List<String> again =
-        CommandWords.split(out.replaceFirst("(?s).*repeat it: rig conform ([^\n]*).*", "$1"));
-    rig(
-            "conform --out",
-            Stream.concat(Stream.of(folder.resolve("again")), again.stream()).toArray())
-        .gives(1, "FAIL  vectors");
-  }
+@Test void aBugThatNeedsAnEarlierRunIsRepeatedWithOne() throws IOException {
+String device = "exec:" + PythonDevice.command(folder, "self.held: set[Source] = {source} if source else set()", "self.held = globals().setdefault('kept', set()); self.held |= {source} if source else set()");
+String out = rig("conform --check algorithm:round-robin --out", folder.resolve("out"), device).gives(1, "earlier run").out();
+List<String> again = CommandWords.split(out.replaceFirst("(?s).*repeat it: rig conform ([^\n]*).*", "$1"));
+rig("conform --out", Stream.concat(Stream.of(folder.resolve("again")), again.stream()).toArray()).gives(1, "FAIL  vectors");
+}
 
-  /** The check that must catch a bug, its words, and the edit that plants the bug. */
+/** The check that must catch a bug, its words, and the edit that plants the bug. */
   static Stream<Arguments> bugs() {
     String algorithm = "algorithm:round-robin";
     return Stream.of(
@@ -202,13 +181,8 @@ class ConformanceTest {
             .out();
     List<String> again =
         CommandWords.split(out.replaceFirst("(?s).*repeat it: rig ([^\n]*).*", "$1"));
-    if (again.contains("--check")) {
-      assertThat(again).containsExactly("conform", device, "--check", check);
-    } else {
-      rig(
-              again.get(0) + " --out",
-              Stream.concat(Stream.of(folder.resolve("again")), again.stream().skip(1)).toArray())
-          .gives(1, words);
-    }
+    if (again.contains("--check")) { assertThat(again).containsExactly("conform", device, "--check", check); } else {
+rig(again.get(0) + " --out", Stream.concat(Stream.of(folder.resolve("again")), again.stream().skip(1)).toArray()).gives(1, words);
+}
   }
 }

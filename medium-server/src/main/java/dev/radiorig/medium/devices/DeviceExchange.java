@@ -1,17 +1,17 @@
 package dev.radiorig.medium.devices;
 
+import java.util.Set;
+import dev.radiorig.wire.Reply;
+import java.util.BitSet;
 import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.node.NodeProgram;
 import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
-import dev.radiorig.wire.Reply;
 import dev.radiorig.wire.Request;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +37,7 @@ final class DeviceExchange {
 
   private long seq;
   private @Nullable NodeProgram standIn;
-  private @Nullable BitSet right;
+private @Nullable BitSet right;
   boolean awaited;
 
   /** When the node's latest input was first sent. */
@@ -108,18 +108,16 @@ final class DeviceExchange {
   }
 
   /** How many messages its device holds with the right bytes; null if that does not tell. */
-  @Nullable Integer countRight(Reply.Next next, Set<Reply.Recovered> truth) {
-    if (next.recovered() != null) {
-      BitSet known = right == null ? new BitSet() : right;
-      next.recovered().stream()
-          .filter(message -> message.id() >= 0 && message.id() < truth.size())
-          .forEach(message -> known.set(message.id(), truth.contains(message)));
-      right = known;
-    }
-    return right == null ? null : Math.min(next.held(), right.cardinality());
-  }
+@Nullable Integer countRight(Reply.Next next, Set<Reply.Recovered> truth) {
+if (next.recovered() != null) {
+BitSet known = right == null ? new BitSet() : right;
+next.recovered().stream().filter(message -> message.id() >= 0 && message.id() < truth.size()).forEach(message -> known.set(message.id(), truth.contains(message)));
+right = known;
+}
+return right == null ? null : Math.min(next.held(), right.cardinality());
+}
 
-  void takeOver(NodeProgram program) {
+void takeOver(NodeProgram program) {
     standIn = program;
     for (int i = 0; i < history.size(); i++) {
       feed(program, i);

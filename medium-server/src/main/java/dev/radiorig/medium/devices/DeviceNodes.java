@@ -1,5 +1,6 @@
 package dev.radiorig.medium.devices;
 
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.medium.radio.Graph;
@@ -24,7 +25,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -41,9 +41,8 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   private final Binding binding;
   private final SourceTable table;
 
-  /** Each of the run's messages, as a device would name it. */
-  private final Set<Reply.Recovered> truth;
-
+/** Each of the run's messages, as a device would name it. */
+private final Set<Reply.Recovered> truth;
   private final IntFunction<NodeProgram> factory;
   private final Consumer<Event> events;
   private final Dispatcher dispatcher;
@@ -67,7 +66,7 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
     this.graph = graph;
     this.binding = binding;
     this.table = table;
-    truth = table.messages().stream().map(Reply.Recovered::of).collect(Collectors.toSet());
+truth = table.messages().stream().map(Reply.Recovered::of).collect(Collectors.toSet());
     this.factory = factory;
     this.dispatcher = dispatcher;
     this.events = events;
@@ -236,8 +235,7 @@ public final class DeviceNodes implements RemoteNodes, AutoCloseable {
   }
 
   private boolean takeAction(DeviceExchange exchange, Reply.Next next, long micros) {
-    exchange.answer =
-        new Answer(next.action().toAction(table), next.held(), exchange.countRight(next, truth));
+    exchange.answer = new Answer(next.action().toAction(table), next.held(), exchange.countRight(next, truth));
     Request.Tick tick = Request.Tick.of(round, exchange.current().heard(), table);
     events.accept(
         new Event.DeviceStep(

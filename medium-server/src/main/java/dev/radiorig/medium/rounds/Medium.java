@@ -1,7 +1,7 @@
 package dev.radiorig.medium.rounds;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import dev.radiorig.medium.fault.Injector;
 import dev.radiorig.medium.packets.AirMeter;
@@ -228,9 +228,7 @@ public final class Medium {
       if (remote != null && remote.hosts(node)) {
         RemoteNodes.Answer answer = remote.answer(node);
         recorder.holds(node, round, requireNonNullElse(answer.heldRight(), answer.held()));
-        if (answer.heldRight() == null && rules.allowsRawBytes()) {
-          recorder.takeOnTrust();
-        }
+if (answer.heldRight() == null && rules.allowsRawBytes()) { recorder.takeOnTrust(); }
         schedule(node, answer.action());
       } else {
         schedule(node, step(node));

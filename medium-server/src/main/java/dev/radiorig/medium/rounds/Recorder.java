@@ -35,9 +35,9 @@ final class Recorder {
   private @Nullable Message largest;
   private long largestWeight = -1;
   private final DeliveryCount delivery;
-  private final boolean readsMessages;
-  private final int sources;
-  private boolean isTrusting;
+private final boolean readsMessages;
+private final int sources;
+private boolean isTrusting;
   private int running;
   private Deadline nextProgress = Deadline.in(PROGRESS_PERIOD);
 
@@ -45,8 +45,8 @@ final class Recorder {
     traced = rules.traced();
 
     this.table = table;
-    readsMessages = rules.allowsRawBytes();
-    sources = table.size();
+readsMessages = rules.allowsRawBytes();
+sources = table.size();
     this.events = events;
     digest = new ExecutionDigest(graph, table, rules.allowsRawBytes());
     running = graph.size();
@@ -81,21 +81,15 @@ final class Recorder {
     delivery.crash(node);
   }
 
-  /**
-   * A node that reads messages may hold wrong bytes, which lie in the table behind the true ones.
-   */
-  int countRight(MessageSet held) {
-    return !readsMessages || table.size() == sources
-        ? held.size()
-        : table.positions(held).get(0, sources).cardinality();
-  }
+  /** A node that reads messages may hold wrong bytes, which lie in the table behind the true ones. */
+int countRight(MessageSet held) {
+return !readsMessages || table.size() == sources ? held.size() : table.positions(held).get(0, sources).cardinality();
+}
 
-  /** A device has said how many messages it holds, and not which bytes. */
-  void takeOnTrust() {
-    isTrusting = true;
-  }
+/** A device has said how many messages it holds, and not which bytes. */
+void takeOnTrust() { isTrusting = true; }
 
-  void holds(int node, long round, int count) {
+void holds(int node, long round, int count) {
     delivery.holds(node, round, count);
     if (counts.holds(node, round, count) && traced && round > 0) {
       learners.add(node);
@@ -219,8 +213,6 @@ final class Recorder {
         digest.finish(stoppedRound, holdings),
         lateness,
         roundTrips,
-        largest == null ? null : Costs.LargestMessage.of(largest, table),
-        air,
-        !isTrusting);
+        largest == null ? null : Costs.LargestMessage.of(largest, table), air, !isTrusting);
   }
 }

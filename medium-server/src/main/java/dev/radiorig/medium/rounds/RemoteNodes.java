@@ -1,11 +1,11 @@
 package dev.radiorig.medium.rounds;
 
+import org.jspecify.annotations.Nullable;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.MessageSet;
 import dev.radiorig.runtime.Reception;
 import dev.radiorig.support.LabException;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The nodes that live outside the medium. Methods that wait throw {@link LabException} or {@link
@@ -13,16 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 public interface RemoteNodes {
   /**
-   * A node's next action, and the number of source messages that it holds.
-   *
-   * @param heldRight how many of those have the right bytes; absent unless the node reads messages
-   *     and has told
-   */
-  record Answer(Action action, int held, @Nullable Integer heldRight) {
-    public Answer(Action action, int held) {
-      this(action, held, null);
-    }
-  }
+ * A node's next action, and the number of source messages that it holds.
+ *
+ * @param heldRight how many of those have the right bytes; absent unless the node reads messages and has told
+ */
+record Answer(Action action, int held, @Nullable Integer heldRight) {
+public Answer(Action action, int held) { this(action, held, null); }
+}
 
   boolean hosts(int node);
 

@@ -108,8 +108,7 @@ public final class RunCounts {
       Latencies.@Nullable Summary lateness,
       Map<String, Latencies.Summary> roundTrips,
       Costs.@Nullable LargestMessage largest,
-      @Nullable AirUse air,
-      boolean heldIsRight) {
+      @Nullable AirUse air, boolean heldIsRight) {
     Map<String, Long> lostByCause = new TreeMap<>();
     lost.forEach((cause, count) -> lostByCause.put(cause, count[0]));
     return new RunStatistics(
@@ -127,8 +126,6 @@ public final class RunCounts {
         firstLoss,
         lateness,
         roundTrips,
-        new Costs(sent, mostCarried, largest, lostByCause),
-        air,
-        heldIsRight);
+        new Costs(sent, mostCarried, largest, lostByCause), air, heldIsRight);
   }
 }

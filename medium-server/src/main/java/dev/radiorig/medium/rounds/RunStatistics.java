@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param roundTrips by device
  * @param costs absent from a medium server that does not count them
  * @param air absent unless the run has a packet limit
- * @param heldIsRight true if {@code held} counts only messages with the right bytes; absent from an
- *     older medium server
+ * @param heldIsRight true if {@code held} counts only messages with the right bytes; absent from an older medium server
  */
 public record RunStatistics(
     Ending ending,
@@ -39,8 +38,7 @@ public record RunStatistics(
     Latencies.@Nullable Summary lateness,
     Map<String, Latencies.Summary> roundTrips,
     @Nullable Costs costs,
-    @Nullable AirUse air,
-    @Nullable Boolean heldIsRight) {
+    @Nullable AirUse air, @Nullable Boolean heldIsRight) {
   public static final long RUNNING = -1;
 
   /** With other last rounds, of the run and of each node. */
@@ -59,10 +57,7 @@ public record RunStatistics(
         firstFault,
         firstLoss,
         lateness,
-        roundTrips,
-        costs,
-        air,
-        heldIsRight);
+        roundTrips, costs, air, heldIsRight);
   }
 
   /** With a change to every text that may name a device. */
@@ -83,9 +78,6 @@ public record RunStatistics(
         firstFault,
         firstLoss,
         lateness,
-        renamed,
-        costs,
-        air,
-        heldIsRight);
+        renamed, costs, air, heldIsRight);
   }
 }

@@ -73,8 +73,7 @@ final class TdmaNode implements NodeProgram {
     if (frameRounds == 0) {
       return Action.listen();
     }
-    long roundsLeft =
-        Math.addExact(news - now, Math.multiplyExact(frameRounds, 2 * reach + patience));
+    long roundsLeft = Math.addExact(news - now, Math.multiplyExact(frameRounds, 2 * reach + patience));
     if (roundsLeft <= 0) {
       return Action.stop();
     }

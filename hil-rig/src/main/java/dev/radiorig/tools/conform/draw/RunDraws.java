@@ -1,270 +1,158 @@
 package dev.radiorig.tools.conform.draw;
 
-import static dev.radiorig.options.RunOptions.BURST;
+import dev.radiorig.node.SourceMessage;
+import dev.radiorig.support.Hashing;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.Set;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.support.Text;
+import dev.radiorig.experiment.Source;
+import dev.radiorig.experiment.RunInputs;
+import java.util.function.Predicate;
+import dev.radiorig.experiment.Experiment;
+import java.util.List;
+import dev.radiorig.options.RunDescription;
+import java.util.TreeSet;
+import java.util.Locale;
+import dev.radiorig.node.Label;
+import dev.radiorig.labeling.Labeling;
+import dev.radiorig.experiment.AlgorithmDefinition;
+import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
+import static dev.radiorig.options.RunOptions.SOURCES;
 import static dev.radiorig.options.RunOptions.COORDINATOR;
+import static dev.radiorig.options.RunOptions.OPTION;
+import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;
+import static dev.radiorig.options.RunOptions.MTU;
+import static dev.radiorig.options.RunOptions.SEED;
+import static dev.radiorig.options.RunOptions.LOSS;
+import static dev.radiorig.options.RunOptions.BURST;
 import static dev.radiorig.options.RunOptions.CRASH;
 import static dev.radiorig.options.RunOptions.CUT;
 import static dev.radiorig.options.RunOptions.JAM;
-import static dev.radiorig.options.RunOptions.LOSS;
-import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
-import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;
 import static dev.radiorig.options.RunOptions.MOVE;
-import static dev.radiorig.options.RunOptions.MTU;
-import static dev.radiorig.options.RunOptions.OPTION;
-import static dev.radiorig.options.RunOptions.SEED;
-import static dev.radiorig.options.RunOptions.SOURCES;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
-
-import dev.radiorig.experiment.AlgorithmDefinition;
-import dev.radiorig.experiment.Experiment;
-import dev.radiorig.experiment.RunInputs;
-import dev.radiorig.experiment.Source;
-import dev.radiorig.labeling.Labeling;
-import dev.radiorig.medium.radio.Graph;
-import dev.radiorig.node.Label;
-import dev.radiorig.node.SourceMessage;
-import dev.radiorig.options.RunDescription;
-import dev.radiorig.support.Hashing;
-import dev.radiorig.support.Text;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Draws runs in the manner of swarm testing. Each run turns only a few features on, since one
  * feature often hides what another would show.
  */
 final class RunDraws {
-  private static final int SMALL = 12;
-  private static final int LARGE = 300;
-  private static final long LAST_ROUND_OF_A_PROGRAM = 400;
+private static final int SMALL = 12;
+private static final int LARGE = 300;
+private static final long LAST_ROUND_OF_A_PROGRAM = 400;
 
-  private final Dice dice;
-  private final RunDescription base;
-  private final AlgorithmDefinition algorithm;
-  private final boolean isQuick;
-  private final RunInputs inputs;
+private final Dice dice;
+private final RunDescription base;
+private final AlgorithmDefinition algorithm;
+private final boolean isQuick;
+private final RunInputs inputs;
 
-  RunDraws(
-      Dice dice,
-      RunDescription base,
-      AlgorithmDefinition algorithm,
-      boolean isQuick,
-      RunInputs inputs) {
-    this.dice = dice;
-    this.base = base;
-    this.algorithm = algorithm;
-    this.isQuick = isQuick;
-    this.inputs = inputs;
-  }
+RunDraws(Dice dice, RunDescription base, AlgorithmDefinition algorithm, boolean isQuick, RunInputs inputs) {
+this.dice = dice;
+this.base = base;
+this.algorithm = algorithm;
+this.isQuick = isQuick;
+this.inputs = inputs;
+}
 
-  RunDescription next() {
-    RunDescription run =
-        base.withTopology(topology())
-            .with(MAX_ROUNDS, isQuick ? Model.LAST_ROUND : LAST_ROUND_OF_A_PROGRAM);
-    Graph graph = inputs.topology(run).graph();
-    int sources =
-        dice.oneIn(2) && graph.size() <= 4 * SMALL
-            ? graph.size()
-            : (int) dice.size(1, graph.size());
-    if (sources < graph.size()) {
-      run =
-          run.with(
-              SOURCES,
-              Stream.generate(() -> dice.oneOf(graph.names()))
-                  .distinct()
-                  .limit(sources)
-                  .collect(joining(",")));
-    }
-    if (algorithm.labeler() != null && dice.oneIn(4)) {
-      run = run.with(COORDINATOR, dice.oneOf(graph.names()));
-    }
-    for (String option :
-        algorithm.labeler() == null
-            ? Set.<String>of()
-            : new TreeSet<>(algorithm.labeler().options())) {
-      run =
-          dice.oneIn(2)
-              ? run.plus(OPTION, option + "=" + dice.size(1, dice.oneIn(2) ? 4 : 1_000))
-              : run;
-    }
-    return withFaults(withSizes(run, sources), graph);
-  }
+RunDescription next() {
+RunDescription run = base.withTopology(topology()).with(MAX_ROUNDS, isQuick ? Model.LAST_ROUND : LAST_ROUND_OF_A_PROGRAM);
+Graph graph = inputs.topology(run).graph();
+int sources = dice.oneIn(2) && graph.size() <= 4 * SMALL ? graph.size() : (int) dice.size(1, graph.size());
+if (sources < graph.size()) {
+run = run.with(SOURCES, Stream.generate(() -> dice.oneOf(graph.names())).distinct().limit(sources).collect(joining(",")));
+}
+if (algorithm.labeler() != null && dice.oneIn(4)) { run = run.with(COORDINATOR, dice.oneOf(graph.names())); }
+for (String option : algorithm.labeler() == null ? Set.<String>of() : new TreeSet<>(algorithm.labeler().options())) {
+run = dice.oneIn(2) ? run.plus(OPTION, option + "=" + dice.size(1, dice.oneIn(2) ? 4 : 1_000)) : run;
+}
+return withFaults(withSizes(run, sources), graph);
+}
 
-  private String topology() {
-    int nodes = (int) dice.size(1, isQuick && dice.oneIn(4) ? LARGE : SMALL);
-    int modest = Math.min(nodes, 5 * SMALL);
-    int seed = 1 + dice.below(99);
-    return switch (dice.below(8)) {
-      case 0 -> "path:" + modest;
-      case 1 -> "cycle:" + Math.max(3, modest);
-      case 2 -> "star:" + (nodes + 1);
-      case 3 -> "complete:" + Math.min(nodes, 3 * SMALL);
-      case 4 -> "grid:" + (1 + modest / 4) + "x" + (2 + dice.below(3));
-      case 5 -> "tn:" + (2 + dice.below(4));
-      case 6 -> "tree:" + 2 * modest + "," + seed;
-      default -> "disk:" + 2 * modest + "," + (3 + dice.below(6)) + "," + seed;
-    };
-  }
+private String topology() {
+int nodes = (int) dice.size(1, isQuick && dice.oneIn(4) ? LARGE : SMALL);
+int modest = Math.min(nodes, 5 * SMALL);
+int seed = 1 + dice.below(99);
+return switch (dice.below(8)) {
+case 0 -> "path:" + modest;
+case 1 -> "cycle:" + Math.max(3, modest);
+case 2 -> "star:" + (nodes + 1);
+case 3 -> "complete:" + Math.min(nodes, 3 * SMALL);
+case 4 -> "grid:" + (1 + modest / 4) + "x" + (2 + dice.below(3));
+case 5 -> "tn:" + (2 + dice.below(4));
+case 6 -> "tree:" + 2 * modest + "," + seed;
+default -> "disk:" + 2 * modest + "," + (3 + dice.below(6)) + "," + seed;
+};
+}
 
-  private RunDescription withSizes(RunDescription run, int sources) {
-    int bytes =
-        dice.oneIn(2) ? (int) dice.size(1, dice.oneIn(4) && sources <= SMALL ? 5_000 : 32) : 16;
-    RunDescription sized = bytes == 16 ? run : run.with(MESSAGE_BYTES, bytes);
-    if (!algorithm.traits().readsMessages() || (bytes + sources / 8 < 100 && dice.oneIn(2))) {
-      return sized;
-    }
-    // Room for a few messages and a header of any likely size, so that some packets fit exactly.
-    return sized.with(
-        MTU,
-        (int) dice.size(1, dice.oneIn(4) ? 64 : 4) * (bytes + 2)
-            + (sources + 7) / 8
-            + dice.below(8));
-  }
+private RunDescription withSizes(RunDescription run, int sources) {
+int bytes = dice.oneIn(2) ? (int) dice.size(1, dice.oneIn(4) && sources <= SMALL ? 5_000 : 32) : 16;
+RunDescription sized = bytes == 16 ? run : run.with(MESSAGE_BYTES, bytes);
+if (!algorithm.traits().readsMessages() || (bytes + sources / 8 < 100 && dice.oneIn(2))) { return sized; }
+// Room for a few messages and a header of any likely size, so that some packets fit exactly.
+return sized.with(MTU, (int) dice.size(1, dice.oneIn(4) ? 64 : 4) * (bytes + 2) + (sources + 7) / 8 + dice.below(8));
+}
 
-  private RunDescription withFaults(RunDescription plain, Graph graph) {
-    RunDescription run = plain.with(SEED, 1L + dice.below(999));
-    if (dice.oneIn(3)) {
-      run =
-          run.plus(LOSS, "0." + (1 + dice.below(5)))
-              .with(BURST, dice.oneIn(3) ? dice.size(2, 256) : null);
-    }
-    for (int crashes = dice.oneIn(3) ? 1 + dice.below(2) : 0; crashes > 0; crashes--) {
-      run = run.plus(CRASH, dice.oneOf(graph.names()) + "@" + dice.size(1, 128));
-    }
-    int node = dice.below(graph.size());
-    long from = dice.size(1, 64);
-    String span = "@" + from + "-" + (from + dice.size(1, 512));
-    if (graph.size() > 1 && dice.oneIn(4)) {
-      run =
-          run.plus(
-              CUT,
-              graph.name(node)
-                  + ","
-                  + graph.name(graph.neighbour(node, dice.below(graph.degree(node))))
-                  + span);
-    }
-    run = dice.oneIn(8) ? run.plus(JAM, graph.name(node) + span) : run;
-    return run.topology().startsWith("disk") && dice.oneIn(3) ? run.with(MOVE, 0.2) : run;
-  }
+private RunDescription withFaults(RunDescription plain, Graph graph) {
+RunDescription run = plain.with(SEED, 1L + dice.below(999));
+if (dice.oneIn(3)) {
+run = run.plus(LOSS, "0." + (1 + dice.below(5))).with(BURST, dice.oneIn(3) ? dice.size(2, 256) : null);
+}
+for (int crashes = dice.oneIn(3) ? 1 + dice.below(2) : 0; crashes > 0; crashes--) { run = run.plus(CRASH, dice.oneOf(graph.names()) + "@" + dice.size(1, 128)); }
+int node = dice.below(graph.size());
+long from = dice.size(1, 64);
+String span = "@" + from + "-" + (from + dice.size(1, 512));
+if (graph.size() > 1 && dice.oneIn(4)) { run = run.plus(CUT, graph.name(node) + "," + graph.name(graph.neighbour(node, dice.below(graph.degree(node)))) + span); }
+run = dice.oneIn(8) ? run.plus(JAM, graph.name(node) + span) : run;
+return run.topology().startsWith("disk") && dice.oneIn(3) ? run.with(MOVE, 0.2) : run;
+}
 
-  /** Twists of the whole network, after which its nodes still understand each other. */
-  List<Twist> twistsOf(Experiment experiment, Predicate<Twist> isRunnable) {
-    List<Twist> twists = new ArrayList<>();
-    if (dice.oneIn(2)) {
-      twists.add(awkwardTexts());
-    }
-    if (isQuick && dice.oneIn(2)) {
-      boolean ofIds = dice.oneIn(3);
-      Stream.generate(() -> stretch(experiment.labeling(), ofIds))
-          .limit(48)
-          .filter(isRunnable)
-          .findFirst()
-          .ifPresent(twists::add);
-    }
-    return twists;
-  }
+/** Twists of the whole network, after which its nodes still understand each other. */
+List<Twist> twistsOf(Experiment experiment, Predicate<Twist> isRunnable) {
+List<Twist> twists = new ArrayList<>();
+if (dice.oneIn(2)) { twists.add(awkwardTexts()); }
+if (isQuick && dice.oneIn(2)) {
+boolean ofIds = dice.oneIn(3);
+Stream.generate(() -> stretch(experiment.labeling(), ofIds)).limit(48).filter(isRunnable).findFirst().ifPresent(twists::add);
+}
+return twists;
+}
 
-  private Twist awkwardTexts() {
-    String character =
-        dice.oneOf(List.of("\0", "\0", "\u007f", "\"", "\\", "\n", "é", "€", "😀", ""));
-    long seed = dice.any();
-    return Twist.ofRun(
-        "text " + character,
-        0,
-        character.isEmpty()
-            ? "empty or short texts"
-            : String.format(Locale.ROOT, "texts that have U+%04X", character.codePointAt(0)),
-        run -> {
-          Dice own = new Dice(seed);
-          return run.withTexts(
-              run.sources().stream()
-                  .map(
-                      source -> {
-                        int kept =
-                            Math.max(0, source.text().length() - character.getBytes(UTF_8).length);
-                        int at = own.below(kept + 1);
-                        return new Source(
-                            source.node(),
-                            character.isEmpty()
-                                ? source.text().substring(0, at * own.below(2))
-                                : source.text().substring(0, at)
-                                    + character
-                                    + source.text().substring(at, kept));
-                      })
-                  .toList());
-        });
-  }
+private Twist awkwardTexts() {
+String character = dice.oneOf(List.of("\0", "\0", "\u007f", "\"", "\\", "\n", "é", "€", "😀", ""));
+long seed = dice.any();
+return Twist.ofRun("text " + character, 0, character.isEmpty() ? "empty or short texts" : String.format(Locale.ROOT, "texts that have U+%04X", character.codePointAt(0)), run -> {
+Dice own = new Dice(seed);
+return run.withTexts(run.sources().stream().map(source -> {
+int kept = Math.max(0, source.text().length() - character.getBytes(UTF_8).length);
+int at = own.below(kept + 1);
+return new Source(source.node(), character.isEmpty() ? source.text().substring(0, at * own.below(2)) : source.text().substring(0, at) + character + source.text().substring(at, kept));
+}).toList());
+});
+}
 
-  /**
-   * Longer labels or larger message ids, and larger advice, for all nodes alike. A small network
-   * then has the long periods, the late rounds or the long bitmaps of a huge one.
-   */
-  private Twist stretch(Labeling labeling, boolean ofIds) {
-    int bits =
-        ofIds
-            ? 1 + dice.below(17)
-            : dice.oneIn(2)
-                ? 1 + dice.below(30)
-                : Math.max(1, Math.min(31, dice.width()) - labeling.bits() + dice.below(2));
-    int place =
-        ofIds || dice.oneIn(4) ? 0 : dice.oneOf(List.of(1, Integer.MAX_VALUE, Integer.MAX_VALUE));
-    Map<Integer, Integer> raised = new TreeMap<>();
-    IntStream.range(0, Math.min(8, labeling.advice().size()))
-        .filter(index -> dice.oneIn(ofIds ? 2 : 3))
-        .forEach(index -> raised.put(index, dice.oneIn(4) ? 1 + dice.below(bits) : bits));
-    long seed = dice.any();
-    String words =
-        Stream.concat(
-                Stream.of(
-                    ofIds
-                        ? "ids that are 2^" + bits + " times as large"
-                        : "labels that are "
-                            + Text.count(place == 0 ? 0 : bits, "bit")
-                            + " longer"),
-                raised.entrySet().stream()
-                    .map(
-                        number ->
-                            "number "
-                                + (number.getKey() + 1)
-                                + " of the advice 2^"
-                                + number.getValue()
-                                + " times as large"))
-            .collect(joining(", "));
-    return Twist.ofEveryImage(
-        "stretch " + ofIds + place + raised.keySet(),
-        1L << bits,
-        words,
-        image -> {
-          List<Long> advice = new ArrayList<>(image.advice());
-          raised.forEach(
-              (index, by) ->
-                  advice.set(
-                      index,
-                      advice.get(index) << Math.min(by, 53 - Label.widthOf(advice.get(index)))));
-          String more =
-              place == 0
-                  ? ""
-                  : new Dice(Hashing.combine(seed, Hashing.of(image.label()))).bits(bits);
-          SourceMessage own = image.source();
-          return image
-              .withAdvice(advice)
-              .withLabel(
-                  new StringBuilder(image.label())
-                      .insert(Math.min(place, image.label().length()), more)
-                      .toString())
-              .withSource(
-                  own == null || !ofIds
-                      ? own
-                      : new SourceMessage(((own.id() + 1) << bits) - 1, own.text()));
-        });
-  }
+/**
+ * Longer labels or larger message ids, and larger advice, for all nodes alike. A small network
+ * then has the long periods, the late rounds or the long bitmaps of a huge one.
+ */
+private Twist stretch(Labeling labeling, boolean ofIds) {
+int bits = ofIds ? 1 + dice.below(17) : dice.oneIn(2) ? 1 + dice.below(30) : Math.max(1, Math.min(31, dice.width()) - labeling.bits() + dice.below(2));
+int place = ofIds || dice.oneIn(4) ? 0 : dice.oneOf(List.of(1, Integer.MAX_VALUE, Integer.MAX_VALUE));
+Map<Integer, Integer> raised = new TreeMap<>();
+IntStream.range(0, Math.min(8, labeling.advice().size())).filter(index -> dice.oneIn(ofIds ? 2 : 3)).forEach(index -> raised.put(index, dice.oneIn(4) ? 1 + dice.below(bits) : bits));
+long seed = dice.any();
+String words = Stream.concat(Stream.of(ofIds ? "ids that are 2^" + bits + " times as large" : "labels that are " + Text.count(place == 0 ? 0 : bits, "bit") + " longer"), raised.entrySet().stream().map(number -> "number " + (number.getKey() + 1) + " of the advice 2^" + number.getValue() + " times as large")).collect(joining(", "));
+return Twist.ofEveryImage("stretch " + ofIds + place + raised.keySet(), 1L << bits, words, image -> {
+List<Long> advice = new ArrayList<>(image.advice());
+raised.forEach((index, by) -> advice.set(index, advice.get(index) << Math.min(by, 53 - Label.widthOf(advice.get(index)))));
+String more = place == 0 ? "" : new Dice(Hashing.combine(seed, Hashing.of(image.label()))).bits(bits);
+SourceMessage own = image.source();
+return image.withAdvice(advice).withLabel(new StringBuilder(image.label()).insert(Math.min(place, image.label().length()), more).toString()).withSource(own == null || !ofIds ? own : new SourceMessage(((own.id() + 1) << bits) - 1, own.text()));
+});
+}
 }

@@ -1,10 +1,9 @@
 package dev.radiorig.tools.conform.draw;
 
-import dev.radiorig.experiment.Experiment;
-import dev.radiorig.run.twin.Script;
 import dev.radiorig.wire.Image;
+import dev.radiorig.run.twin.Script;
 import java.util.function.UnaryOperator;
-
+import dev.radiorig.experiment.Experiment;
 /**
  * A change to a drawn run, or to what one of its nodes is given, that no option of a run can make.
  *
@@ -12,22 +11,10 @@ import java.util.function.UnaryOperator;
  * @param size how far it goes, in bits or bytes or as a count
  * @param words says it to the user, after "with"
  */
-public record Twist(
-    String kind,
-    long size,
-    String words,
-    UnaryOperator<Experiment> ofRun,
-    UnaryOperator<Image> ofEveryImage,
-    UnaryOperator<Script> ofScript) {
-  static Twist ofRun(String kind, long size, String words, UnaryOperator<Experiment> change) {
-    return new Twist(kind, size, words, change, image -> image, script -> script);
-  }
+public record Twist(String kind, long size, String words, UnaryOperator<Experiment> ofRun, UnaryOperator<Image> ofEveryImage, UnaryOperator<Script> ofScript) {
+static Twist ofRun(String kind, long size, String words, UnaryOperator<Experiment> change) { return new Twist(kind, size, words, change, image -> image, script -> script); }
 
-  static Twist ofEveryImage(String kind, long size, String words, UnaryOperator<Image> change) {
-    return new Twist(kind, size, words, run -> run, change, script -> script);
-  }
+static Twist ofEveryImage(String kind, long size, String words, UnaryOperator<Image> change) { return new Twist(kind, size, words, run -> run, change, script -> script); }
 
-  static Twist ofScript(String kind, long size, String words, UnaryOperator<Script> change) {
-    return new Twist(kind, size, words, run -> run, image -> image, change);
-  }
+static Twist ofScript(String kind, long size, String words, UnaryOperator<Script> change) { return new Twist(kind, size, words, run -> run, image -> image, change); }
 }
