@@ -61,7 +61,8 @@ record LinkQuality(
 
   private static @Nullable Boolean bidirectionalOf(JsonNode link) {
     JsonNode flag = link.has("bidirect") ? link.path("bidirect") : link.path("bidir");
-    return Numbers.isBlank(textOf(flag)) || flag.isNumber() ? null : Numbers.isTrue(flag.asText());
+    boolean isSilent = Numbers.isBlank(textOf(flag)) || flag.isNumber();
+    return isSilent ? null : Numbers.isTrue(flag.asText());
   }
 
   boolean holdsBothWays(boolean inDirectedGraph) {
