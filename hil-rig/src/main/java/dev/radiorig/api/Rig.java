@@ -18,6 +18,7 @@ import static dev.radiorig.options.RunOptions.GUARD;
 import static dev.radiorig.options.RunOptions.INTERFERENCE_RANGE;
 import static dev.radiorig.options.RunOptions.JSON_PATH;
 import static dev.radiorig.options.RunOptions.LABELS;
+import static dev.radiorig.options.RunOptions.LINK_TYPES;
 import static dev.radiorig.options.RunOptions.LOSS;
 import static dev.radiorig.options.RunOptions.MAX_ROUNDS;
 import static dev.radiorig.options.RunOptions.MESSAGE_BYTES;
@@ -187,6 +188,11 @@ public final class Rig {
   /** Where in a JSON or YAML file the network is, such as {@code data.mesh}. */
   public Rig jsonPath(String path) {
     return set(JSON_PATH, path);
+  }
+
+  /** The types of link that count, such as {@code wifi} and {@code other} in a mesh map. */
+  public Rig linkTypes(String... types) {
+    return set(LINK_TYPES, String.join(",", types));
   }
 
   /** Uses only what was measured on this channel. */

@@ -41,14 +41,14 @@ public final class Documents {
   /** Loaded on first use, which most runs never come to. */
   private static final class Yaml {
     static final YAMLFactory FACTORY =
-        YAMLFactory.builder()
-            .loaderOptions(ofAnyLength())
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .streamReadConstraints(
-                StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
-            .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
-            .disable(YAMLGenerator.Feature.USE_NATIVE_TYPE_ID)
-            .build();
+        new SpellingYamlParser.Factory(
+            YAMLFactory.builder()
+                .loaderOptions(ofAnyLength())
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
+                .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
+                .disable(YAMLGenerator.Feature.USE_NATIVE_TYPE_ID));
 
     /** The limit on a file's size is applied when it is opened. */
     private static LoaderOptions ofAnyLength() {
@@ -89,8 +89,10 @@ public final class Documents {
         type,
         Json.MAPPER
             .readerFor(type)
+            .withHandler(new TypedValues())
             .with(
                 DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
+                DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES,
                 DeserializationFeature.FAIL_ON_TRAILING_TOKENS));
   }
 
@@ -143,6 +145,9 @@ public final class Documents {
   }
 
   public static InputException explain(InputFile file, JsonProcessingException problem) {
+    if (file.head().stripLeading().startsWith("```")) {
+      return file.error("the file is wrapped in a fence of Markdown; remove the lines with ```");
+    }
     int noBreak = isJson(file) ? -1 : file.head().indexOf(":\u00a0");
     if (noBreak >= 0) {
       return file.error(

@@ -30,14 +30,12 @@ public final class Coordinates {
       return builder.geographic(point.x(), point.y());
     }
     Point flat = Point.of(point.x(), point.y());
-    builder
-        .notes()
-        .count(flat.isKnown() && !point.isKnown() ? 1 : 0, "node", "without z put at z = 0");
+    builder.count(flat.isKnown() && !point.isKnown() ? 1 : 0, "node", "without z put at z = 0");
     return point.isKnown() ? point : flat;
   }
 
   private static double coordinate(TopologyBuilder builder, String text) {
-    double value = Numbers.parse(text.endsWith("°") ? text.substring(0, text.length() - 1) : text);
+    double value = builder.marks().parse(text.replace("°", ""));
     if (Double.isNaN(value) && !Numbers.isBlank(text)) {
       throw builder.error(
           "expected a number for a coordinate, found '"

@@ -2,9 +2,11 @@ package dev.radiorig.network.builder;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.radiorig.input.DecimalMarks;
 import dev.radiorig.input.HeapEstimate;
 import dev.radiorig.input.InputFile;
 import dev.radiorig.input.Limits;
+import dev.radiorig.input.Row;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.medium.radio.IntList;
 import dev.radiorig.network.Point;
@@ -12,7 +14,7 @@ import dev.radiorig.network.RadioFacts;
 import dev.radiorig.network.Topology;
 import dev.radiorig.support.InputException;
 import java.util.EnumSet;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -30,7 +32,10 @@ public final class TopologyBuilder {
   private final Measurements measurements;
   private final PlacedNodes placed;
   private final Channels channels;
+  private final Plausibility plausibility;
+  private final LinkTypes linkTypes;
   private final Set<Role> foundRoles = EnumSet.noneOf(Role.class);
+  private final DecimalMarks marks = new DecimalMarks();
   private final IntList ends = new IntList();
   private boolean directed;
   private boolean isMatrix;
@@ -46,8 +51,10 @@ public final class TopologyBuilder {
     graphs = new GraphChoice(options.graph());
     nodes = new NodeList(place, heap);
     measurements = new Measurements(file, options, heap, notes);
-    placed = new PlacedNodes(file, nodes, notes);
+    plausibility = new Plausibility(place, nodes, notes);
+    placed = new PlacedNodes(file, nodes, notes, plausibility);
     channels = new Channels(options.channel(), heap);
+    linkTypes = new LinkTypes(options.linkTypes(), notes);
     range = options.range();
     if (options.columns().has(Role.X)) {
       placed.inPlane();
@@ -66,8 +73,30 @@ public final class TopologyBuilder {
     return notes;
   }
 
+  /** Adds to the file's one line of notice. */
+  public void remark(String text) {
+    notes.remark(text);
+  }
+
+  /** As in count(2, "self-loop", "left out"), for the same line. */
+  public void count(long number, String noun, String outcome) {
+    notes.count(number, noun, outcome);
+  }
+
   public PlacedNodes positions() {
     return placed;
+  }
+
+  public DecimalMarks marks() {
+    return marks;
+  }
+
+  public Plausibility plausibility() {
+    return plausibility;
+  }
+
+  public LinkTypes linkTypes() {
+    return linkTypes;
   }
 
   /** The file has what {@code --columns} names for a role. */
@@ -87,6 +116,10 @@ public final class TopologyBuilder {
 
   public InputException error(String problem) {
     return place.error(problem);
+  }
+
+  public InputException error(Row row, String problem) {
+    return file.error(row.line(), problem);
   }
 
   /** Another of the file's graphs begins. What is reported of any but the wanted one is dropped. */
@@ -151,7 +184,7 @@ public final class TopologyBuilder {
     }
     int node = nodes.number(id);
     Point known = position != null && position.isKnown() ? position : null;
-    if (nodes.isDeclared(node) && !Objects.equals(nodes.position(node), known)) {
+    if (known != null && !known.equals(requireNonNullElse(nodes.position(node), known))) {
       throw error(
           "node "
               + id
@@ -188,13 +221,8 @@ public final class TopologyBuilder {
     if (options.range() == null || !isWanted()) {
       return Point.of(Double.NaN, Double.NaN);
     }
-    throw error(
-        "latitude "
-            + latitude
-            + " and longitude "
-            + longitude
-            + " are not on the globe; if they are swapped or are no degrees, --columns says what"
-            + " they are");
+    String given = "latitude " + latitude + " and longitude " + longitude;
+    throw error(given + " are not on the globe; if they are swapped or no degrees, see --columns");
   }
 
   public void link(String a, String b) {
@@ -241,6 +269,7 @@ public final class TopologyBuilder {
     graphs.requireSettled(file);
     requireChosenColumns();
     channels.finish(file, notes);
+    linkTypes.finish(file);
     RadioFacts radio =
         new RadioFacts(
             measurements.average(this::link),
@@ -251,6 +280,9 @@ public final class TopologyBuilder {
       throw error("the file holds no nodes");
     }
     boolean byRange = holdsPositionsOnly || range != null;
+    if (byRange || options.range() != null) {
+      marks.requireClear(file);
+    }
     placed.finish(byRange);
     Topology topology = byRange ? fromRange(radio, format) : fromLinks(radio, format);
     notes.line().ifPresent(text -> notices.accept(file.name() + ": " + text));
@@ -259,21 +291,12 @@ public final class TopologyBuilder {
 
   /** Refuses a role of {@code --columns} that has had no effect. */
   public void requireChosenColumns() {
-    options
-        .columns()
-        .places()
-        .forEach(
-            (role, column) -> {
-              if (!foundRoles.contains(role)) {
-                throw file.error(
-                    0,
-                    "--columns "
-                        + role
-                        + "="
-                        + column
-                        + " does not apply: the file has no such column or key");
-              }
-            });
+    for (Map.Entry<Role, String> column : options.columns().places().entrySet()) {
+      if (!foundRoles.contains(column.getKey())) {
+        throw file.error(
+            "--columns " + column + " does not apply: the file has no such column or key");
+      }
+    }
   }
 
   private Topology fromRange(RadioFacts radio, String format) {
@@ -299,6 +322,7 @@ public final class TopologyBuilder {
             : listed;
     Graph graph = Graph.of(nodes.names(), kept);
     Limits.checkSize(file.name(), 0, graph.edgeCount());
+    plausibility.judgeLinks(graph);
     notes.count(loops, "self-loop", "left out");
     notes.count(
         listsBothDirections ? 0 : kept.length / 2 - loops - graph.edgeCount(),

@@ -31,11 +31,9 @@ public final class Weights {
   /** Tells of a negative weight that has made a link however weak it is. */
   public static void remarkIfNegative(TopologyBuilder builder, String weight) {
     if ((weight.startsWith("-") || weight.startsWith("\u2212")) && Measurement.number(weight) < 0) {
-      builder
-          .notes()
-          .remark(
-              "negative weights count as links; if they are signal strengths, --min-rssi DBM leaves"
-                  + " out the weak ones");
+      builder.remark(
+          "negative weights count as links; if they are signal strengths, --min-rssi DBM leaves"
+              + " out the weak ones");
     }
   }
 
@@ -57,7 +55,7 @@ public final class Weights {
   }
 
   private void addDistance(String from, String to, String weight, double range) {
-    double distance = Numbers.parse(weight);
+    double distance = builder.marks().parse(weight);
     if (!(distance > 0)) {
       throw builder.error(
           "--range does not apply: expected a distance, found '" + Text.excerpt(weight, 40) + "'");
@@ -74,12 +72,11 @@ public final class Weights {
       return;
     }
     if (!hasOtherThanOne) {
-      throw builder
-          .file()
-          .error(0, "--range does not apply: the matrix holds links, not distances");
+      builder.at(0);
+      throw builder.error("--range does not apply: the matrix holds links, not distances");
     }
     builder.rangeApplied();
-    builder.notes().remark("the entries are taken for distances");
+    builder.remark("the entries are taken for distances");
     builder.notes().readAs("distances, held against the range");
   }
 }

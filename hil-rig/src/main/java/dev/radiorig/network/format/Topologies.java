@@ -7,6 +7,7 @@ import static dev.radiorig.options.RunOptions.FORMAT;
 import static dev.radiorig.options.RunOptions.GRAPH;
 import static dev.radiorig.options.RunOptions.JSON_PATH;
 import static dev.radiorig.options.RunOptions.LARGEST_COMPONENT;
+import static dev.radiorig.options.RunOptions.LINK_TYPES;
 import static dev.radiorig.options.RunOptions.MIN_PDR;
 import static dev.radiorig.options.RunOptions.MIN_RSSI;
 import static dev.radiorig.options.RunOptions.RADIO;
@@ -32,7 +33,7 @@ import java.util.function.Consumer;
 /** Turns a TOPOLOGY argument into a topology. */
 public final class Topologies {
   private static final List<RunOption<?>> ONLY_FOR_FILES =
-      List.of(RANGE, MIN_PDR, MIN_RSSI, GRAPH, COLUMNS, JSON_PATH, CHANNEL);
+      List.of(RANGE, MIN_PDR, MIN_RSSI, GRAPH, COLUMNS, JSON_PATH, CHANNEL, LINK_TYPES);
 
   /** On the measured radio a threshold only guides the labeler, so it can have a default. */
   private static final double PLANNED_PDR = 0.5;
@@ -108,7 +109,7 @@ public final class Topologies {
             file, new ReadOptions(needsThreshold ? run.with(MIN_PDR, PLANNED_PDR) : run));
     Format format = run.find(FORMAT).map(Format::named).orElseGet(() -> Format.recognise(file));
     if (run.has(JSON_PATH) && format != Format.JSON && format != Format.YAML) {
-      throw file.error(0, "--json-path does not apply: the file is read as " + format);
+      throw file.error("--json-path does not apply: the file is read as " + format);
     }
     format.read(builder);
     return builder.build(format.toString(), notices);

@@ -10,6 +10,7 @@ import dev.radiorig.network.builder.NameIndex;
 import dev.radiorig.network.builder.TopologyBuilder;
 import dev.radiorig.network.format.table.LinkColumns;
 import dev.radiorig.network.format.table.MeasuredColumns;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,7 +28,7 @@ import java.util.stream.Stream;
 /** The links of a graph object. They wait until its end, since the nodes may come after them. */
 final class LinkList {
   private static final int END_NAME_BYTES = 72;
-  private static final int LINK_BYTES = 12;
+  private static final int LINK_BYTES = 16;
   private static final int QUALITY_BYTES = 160;
 
   /** The addresses of an empty entry in a table of neighbours, and those of a broadcast. */
@@ -46,8 +47,7 @@ final class LinkList {
   private final IntList ends = new IntList();
   private final NavigableMap<String, String> aliases = new TreeMap<>();
   private final Map<Integer, LinkQuality> qualities = new HashMap<>();
-  private final BitSet tunnels = new BitSet();
-  private final BitSet cables = new BitSet();
+  private final List<String> types = new ArrayList<>();
   private Keys keys = keysOf(List.of());
   private boolean endsAreNumbers = true;
   private boolean isMeshMap;
@@ -92,8 +92,7 @@ final class LinkList {
     Keys known = keysOf(link);
     endsOf(link, known).forEach(this::addEnd);
     isMeshMap |= LinkQuality.isOfMeshMap(link);
-    tunnels.set(number, LinkQuality.isTunnel(link));
-    cables.set(number, LinkQuality.isCable(link) && !tunnels.get(number));
+    types.add(LinkQuality.typeOf(link).intern());
     LinkQuality.of(link, known.titles(), known.measured())
         .ifPresent(
             quality -> {
@@ -138,19 +137,19 @@ final class LinkList {
       noNodes.set(
           end, builder.numberOf(nodes.get(end)) < 0 && NO_NODE.matcher(nodes.get(end)).matches());
     }
+    BitSet counted = new BitSet();
+    for (int link = 0; link < types.size(); link++) {
+      counted.set(link, builder.linkTypes().admit(types.get(link), isMeshMap));
+    }
     Set<List<Integer>> measured = new HashSet<>();
     qualities.keySet().stream()
-        .filter(link -> !isLeftOut(link))
+        .filter(counted::get)
         .forEach(link -> measured.add(List.of(ends.get(2 * link), ends.get(2 * link + 1))));
-    for (int link = 0; link < ends.size() / 2; link++) {
-      if (isLeftOut(link)) {
-        builder.notes().count(1, tunnels.get(link) ? "VPN link" : "cable link", "left out");
-        continue;
-      }
+    for (int link = counted.nextSetBit(0); link >= 0; link = counted.nextSetBit(link + 1)) {
       int source = ends.get(2 * link);
       int target = ends.get(2 * link + 1);
       if (noNodes.get(source) || noNodes.get(target)) {
-        builder.notes().count(1, "link", "to an empty or broadcast address left out");
+        builder.count(1, "link", "to an empty or broadcast address left out");
         continue;
       }
       LinkQuality quality = qualities.getOrDefault(link, LinkQuality.UNKNOWN);
@@ -161,10 +160,6 @@ final class LinkList {
         builder.measure(nodes.get(target), nodes.get(source), quality.forward());
       }
     }
-  }
-
-  private boolean isLeftOut(int link) {
-    return isMeshMap && (tunnels.get(link) || cables.get(link));
   }
 
   /**
@@ -182,10 +177,8 @@ final class LinkList {
                 .mapToDouble(Numbers::parse)
                 .allMatch(place -> place >= 0 && place < nodeIds.size() && place % 1 == 0);
     if (byPlace && idsAreGiven && !isMeshMap) {
-      builder
-          .notes()
-          .remark(
-              "the links' numbers are not ids, so they are taken for places in the list of nodes");
+      builder.remark(
+          "the links' numbers are not ids, so they are taken for places in the list of nodes");
     }
     return names.stream()
         .map(name -> byPlace ? nodeIds.get((int) Numbers.parse(name)) : nodeOf(name))

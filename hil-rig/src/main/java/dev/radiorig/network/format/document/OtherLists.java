@@ -55,6 +55,7 @@ final class OtherLists {
   }
 
   private List<String> choose(TopologyBuilder builder) {
+    builder.at(0);
     List<String> nodes = paths(list -> !list.isLinks());
     List<String> links = paths(Found::isCalledLinks);
     boolean hasRange = builder.options().range() != null;
@@ -62,15 +63,12 @@ final class OtherLists {
         new ArrayList<>(builder.nodeCount() == 0 && nodes.size() == 1 ? nodes : List.of());
     List<String> own = Stream.concat(alreadyRead.stream(), taken.stream()).toList();
     if (hasRange && !links.isEmpty() && !own.isEmpty()) {
-      throw builder
-          .file()
-          .error(
-              0,
-              "--range does not apply: the file lists its own links at "
-                  + JsonPaths.show(links)
-                  + "; --json-path "
-                  + JsonPaths.show(own)
-                  + " reads only the positions");
+      throw builder.error(
+          "--range does not apply: the file lists its own links at "
+              + JsonPaths.show(links)
+              + "; --json-path "
+              + JsonPaths.show(own)
+              + " reads only the positions");
     }
     boolean settled =
         links.size() == 1
@@ -79,23 +77,18 @@ final class OtherLists {
     if (!settled && !found.isEmpty()) {
       List<String> all =
           Stream.concat(alreadyRead.stream(), paths(list -> true).stream().limit(8)).toList();
-      throw builder
-          .file()
-          .error(
-              0,
-              "it is not clear which lists make up the network; give --json-path "
-                  + JsonPaths.show(all)
-                  + " or those of them that do");
+      throw builder.error(
+          "it is not clear which lists make up the network; give --json-path "
+              + JsonPaths.show(all)
+              + " or those of them that do");
     }
     taken.addAll(links);
     List<String> left = paths(list -> !taken.contains(list.path()));
     if (!left.isEmpty()) {
-      builder
-          .notes()
-          .remark(
-              "what looks like nodes or links at "
-                  + Text.excerpt(JsonPaths.show(left), 120)
-                  + " is left out (--json-path names the parts to read)");
+      builder.remark(
+          "what looks like nodes or links at "
+              + Text.excerpt(JsonPaths.show(left), 120)
+              + " is left out (--json-path names the parts to read)");
     }
     return taken;
   }

@@ -87,9 +87,8 @@ final class ChosenColumns {
             .orElse(table.sample().get(0));
     for (String title : titles) {
       if (columnOf(best, title) < 0) {
-        throw table
-            .file()
-            .error(best.line(), "--columns: " + Suggestions.unknown("column", title, best.cells()));
+        throw builder.error(
+            best, "--columns: " + Suggestions.unknown("column", title, best.cells()));
       }
     }
     Headings.countTitle(builder, table, best);
@@ -113,17 +112,14 @@ final class ChosenColumns {
         && isHeading(rows.get(above))) {
       above++;
     }
-    builder
-        .notes()
-        .count(known.isPresent() ? above - 1 : above, "line", "above the data taken for a heading");
+    builder.count(
+        known.isPresent() ? above - 1 : above, "line", "above the data taken for a heading");
     if (above == 0 && rows.size() > 2 && !hasNumber(rows.get(0)) && !recurs(rows.get(0))) {
-      builder
-          .notes()
-          .remark(
-              "line "
-                  + rows.get(0).line()
-                  + " is read as data; if it is a header, give --columns its titles in place of"
-                  + " numbers");
+      builder.remark(
+          "line "
+              + rows.get(0).line()
+              + " is read as data; if it is a header, give --columns its titles in place of"
+              + " numbers");
     }
     return above == 0 ? new Row(0, List.of()) : rows.get(above - 1);
   }
@@ -183,10 +179,8 @@ final class ChosenColumns {
       builder.found(role);
     }
     Row header = new Row(top.line(), titles);
-    if (choice.hasPosition()
-        ? choice.has(Role.SOURCE) || !PositionReader.isHeader(header)
-        : !LinkColumns.isHeader(header)
-            && (choice.has(Role.SOURCE) || !PositionReader.isHeader(header))) {
+    boolean placesNodes = !choice.has(Role.SOURCE) && PositionReader.isHeader(header);
+    if (!placesNodes && (choice.hasPosition() || !LinkColumns.isHeader(header))) {
       throw builder.error(
           "for this table --columns needs either source and target or two coordinates, each in a"
               + " column of its own");
@@ -216,17 +210,10 @@ final class ChosenColumns {
           : plane[0] >= 0 && index < 2 ? plane[index] : firstCoordinate() + index;
     }
     if (choice.isList() && titled >= 0 && titled != index) {
+      String remedy = "give each role its number, as in " + role + "=" + (titled + 1);
+      String problem = "--columns lists " + role + " as column " + (index + 1);
       throw builder.error(
-          "--columns lists "
-              + role
-              + " as column "
-              + (index + 1)
-              + ", but the header has it as column "
-              + (titled + 1)
-              + "; give each role its number, as in "
-              + role
-              + "="
-              + (titled + 1));
+          problem + ", but the header has it as column " + (titled + 1) + "; " + remedy);
     }
     return index;
   }
