@@ -1,5 +1,5 @@
 # The algorithms for general networks on an 802.15.4 radio: as planned, with loss, and with moved
-# nodes. glossy and rlnc are in the example plug-in, which docs/sweeps.md builds:
+# nodes. glossy and rlnc are in the example plug-in, which docs/reference/experiments/sweeps.md builds:
 #   rig sweep --plan docs/examples/compare-algorithms.yaml --plugin runs/baselines.jar
 format: 1
 sweeps:

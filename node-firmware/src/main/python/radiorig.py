@@ -1,4 +1,4 @@
-"""Radiorig's device side, for CPython and MicroPython. docs/protocol.md defines the terms.
+"""Radiorig's device side, for CPython and MicroPython. docs/reference/devices/protocol.md defines the terms.
 
     import radiorig
 

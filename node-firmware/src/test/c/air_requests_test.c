@@ -1,4 +1,4 @@
-// The requests of docs/air-protocol.md, to a device whose radio follows the test.
+// The requests of docs/reference/air/air-protocol.md, to a device whose radio follows the test.
 #include <string.h>
 
 #include "bench.h"

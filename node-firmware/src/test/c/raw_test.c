@@ -35,6 +35,21 @@ static void tell(rr_node *node, void *state, int64_t elapsed, const rr_message *
   rr_transmit(node, "told", (int64_t[]){elapsed, heard != NULL}, 2, RR_NOTHING);
 }
 
+// Holds a placeholder as message 7, and writes the first byte that it hears into that.
+
+static void wait_to_hear(rr_node *node, void *state, const rr_setup *setup) {
+  (void)state, (void)setup;
+  rr_listen(node, RR_NEVER);
+}
+
+static void fill_in(rr_node *node, void *state, int64_t elapsed, const rr_message *heard) {
+  (void)state, (void)elapsed;
+  size_t size;
+  if (!rr_hold(node, 7, (const uint8_t *)"?", 1))
+    *(uint8_t *)rr_held(node, 7, &size) = *heard->data;
+  rr_listen(node, RR_NEVER);
+}
+
 static void flash(const char *algorithm, const char *advice, const char *text) {
   static const rr_algorithm echo = {.name = "echo",
                                     .version = 1,
@@ -49,7 +64,14 @@ static void flash(const char *algorithm, const char *advice, const char *text) {
                                        .can_run = bench_runs_any_label,
                                        .start = fall_asleep,
                                        .step = tell};
-  static const rr_algorithm *const algorithms[] = {&echo, &blind, &sleeper, &rr_piecemeal, NULL};
+  static const rr_algorithm patcher = {.name = "patcher",
+                                       .version = 1,
+                                       .reads_messages = true,
+                                       .can_run = bench_runs_any_label,
+                                       .start = wait_to_hear,
+                                       .step = fill_in};
+  static const rr_algorithm *const algorithms[] = {&echo,    &blind,        &sleeper,
+                                                   &patcher, &rr_piecemeal, NULL};
   bench_reset();
   bench_config.algorithms = algorithms;
   bench_ask(1, "{\"type\":\"lease\",\"holder\":\"test\",\"millis\":1000}");
@@ -164,6 +186,21 @@ static void piecemeal_holds_only_the_whole_messages_of_a_packet(void) {
   CHECK(WROTE("[{\"id\":0,\"text\":\"a\"},{\"id\":1,\"text\":\"b\"}]"));
 }
 
+static void new_and_changed_messages_are_named_only_when_asked_for(void) {
+  start("patcher", "", "a");
+  CHECK(!WROTE("recovered"));
+  bench_ask(2, "{\"type\":\"start\",\"sleep\":true,\"recovered\":true}");
+  CHECK(WROTE("\"recovered\":[[0,3904355907]]"));
+  for (int repeat = 0; repeat < 2; repeat++) {
+    hear(3, 1, "Yg==");
+    CHECK(WROTE("\"recovered\":[[7,1684325040]]"));
+  }
+  hear(4, 2, "Yg==");
+  CHECK(WROTE("\"recovered\":[[0,3904355907],[7,1908338681]]"));
+  hear(5, 3, "Yg==");
+  CHECK(WROTE("\"action\":") && !WROTE("recovered"));
+}
+
 int main(void) {
   void (*const tests[])(void) = {
       sleep_is_played_as_listening_for_a_rig_that_lacks_it,
@@ -173,6 +210,7 @@ int main(void) {
       bytes_that_are_not_utf8_are_reported_as_one_replacement,
       data_that_is_not_base64_changes_nothing,
       a_packet_is_sent_whole_or_refused_with_full,
+      new_and_changed_messages_are_named_only_when_asked_for,
       piecemeal_refuses_bitmaps_that_do_not_fit,
       piecemeal_refuses_a_neighbour_too_many,
       piecemeal_holds_only_the_whole_messages_of_a_packet,

@@ -1,4 +1,4 @@
-// Messages as packets on the air, as docs/air-protocol.md specifies them.
+// Messages as packets on the air, as docs/reference/air/air-protocol.md specifies them.
 #ifndef RR_PACKET_H
 #define RR_PACKET_H
 

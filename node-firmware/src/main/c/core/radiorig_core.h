@@ -168,7 +168,7 @@ extern const rr_algorithm rr_kb, rr_kb_fast, rr_tdma, rr_decay, rr_piecemeal, rr
 
 // A `state_size` that is enough for each of them. piecemeal and sturdy put their tables into
 // whatever is more: a packet, and for k sources about 16 + k / 4 bytes for each neighbour and about
-// k bytes besides. docs/c-library.md has the exact sum.
+// k bytes besides. docs/reference/devices/boards.md has the exact sum.
 #define RR_STATE_SIZE 384
 
 /// Driving a node /////////////////////////////////////////////////////////////////////////////////

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The boundaries of docs/architecture.md. */
+/** The boundaries of docs/project/architecture.md. */
 class ArchitectureTest {
   private static final JavaClasses CODE =
       new ClassFileImporter()

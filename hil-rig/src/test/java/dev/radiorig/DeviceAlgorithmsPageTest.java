@@ -28,16 +28,19 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * The transcripts on the algorithms' pages are what the nodes do, as the test vectors give it.
- */
+/** The transcripts on the algorithms' pages are what the nodes do, as the test vectors give it. */
 class DeviceAlgorithmsPageTest {
   @TempDir Path folder;
 
   static Stream<String> transcripts() throws IOException {
     StringBuilder pages = new StringBuilder();
-for (String algorithm : Networks.CATALOG.algorithms().keySet()) { pages.append(Files.readString(Tools.PROJECT.resolve("docs/reference/algorithms/" + algorithm + ".md"))); }
-return Pattern.compile("(?s)```transcript\n(.*?)```").matcher(pages)
+    for (String algorithm : Networks.CATALOG.algorithms().keySet()) {
+      pages.append(
+          Files.readString(
+              Tools.PROJECT.resolve("docs/reference/algorithms/" + algorithm + ".md")));
+    }
+    return Pattern.compile("(?s)```transcript\n(.*?)```")
+        .matcher(pages)
         .results()
         .map(block -> block.group(1));
   }

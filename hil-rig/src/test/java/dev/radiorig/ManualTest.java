@@ -1,7 +1,5 @@
 package dev.radiorig;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import static dev.radiorig.testing.Cli.rig;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -35,6 +33,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The manual's examples are true. Its commands are run by {@code .ci/docs}. */
 class ManualTest {
@@ -43,14 +43,18 @@ class ManualTest {
   @TempDir Path folder;
 
   private static List<Path> pages() throws IOException {
-try (Stream<Path> files = Files.walk(DOCS)) {
-return Stream.concat(Stream.of(DOCS.resolveSibling("README.md")), files).filter(file -> file.toString().endsWith(".md")).toList();
-}
-}
+    try (Stream<Path> files = Files.walk(DOCS)) {
+      return Stream.concat(Stream.of(DOCS.resolveSibling("README.md")), files)
+          .filter(file -> file.toString().endsWith(".md"))
+          .toList();
+    }
+  }
 
-private static Path pageNamed(String name) throws IOException { return pages().stream().filter(page -> page.endsWith(name)).findFirst().orElseThrow(); }
+  private static Path pageNamed(String name) throws IOException {
+    return pages().stream().filter(page -> page.endsWith(name)).findFirst().orElseThrow();
+  }
 
-private static List<String> find(String page, String pattern) throws IOException {
+  private static List<String> find(String page, String pattern) throws IOException {
     List<String> found =
         Pattern.compile(pattern)
             .matcher(Files.readString(pageNamed(page)))
@@ -152,29 +156,34 @@ private static List<String> find(String page, String pattern) throws IOException
   @Test
   void everyLinkBetweenPagesLeadsToAFileAndAHeading() throws IOException {
     for (Path page : pages()) {
-        for (MatchResult link :
-            Pattern.compile("]\\(([^):#]*)(?:#([^)]+))?\\)")
-                .matcher(Files.readString(page))
-                .results()
-                .toList()) {
-          Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-          assertThat(target).as(page + link.group()).exists();
-          if (link.group(2) != null) {
-            assertThat(
-                    Files.readAllLines(target).stream()
-                        .filter(line -> line.startsWith("#"))
-                        .map(
-                            line ->
-                                line.toLowerCase(Locale.ROOT)
-                                    .replaceAll("[^\\w -]", "")
-                                    .strip()
-                                    .replace(' ', '-')))
-                .as(page + link.group())
-                .contains(link.group(2)); } } } }
+      for (MatchResult link :
+          Pattern.compile("]\\(([^):#]*)(?:#([^)]+))?\\)")
+              .matcher(Files.readString(page))
+              .results()
+              .toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as(page + link.group()).exists();
+        if (link.group(2) != null) {
+          assertThat(
+                  Files.readAllLines(target).stream()
+                      .filter(line -> line.startsWith("#"))
+                      .map(
+                          line ->
+                              line.toLowerCase(Locale.ROOT)
+                                  .replaceAll("[^\\w -]", "")
+                                  .strip()
+                                  .replace(' ', '-')))
+              .as(page + link.group())
+              .contains(link.group(2));
+        }
+      }
+    }
+  }
 
-@ParameterizedTest
-@CsvSource({"1-flooding.md, flood.py", "2-labels.md, turns.py"})
-void theGuideShowsTheFilesThatItRuns(String page, String file) throws IOException {
-assertThat(find(page, "(?s)```python\n(.*?)```")).containsExactly(Files.readString(DOCS.resolve("examples/guide/" + file)));
-}
+  @ParameterizedTest
+  @CsvSource({"1-flooding.md, flood.py", "2-labels.md, turns.py"})
+  void theGuideShowsTheFilesThatItRuns(String page, String file) throws IOException {
+    assertThat(find(page, "(?s)```python\n(.*?)```"))
+        .containsExactly(Files.readString(DOCS.resolve("examples/guide/" + file)));
+  }
 }

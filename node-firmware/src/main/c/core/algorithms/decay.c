@@ -1,4 +1,4 @@
-// `decay`, as docs/device-algorithms.md specifies it and in its terms.
+// `decay`, as docs/reference/algorithms/decay.md specifies it and in its terms.
 #include "rounds.h"
 
 typedef struct decay {

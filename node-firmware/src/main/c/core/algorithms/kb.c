@@ -1,4 +1,4 @@
-// `kb`, as docs/device-algorithms.md specifies it and in its terms.
+// `kb`, as docs/reference/algorithms/kb.md specifies it and in its terms.
 #include <string.h>
 
 #include "rounds.h"

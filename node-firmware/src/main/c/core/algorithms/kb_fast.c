@@ -1,4 +1,4 @@
-// `kb-fast`, as docs/device-algorithms.md specifies it and in its terms.
+// `kb-fast`, as docs/reference/algorithms/kb-fast.md specifies it and in its terms.
 #include "rounds.h"
 
 enum { MAX_FIELD_BITS = 30 };

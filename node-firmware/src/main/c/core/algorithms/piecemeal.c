@@ -1,4 +1,4 @@
-// `piecemeal`, as docs/device-algorithms.md specifies it and in its terms.
+// `piecemeal`, as docs/reference/algorithms/piecemeal.md specifies it and in its terms.
 #include "pieces.h"
 
 enum { ADVICE_PATIENCE = RR_ADVICE_PERIOD + 1, DEFAULT_PATIENCE = 12 };

@@ -1,4 +1,4 @@
-// `tdma`, as docs/device-algorithms.md specifies it and in its terms.
+// `tdma`, as docs/reference/algorithms/tdma.md specifies it and in its terms.
 #include "rounds.h"
 
 enum { DEFAULT_PATIENCE = 12 };

@@ -10,7 +10,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.zip.CRC32;
 
-/** The bytes that a board puts on the air for a message, as docs/air-protocol.md gives them. */
+/**
+ * The bytes that a board puts on the air for a message, as docs/reference/air/air-protocol.md gives
+ * them.
+ */
 public final class AirPackets {
   public static final int MOST_KINDS = 16;
   public static final int MOST_VALUES = 15;

@@ -88,7 +88,7 @@ public record Goal(Until until, double minDelivery, @Nullable Boolean amongLivin
 
   public String describe() {
     return (needsAll()
-            ? "every node holds every message"
+            ? "every " + (leavesOutCrashed() ? "living " : "") + "node holds every message"
             : "at least "
                 + Units.percent(minDelivery)
                 + " of the pairs of a node and a message are delivered")

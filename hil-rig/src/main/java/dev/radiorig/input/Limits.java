@@ -4,7 +4,9 @@ import dev.radiorig.json.Json;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
 
-/** The largest input that is accepted. docs/formats.md lists the same numbers. */
+/**
+ * The largest input that is accepted. docs/reference/experiments/formats.md lists the same numbers.
+ */
 public final class Limits {
   public static final int NODES = 5_000_000;
   public static final int LINKS = 20_000_000;

@@ -19,8 +19,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * result.json; docs/run-folder.md describes each key. The groups exist only in Java: their keys all
- * stand at the file's top level.
+ * result.json; docs/reference/experiments/run-folder.md describes each key. The groups exist only
+ * in Java: their keys all stand at the file's top level.
  */
 public record RunResult(
     int format,

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
-/** The figures of docs/performance.md. The argument lists the parts to run. */
+/** The figures of docs/project/performance.md. The argument lists the parts to run. */
 public final class Benchmark {
   private Benchmark() {}
 

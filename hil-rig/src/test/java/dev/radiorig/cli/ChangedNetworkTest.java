@@ -183,14 +183,15 @@ class ChangedNetworkTest {
       delimiter = '|',
       textBlock =
           """
-          run tree:9 --move 1                          | --move needs positions and a range
-          sweep cycle:9 --move 0,1                     | links that do not follow from its positions
-          run path:40 --move 3                         | in pieces in each of 1,000 draws
-          run path:3 --burst 5                         | needs --loss
+                run tree:9 --move 1                          | --move needs positions and a range
+                sweep cycle:9 --move 0,1                     | links that do not follow from its positions
+                run path:40 --move 3                         | in pieces in each of 1,000 draws
+                run path:3 --burst 5                         | needs --loss
+                sweep path:3 --message-bytes 1,024           | --message-bytes
           sweep path:3 --burst 5,9                     | needs --loss
-          run path:3 --any-links                       | needs --labels
-          run path:3 --radio measured                  | needs a table of delivery ratios
-          run path:3 --sources 0 --crash 0 --among living | every source crashes
+                run path:3 --any-links                       | needs --labels
+                run path:3 --radio measured                  | needs a table of delivery ratios
+                run path:3 --sources 0 --crash 0 --among living | every source crashes
           """)
   void whatCannotBeIsRefused(String command, String reason) {
     rig(command + " --out", folder).gives(2, reason);

@@ -282,7 +282,7 @@ class RunCommandTest {
             .map(line -> line.strip().split(" ")[0])
             .toList();
     assertThat(commands)
-        .hasSize(22)
+        .hasSize(23)
         .allSatisfy(command -> rig(command + " --help").gives(0, "Usage: rig " + command));
     assertThat(rig("completion").gives(0, "--largest-component").out()).contains(commands);
   }

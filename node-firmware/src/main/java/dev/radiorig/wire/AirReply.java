@@ -5,7 +5,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a board says of its own radio. docs/air-protocol.md explains each key. */
+/** What a board says of its own radio. docs/reference/air/air-protocol.md explains each key. */
 public sealed interface AirReply extends Reply {
   /** The part of {@link Reply.Info} that only such a board has. */
   record Abilities(List<String> phys, int maxFrame, int journal) {}
@@ -63,9 +63,9 @@ public sealed interface AirReply extends Reply {
   record Journal(int from, List<JournalEntry> entries) implements AirReply {}
 
   /**
- * What a board has sent and heard in a survey.
- *
- * @param heard for each board that was heard: its index, how often, and its mean strength in
+   * What a board has sent and heard in a survey.
+   *
+   * @param heard for each board that was heard: its index, how often, and its mean strength in
    *     tenths of a dBm
    */
   record Tallies(int sent, List<int[]> heard) implements AirReply {

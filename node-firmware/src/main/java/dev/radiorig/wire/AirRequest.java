@@ -5,7 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the rig says to a board that has a radio of its own. docs/air-protocol.md explains each key.
+ * What the rig says to a board that has a radio of its own. docs/reference/air/air-protocol.md
+ * explains each key.
  */
 public sealed interface AirRequest extends Request {
   /** Which physical layer, and how its radio is tuned. The board has defaults for the last two. */

@@ -19,8 +19,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The physical layers that {@code --phy} names, and a user's own. docs/phys.md has the sources of
- * the figures.
+ * The physical layers that {@code --phy} names, and a user's own.
+ * docs/reference/experiments/phys.md has the sources of the figures.
  */
 public final class Phys {
   private static final double VOLTS = 3;

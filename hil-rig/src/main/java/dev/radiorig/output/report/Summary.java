@@ -114,7 +114,10 @@ public final class Summary {
                   : ", delivered"
                       + toWhom(result)
                       + " in round "
-                      + Text.number(result.execution().deliveredRound()))
+                      + Text.number(result.execution().deliveredRound())
+                      + (result.execution().deliveredOnTrust() == null
+                          ? ""
+                          : " by the nodes' own word"))
               + "; "
               + Text.count(result.totals().collisions(), "collision"));
       describeCosts(result);

@@ -12,7 +12,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Nodes' inputs and expected actions, for a firmware's unit tests. docs/firmware.md has the keys.
+ * Nodes' inputs and expected actions, for a firmware's unit tests.
+ * docs/reference/devices/firmware.md has the keys.
  */
 public record TestVectors(int format, List<Node> nodes) {
   /**

@@ -55,7 +55,10 @@ public record SweepPart(
     List<String> values = List.of(text.split(",", -1));
     boolean isList =
         values.stream().allMatch(value -> !value.matches("0\\d+") && accepts(option, value));
-    return !isList && accepts(option, text) ? List.of(text) : values;
+    // "1,024" is left whole for the option to refuse, since nobody means 1 and 24 by it.
+    return !isList && (accepts(option, text) || text.matches("\\d+,0\\d+"))
+        ? List.of(text)
+        : values;
   }
 
   private static boolean accepts(RunOption<?> option, String text) {

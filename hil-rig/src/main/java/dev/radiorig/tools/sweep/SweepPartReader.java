@@ -1,7 +1,13 @@
 package dev.radiorig.tools.sweep;
 
 import static dev.radiorig.options.RunOptions.ALGORITHM;
+import static dev.radiorig.options.RunOptions.COORDINATOR;
+import static dev.radiorig.options.RunOptions.CRASH;
+import static dev.radiorig.options.RunOptions.FLIP;
+import static dev.radiorig.options.RunOptions.JAM;
 import static dev.radiorig.options.RunOptions.OPTION;
+import static dev.radiorig.options.RunOptions.SOURCE;
+import static dev.radiorig.options.RunOptions.SOURCES;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -24,6 +30,11 @@ import java.util.stream.Stream;
 final class SweepPartReader extends JsonDeserializer<SweepPart> {
   private static final Map<String, RunOption<?>> PLURALS =
       Map.of("algorithms", ALGORITHM, "options", OPTION);
+
+  /** To these, "no" and "off" are names, and not a way to turn them off. */
+  private static final Set<RunOption<?>> NAMING_NODES =
+      Set.of(COORDINATOR, SOURCES, SOURCE, CRASH, JAM, FLIP);
+
   private static final Set<String> OWN_KEYS = Set.of("topologies", "k", "seeds");
 
   @Override
@@ -51,7 +62,11 @@ final class SweepPartReader extends JsonDeserializer<SweepPart> {
       if (option == null) {
         own.put(key, values(parser));
       } else {
-        boolean turnedOff = first == JsonToken.VALUE_FALSE;
+        boolean turnedOff =
+            first == JsonToken.VALUE_FALSE
+                || (first == JsonToken.VALUE_STRING
+                    && parser.getText().matches("(?i)false|no|off")
+                    && !NAMING_NODES.contains(option));
         texts.put(
             option, turnedOff ? List.of() : option == OPTION ? settings(parser) : values(parser));
         SweepPart.check(option, texts.get(option));

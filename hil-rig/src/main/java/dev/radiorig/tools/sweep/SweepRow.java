@@ -33,7 +33,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a sweep, as its cells by column. docs/sweeps.md describes the columns. */
+/**
+ * One run of a sweep, as its cells by column. docs/reference/experiments/sweeps.md describes the
+ * columns.
+ */
 public final class SweepRow {
   private static final String VERDICT = "verdict";
   private static final String NOTE = "note";

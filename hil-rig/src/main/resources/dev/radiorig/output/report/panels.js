@@ -19,7 +19,7 @@ function showHeading(run) {
     [devices || undefined, "on devices"],
     [setup.sourceCount, setup.sourceCount === 1 ? "source" : "sources"],
     [setup.labelBits, "label bits"],
-    [result?.deliveredRound, `rounds to deliver${amongLiving(run) ? " among the living" : ""}`],
+    [result?.deliveredRound, `rounds to deliver${amongLiving(run) ? " among the living" : ""}${result?.deliveredOnTrust ? ", by the nodes' own word" : ""}`],
     [result?.rounds, "rounds in all"],
     [result?.totals.transmissions, "transmissions"],
     [result?.air?.deliveredMicros, "to deliver", duration],
