@@ -43,6 +43,7 @@ final class SurveyCommand extends RigCommand {
       paramLabel = "FILE",
       required = true,
       description = "The table, with the columns src, dst, pdr and rssi.")
+  @SuppressWarnings("NullAway.Init") // Required, so picocli sets it.
   private Path out;
 
   @Option(

@@ -170,7 +170,7 @@ public final class AirPlanner {
         clocks.needsLeadIn() || mayCountFromStart(experiment)
             ? LeadIn.rounds(experiment.graph(), clocks.starter())
             : 0;
-    long room = Clocks.MOST_ROUNDS - leadIn;
+    int room = Clocks.MOST_ROUNDS - leadIn;
     refuseIf(
         planned.rounds() >= room,
         "a run on the air has at most "

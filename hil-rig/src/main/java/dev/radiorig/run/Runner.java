@@ -354,7 +354,7 @@ public final class Runner {
             images.sources().size()),
         new RunResult.Execution(
             findings == null ? null : findings.deliveredRound(),
-            findings != null && findings.isDeliveryOnTrust() ? true : null,
+            (findings != null && findings.isDeliveryOnTrust()) ? true : null,
             findings == null ? null : findings.deliveredShare(),
             statistics.rounds(),
             outcome.holdings().isEmpty() ? null : statistics.digest(),

@@ -26,7 +26,7 @@ final class DrawnCheck {
   /**
    * If batches yield fewer than this, drawing takes longer than playing, and the check ends early.
    */
-  private static final int EXCHANGES_OF_A_BATCH = 3_000;
+  private static final long EXCHANGES_OF_A_BATCH = 3_000;
 
   /** A batch that adds less than this share of the first has reached all that the draws can. */
   private static final int DRY = 12;

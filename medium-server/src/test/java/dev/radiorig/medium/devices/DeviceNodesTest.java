@@ -156,8 +156,8 @@ class DeviceNodesTest {
 
   @Test
   void aPacketAboveTheDevicesLimitEndsTheRunWithThatCause() {
-    RunStatistics statistics = play(number -> false, new LinkLimits(100, 0));
+    RunStatistics statistics = play(number -> false, new LinkLimits(112, 0));
     assertThat(statistics.ending()).isEqualTo(Ending.LAB_ERROR);
-    assertThat(statistics.problem()).contains("round 1", "above the largest that it can take, 100");
+    assertThat(statistics.problem()).contains("round 1", "above the largest that it can take, 112");
   }
 }

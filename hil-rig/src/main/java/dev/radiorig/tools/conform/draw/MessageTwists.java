@@ -200,7 +200,7 @@ final class MessageTwists {
     int padding = 1 + dice.below(5);
     return ofPackets(
         "bytes " + style + " at " + Math.min(offset, 8) + (style < 2 ? toAdvice(value, 1) : ""),
-        style == 4 ? 1L << 7 * padding : value,
+        style == 4 ? 1L << (7 * padding) : value,
         "another byte at offset " + offset + " of",
         bytes -> {
           int at = Math.min(offset, bytes.length - 1);

@@ -80,10 +80,10 @@ final class ScriptTwists {
                       () -> dice.oneOf(ofPayloads).get());
           case RAW_BYTES ->
               isRaw ? List.of(messages::otherBytes, messages::otherLength) : List.of();
-          case EQUAL_TEXTS, MESSAGE_IDS, TEXT_LENGTH, MESSAGE_COUNT ->
-              isRaw
-                  ? List.of()
-                  : List.of(ofPayloads.get(focus.ordinal() - Focus.EQUAL_TEXTS.ordinal()));
+          case EQUAL_TEXTS -> isRaw ? List.of() : List.of(messages::equalTexts);
+          case MESSAGE_IDS -> isRaw ? List.of() : List.of(messages::largeIds);
+          case TEXT_LENGTH -> isRaw ? List.of() : List.of(messages::longTexts);
+          case MESSAGE_COUNT -> isRaw ? List.of() : List.of(messages::manyMessages);
         });
     return choices.isEmpty() ? Optional.empty() : Optional.of(dice.oneOf(choices).get());
   }
