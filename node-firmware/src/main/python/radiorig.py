@@ -82,7 +82,10 @@ class _Algorithm:
         raise NotImplementedError("a node needs a step method")
 
     def draw(self) -> int:
-        """The next number of the node's SplitMix64, from 0 to 2**64 - 1."""
+        """The next number of the node's SplitMix64, from 0 to 2**64 - 1.
+
+        Set `randomised = True` in the class. Without it, all nodes draw the same numbers.
+        """
         mask = 2**64 - 1
         z = self._chance = (self._chance + 0x9E3779B97F4A7C15) & mask
         z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9 & mask

@@ -1,5 +1,6 @@
-// An nRF52 board without a rig. Every few seconds it gossips a reading with the other boards, and
-// prints all that it holds. NETWORK_HEADER names the file that `rig label --c-header` has written.
+// An nRF52 board without a rig. Every few seconds it gossips a reading with the other boards, prints
+// all that it holds, and lights an LED if that is everything. NETWORK_HEADER names the file that
+// `rig label --c-header` has written.
 #include <stdio.h>
 #include <string.h>
 
@@ -12,7 +13,7 @@ enum { PAUSE_MILLIS = 1000, EARLY_MILLIS = 100 };
 
 static rr_config board;
 static rr_held_message held[NETWORK_MESSAGES];
-static char line[100], texts[NETWORK_MESSAGES * NETWORK_MESSAGE_BYTES + 2 * RR_AIR_MAX_FRAME];
+static char line[128], texts[NETWORK_MESSAGES * NETWORK_MESSAGE_BYTES + 2 * RR_AIR_MAX_FRAME];
 static int64_t state[16384 / sizeof(int64_t)];
 static const rr_memory memory = {held, NETWORK_MESSAGES, texts, sizeof texts, state, sizeof state};
 static rr_node node;
@@ -27,6 +28,10 @@ static size_t take_reading(char text[NETWORK_MESSAGE_BYTES + 1]) {
   return strlen(text);
 }
 
+static void sleep_until(int64_t millis) {
+  while (board.now_millis(0) < millis) __asm__ volatile("wfi");
+}
+
 static void gossip(const network_node *me, uint32_t count, uint32_t period_millis) {
   char reading[NETWORK_MESSAGE_BYTES + 1];
   rr_source own = {me->message_id, me->message_id < 0 ? NULL : (uint8_t *)reading,
@@ -39,8 +44,10 @@ static void gossip(const network_node *me, uint32_t count, uint32_t period_milli
   plan.seed = board.boot_random;
   rr_node_start(&node, &memory, &image);
   rr_air_start(&air, &node, &nrf52_radio, &plan, NULL, 0);
-  nrf52_radio.start(0, &(rr_tuning){RR_RADIO_DEFAULT, RR_RADIO_DEFAULT}, rr_air_next, &air);
+  nrf52_radio.start(0, &network_tuning, rr_air_next, &air);
+  board.show(0, false, RR_TRANSMIT);
   while (air.report.end == RR_AIR_GOING) __asm__ volatile("wfi" ::: "memory");
+  board.show(0, false, rr_held_count(&node) == NETWORK_MESSAGES ? RR_STOP : RR_LISTEN);
 }
 
 static void print_readings(void) {
@@ -60,9 +67,13 @@ int main(void) {
   board_init(&board, 115200);
   const network_node *me = network_nodes;
   while (me < network_nodes + NETWORK_NODES && strcmp(me->board, board.id) != 0) me++;
-  if (me == network_nodes + NETWORK_NODES) {
-    PRINT("the header has no row for the board %s\r\n", board.id);
-    return 1;
+  const char *problem = nrf52_radio.check(0, &network_tuning);
+  if (strcmp(NETWORK_PHY, nrf52_radio.phy) != 0) problem = "the header is for another phy";
+  if (me == network_nodes + NETWORK_NODES) problem = "the header has no row for this board";
+  while (problem) {
+    PRINT("%s: %s\r\n", board.id, problem);
+    board.identify(0, PAUSE_MILLIS);
+    sleep_until(board.now_millis(0) + PAUSE_MILLIS);
   }
   int64_t rounds = network_plan.lead_in + network_plan.last_round;
   uint32_t period_millis = (uint32_t)(rounds * network_plan.slot_micros / 1000) + PAUSE_MILLIS;
@@ -72,7 +83,6 @@ int main(void) {
     int64_t next_millis = board.now_millis(0) - micros / 1000 + period_millis;
     print_readings();
     if (air.report.end == RR_AIR_NO_CLOCK) continue;
-    if (!me->starts_clock) next_millis -= EARLY_MILLIS;
-    while (board.now_millis(0) < next_millis) __asm__ volatile("wfi");
+    sleep_until(next_millis - (me->starts_clock ? 0 : EARLY_MILLIS));
   }
 }

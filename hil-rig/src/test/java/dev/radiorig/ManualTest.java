@@ -181,7 +181,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1-flooding.md, flood.py", "2-labels.md, turns.py"})
+  @CsvSource({"1-flooding.md, flood.py", "2-labels.md, turns.py", "python.md, aloha.py"})
   void theGuideShowsTheFilesThatItRuns(String page, String file) throws IOException {
     assertThat(find(page, "(?s)```python\n(.*?)```"))
         .containsExactly(Files.readString(DOCS.resolve("examples/guide/" + file)));

@@ -18,5 +18,5 @@ STANDALONE := $(NRF52_BOARDS:%=$(BUILD)/standalone-%.elf)
 standalone: $(STANDALONE:.elf=.hex)
 
 $(STANDALONE): $(BUILD)/standalone-%.elf: $(LIBRARY) $(NRF52) examples/standalone.c ports/nrf52/%.c always | $(BUILD)
-	$(if $(wildcard $(NETWORK)),,$(error give NETWORK=FILE, the full path of a header from 'rig label --c-header'))
+	$(if $(wildcard $(NETWORK)),,$(error NETWORK must be the absolute path of a header from 'rig label --c-header'. For example: NETWORK=$$PWD/network.h))
 	$(LINK_CORTEX_M) $(NRF52_FLAGS) -DNETWORK_HEADER='"$(abspath $(NETWORK))"'

@@ -97,7 +97,8 @@ namespace Antmicro.Renode.Peripherals.Radiorig
         {
             var next = arrivals.OrderBy(arrival => arrival.Frame.Begin).First();
             var time = next.Frame.Begin + StrictRadio.UntilNoticed;
-            if(time < arrivalAlarm.Now)
+            // Frames that begin together are noticed a nanosecond apart.
+            if(time + 1000 < arrivalAlarm.Now)
             {
                 Logging.Logger.LogAs(radio, Logging.LogLevel.Error, "the emulator is late with a frame");
             }

@@ -13,12 +13,12 @@ import dev.radiorig.input.InputFile;
 import dev.radiorig.json.JsonFiles;
 import dev.radiorig.lab.LabFile;
 import dev.radiorig.lab.Placement;
+import dev.radiorig.lab.radio.AirPlan;
 import dev.radiorig.options.RunDescription;
 import dev.radiorig.options.RunOption;
 import dev.radiorig.output.export.CHeader;
 import dev.radiorig.output.report.Summary;
 import dev.radiorig.run.AirPlanner;
-import dev.radiorig.run.AirTuning;
 import dev.radiorig.support.ExitStatus;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
@@ -27,6 +27,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -61,6 +62,7 @@ final class LabelCommand extends RigCommand {
               + " board that is named as the node is.")
   private @Nullable String lab;
 
+  @Mixin private AirOptions air;
   @Mixin private OutputFiles output;
 
   @Override
@@ -73,6 +75,10 @@ final class LabelCommand extends RigCommand {
     Stream.of(out, header).filter(Objects::nonNull).forEach(output::requireWritable);
     if (lab != null && header == null) {
       throw new InputException("--lab names the boards in a header, so it needs --c-header");
+    }
+    if (air.isGiven() && header == null) {
+      throw new InputException(
+          "--air-channel and --air-power go into a header, so they need --c-header");
     }
     RunDescription run =
         (header == null ? describedRun() : describedRun().with(CLOCKS, true))
@@ -122,8 +128,8 @@ final class LabelCommand extends RigCommand {
                 + "' is none; 'rig devices' lists the ids");
       }
     }
-    String text =
-        CHeader.of(experiment, AirPlanner.plan(experiment, new AirTuning(null, null)), ids);
+    AirPlan plan = AirPlanner.plan(experiment, air.tuning());
+    String text = CHeader.of(experiment, plan, ids);
     output.write(file, stream -> stream.write(text.getBytes(UTF_8)));
     terminal.print(
         file
@@ -132,5 +138,17 @@ final class LabelCommand extends RigCommand {
             + " of "
             + experiment.algorithm().name()
             + ", for firmware without a rig");
+    List<String> byNode =
+        IntStream.range(0, experiment.graph().size())
+            .mapToObj(node -> ids.getOrDefault(node, experiment.graph().name(node)))
+            .toList();
+    terminal.print(
+        Summary.line(
+            "boards",
+            Text.some(byNode)
+                + (ids.size() == byNode.size()
+                    ? ""
+                    : "; if these are not your boards' ids, give --lab FILE with bindings")));
+    terminal.print(Summary.line("starts", byNode.get(plan.starter())));
   }
 }

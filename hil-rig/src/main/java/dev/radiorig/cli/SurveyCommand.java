@@ -115,16 +115,19 @@ final class SurveyCommand extends RigCommand {
     if (!table.deaf().isEmpty()) {
       terminal.print(Summary.line("deaf", Text.some(table.deaf()) + " heard nobody"));
     }
+    RunDescription prediction =
+        RunDescription.on(out.toString())
+            .overriddenBy(describedRun())
+            .with(ALGORITHM, "sturdy")
+            .with(RADIO, "measured")
+            .with(CLOCKS, true);
     terminal.print(
         Summary.line(
             "next",
-            CommandWords.join(
-                RunDescription.on(out.toString())
-                    .overriddenBy(describedRun())
-                    .with(ALGORITHM, "sturdy")
-                    .with(RADIO, "measured")
-                    .with(CLOCKS, true)
-                    .command())));
+            table.isConnected()
+                ? CommandWords.join(prediction.command())
+                : "the boards do not form one network; move them closer or raise --air-power, and"
+                    + " survey again"));
     return ExitStatus.PASS;
   }
 

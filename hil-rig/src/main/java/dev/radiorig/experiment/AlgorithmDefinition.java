@@ -178,7 +178,7 @@ public record AlgorithmDefinition(
   /** Refuses an option that none of these algorithms has. */
   public static void requireKnown(Set<String> options, List<AlgorithmDefinition> algorithms) {
     List<String> known =
-        algorithms.stream().flatMap(algorithm -> algorithm.options().stream()).toList();
+        algorithms.stream().flatMap(algorithm -> algorithm.options().stream()).distinct().toList();
     for (String option : options) {
       if (!known.contains(option)) {
         throw new InputException(

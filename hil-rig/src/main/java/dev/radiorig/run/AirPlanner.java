@@ -65,7 +65,8 @@ public final class AirPlanner {
             + " take part; "
             + Text.some(virtual)
             + (virtual.size() == 1 ? " has" : " have")
-            + " none. Give --device NODE=ID, or bindings in the lab file");
+            + " none. Run on the table that 'rig survey' writes, which names each node after its"
+            + " board; or give --device NODE=ID, or bindings in the lab file");
     refuseIf(
         placement.medium() != null
             || placement.takeover()

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.radiorig.support.Text;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,18 @@ public record NodeResult(
 
   public boolean isOnDevice() {
     return !device.equals(VIRTUAL);
+  }
+
+  /** False only if it is known that this node, in another run, lacked none of the same messages. */
+  public boolean mayLackTheSameAs(NodeResult other) {
+    if (missing == null || other.missing == null) {
+      return false;
+    }
+    List<String> own = requireNonNullElse(lacks, List.of());
+    List<String> others = requireNonNullElse(other.lacks, List.of());
+    return own.size() < missing
+        || others.size() < other.missing
+        || !Collections.disjoint(own, others);
   }
 
   /** "node 3 lacks the message of 0". */

@@ -53,15 +53,16 @@ class ClocksTest {
     Path links = Files.writeString(folder.resolve("links.csv"), "source,target\na??/,\"b\"\"ä\"\n");
     Path lab = Files.writeString(folder.resolve("lab.yaml"), "bindings: {\"a??/\": microbit-v2-1}");
     rig(
-            "label --algorithm sturdy --phy nrf-1m --c-header",
+            "label --algorithm sturdy --phy nrf-1m --air-channel 25 --c-header",
             folder.resolve("network.h"),
             "--lab",
             lab,
             links)
-        .gives(0, "2 nodes");
+        .gives(0, "2 nodes", "boards     microbit-v2-1, b\"ä; if these are not");
     assertThat(Files.readString(folder.resolve("network.h")))
         .contains(
             "rr_sturdy",
+            ".channel = 25, .power_dbm = RR_RADIO_DEFAULT",
             ".limit = 247,",
             ".slot_micros = 3120,",
             "{\"a\\077\\077/\", \"microbit-v2-1\", \"",

@@ -69,6 +69,8 @@ class DeviceVerdictsTest {
             "collisionDetection",
             "readsMessages",
             "problem",
+            "air",
+            "recovered",
             "micros");
     assertThat(
             Stream.of(Reply.Info.class, Reply.Next.class)

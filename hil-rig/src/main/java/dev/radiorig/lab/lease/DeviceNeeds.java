@@ -4,6 +4,7 @@ import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.input.Suggestions;
 import dev.radiorig.labeling.LabelingScheme;
+import dev.radiorig.options.RunOptions;
 import dev.radiorig.plugin.Plugins;
 import dev.radiorig.support.InputException;
 import dev.radiorig.support.Text;
@@ -40,7 +41,10 @@ final class DeviceNeeds {
               + name
               + (algorithm.implementation() instanceof LabelingScheme
                   ? ", and cannot load it: its class " + Plugins.BOTH_HALVES
-                  : Suggestions.hint(name, info.algorithms().keySet())));
+                  : Suggestions.hint(name, info.algorithms().keySet()))
+              + (experiment.description().has(RunOptions.ALGORITHM)
+                  ? ""
+                  : "; " + name + " is the default, and --algorithm names another"));
     }
     if (algorithm.version() != AlgorithmDefinition.AS_ANNOUNCED
         && announced.version() != algorithm.version()) {

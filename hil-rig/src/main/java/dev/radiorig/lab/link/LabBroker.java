@@ -88,7 +88,7 @@ public final class LabBroker implements AutoCloseable {
       feedback.notice(
           "no --broker given: started the embedded one on "
               + embedded.uri()
-              + ", for devices on this machine");
+              + ", for devices on this machine; boards on USB need --serial PATH");
     }
     return BrokerAccess.anonymous(embedded.uri());
   }

@@ -216,9 +216,9 @@ final class SerialProbe implements FrameScanner.NoiseListener {
             .quote()
             .map(text -> subject + " writes " + text + ", but no frames")
             .orElse("no device answers on " + path)
-        + "; is the firmware running there with --serial, at "
+        + "; is Radiorig's firmware running there, at "
         + baud
-        + " baud?";
+        + " baud? The Java firmware needs --serial for that";
   }
 
   /** Passes on the text of a device that has not said who it is. */

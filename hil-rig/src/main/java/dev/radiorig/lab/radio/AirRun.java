@@ -159,9 +159,8 @@ public final class AirRun {
               + (latestRound() > 0
                   ? "round "
                       + Text.number(latestRound())
-                      + ", of "
+                      + "; the plan has "
                       + Text.number(plan.prediction().rounds())
-                      + " in the plan"
                   : "before round 1"));
       long rounds =
           boards.stream().mapToLong(board -> board.number(AirReply.Progress::round)).sum();

@@ -60,7 +60,7 @@ public final class LinkSurvey {
                   throw new InputException(
                       "device "
                           + board
-                          + " cannot take part so: "
+                          + " refuses these settings: "
                           + Text.excerpt(refused.detail(), 300));
                 }
               });

@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 /** A labeled network as a C header, for firmware that runs on the air without a rig. */
 public final class CHeader {
   private static final String TEMPLATE = "network.h.in";
+  private static final String RADIO_DEFAULT = "RR_RADIO_DEFAULT";
 
   private CHeader() {}
 
@@ -44,6 +45,8 @@ public final class CHeader {
             .replaceAll("[^ -~]|[\\\\?]", "_"));
     values.put("ALGORITHM", images.algorithm().replaceAll("\\W", "_"));
     values.put("PHY", quoted(plan.tuning().phy()));
+    values.put("CHANNEL", requireNonNullElse(plan.tuning().channel(), RADIO_DEFAULT));
+    values.put("POWER", requireNonNullElse(plan.tuning().power(), RADIO_DEFAULT));
     values.put("NODES", experiment.graph().size());
     values.put("MESSAGES", images.sources().size());
     values.put(

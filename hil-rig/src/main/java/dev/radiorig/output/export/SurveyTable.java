@@ -1,6 +1,8 @@
 package dev.radiorig.output.export;
 
 import dev.radiorig.lab.radio.LinkSurvey;
+import dev.radiorig.medium.radio.Graph;
+import dev.radiorig.network.graph.Components;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -38,6 +40,17 @@ public final class SurveyTable {
 
   public List<String> deaf() {
     return namesNotAt(1);
+  }
+
+  /** Whether the pairs that heard each other both ways join all boards. */
+  public boolean isConnected() {
+    int[] ends =
+        heard.keySet().stream()
+            .filter(pair -> pair.get(0) < pair.get(1))
+            .filter(pair -> heard.containsKey(List.of(pair.get(1), pair.get(0))))
+            .flatMapToInt(pair -> IntStream.of(pair.get(0), pair.get(1)))
+            .toArray();
+    return Components.find(Graph.of(names, ends)).count() == 1;
   }
 
   private List<String> namesNotAt(int end) {

@@ -97,6 +97,10 @@ final class AirSummary {
         + " in an hour";
   }
 
+  private static String describe(AirReport.UnplannedLink link) {
+    return Text.number(link.receptions()) + " from " + link.from() + " to " + link.to();
+  }
+
   private static void describeSlots(
       AirCosts.Slots slots, long slotMicros, BiConsumer<String, String> lines) {
     lines.accept(
@@ -158,16 +162,7 @@ final class AirSummary {
                   "reception")
               + " between nodes that the topology does not link: "
               + Text.some(
-                  air.unplanned().stream()
-                      .map(
-                          link ->
-                              Text.number(link.receptions())
-                                  + " from "
-                                  + link.from()
-                                  + " to "
-                                  + link.to())
-                      .toList(),
-                  LINKS_SHOWN));
+                  air.unplanned().stream().map(AirSummary::describe).toList(), LINKS_SHOWN));
     }
     if (air.tracePartsInRound() != null) {
       lines.accept(

@@ -14,6 +14,7 @@ import dev.radiorig.support.Text;
 import dev.radiorig.verdict.FaultEvent;
 import dev.radiorig.verdict.NodeResult;
 import dev.radiorig.verdict.RunResult;
+import dev.radiorig.verdict.TwinKind;
 import dev.radiorig.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -173,6 +174,14 @@ final class FailureSummary {
     Set<String> causes = result.totals().lostByCause().keySet();
     String algorithm = result.configuration().algorithm();
     AirReport air = result.onTheAir();
+    if (result.totals().receptions() == 0
+        && result.totals().transmissions() > 0
+        && causes.isEmpty()) {
+      lines.accept(
+          "hint",
+          "no node ever heard anything; nodes with equal labels act alike, unless their algorithm"
+              + " is declared as randomised");
+    }
     if (air != null
         && 4 * air.maxErrorMicros()
             > requireNonNull(requireNonNull(result.air()).slots()).guardMicros()) {
@@ -210,7 +219,10 @@ final class FailureSummary {
           "hint",
           "'rig explain' on this run's folder looks for the "
               + (linksChanged ? "changed links, " : "")
-              + "losses and faults that mattered");
+              + "losses and faults that mattered"
+              + (result.nodes().stream().anyMatch(node -> node.twin() == TwinKind.NONE)
+                  ? "; give it your --program"
+                  : ""));
     }
   }
 }

@@ -171,7 +171,9 @@ public final class Summary {
     List<String> onDevices =
         result.nodes().stream()
             .filter(NodeResult::isOnDevice)
-            .map(node -> node.name() + " on " + node.device())
+            .map(
+                node ->
+                    node.name() + (node.name().equals(node.device()) ? "" : " on " + node.device()))
             .toList();
     int virtual = result.nodes().size() - onDevices.size();
     if (!onDevices.isEmpty() || result.verdict() != Verdict.ERROR) {
@@ -180,7 +182,10 @@ public final class Summary {
           onDevices.isEmpty()
               ? "none, all nodes were virtual"
               : Text.some(onDevices)
-                  + (virtual == 0 ? "" : "; " + Text.number(virtual) + " virtual"));
+                  + (virtual == 0 ? "" : "; " + Text.number(virtual) + " virtual")
+                  + (result.air() != null && result.onTheAir() == null
+                      ? "; the rig emulated the radio"
+                      : ""));
     }
     describeTwins(result);
     List<String> takenOver =

@@ -47,7 +47,8 @@ public final class CheckedNode {
   public static CheckedNode beside(
       Algorithm model, Image image, SourceTable table, Duration callLimit) {
     return new CheckedNode(
-        new Twin(new JavaModel(() -> image.boot(model, table), Watchdog.over(model, callLimit))),
+        new Twin(
+            new JavaModel(() -> image.boot(model, table), Watchdog.over(model, callLimit)), table),
         new Provenance(image.own(table), model.readsMessages()));
   }
 
@@ -76,7 +77,8 @@ public final class CheckedNode {
             return table.pack(holding);
           }
         };
-    return new CheckedNode(new Twin(recorded), new Provenance(image.own(table), readsMessages));
+    return new CheckedNode(
+        new Twin(recorded, table), new Provenance(image.own(table), readsMessages));
   }
 
   public Optional<Departure> departure() {

@@ -2,12 +2,16 @@ package dev.radiorig.run.twin;
 
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
+import dev.radiorig.node.SourceMessage;
+import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.support.Text;
 import dev.radiorig.verdict.Divergence;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The first thing that a device did wrong, before it has a name and a node. */
@@ -20,7 +24,7 @@ public record Departure(long round, String expected, String actual) {
   }
 
   /** Two actions for one round, which differ in more than how long they wait. */
-  static Departure of(long round, Action expected, Action actual) {
+  static Departure of(long round, Action expected, Action actual, SourceTable table) {
     String wanted = describe(expected);
     Message right = Steps.sent(expected).orElse(null);
     Message wrong = Steps.sent(actual).orElse(null);
@@ -41,7 +45,28 @@ public record Departure(long round, String expected, String actual) {
             .findFirst();
     return index.isPresent()
         ? new Departure(round, valueAt(right, index.getAsInt()), valueAt(wrong, index.getAsInt()))
-        : new Departure(round, wanted, wanted + " of other content");
+        : new Departure(round, wanted, wanted)
+            .naming(table.open(right.payload()), table.open(wrong.payload()));
+  }
+
+  /** Tells apart two sets of one size, by a message of each that the other lacks. */
+  Departure naming(List<SourceMessage> right, List<SourceMessage> wrong) {
+    OptionalInt lacking = firstIdNotIn(wrong, right);
+    OptionalInt extra = firstIdNotIn(right, wrong);
+    if (right.size() != wrong.size() || lacking.isEmpty() || extra.isEmpty()) {
+      return this;
+    }
+    return new Departure(
+        round,
+        expected + ", among them id " + lacking.getAsInt(),
+        actual
+            + (extra.equals(lacking) ? ", with another text for id " : ", in its place id ")
+            + extra.getAsInt());
+  }
+
+  private static OptionalInt firstIdNotIn(List<SourceMessage> others, List<SourceMessage> these) {
+    Set<SourceMessage> known = Set.copyOf(others);
+    return these.stream().filter(one -> !known.contains(one)).mapToInt(SourceMessage::id).min();
   }
 
   private static String bytesAround(Message packet, int offset) {

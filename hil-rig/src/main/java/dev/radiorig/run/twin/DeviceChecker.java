@@ -75,7 +75,9 @@ public final class DeviceChecker implements Consumer<Event>, AutoCloseable {
         nodes.put(node, CheckedNode.beside(implementation, image, table, lab.access().timeout()));
       } else {
         Twin twin =
-            besideProgram.contains(node) ? new Twin(requireNonNull(programs).of(node)) : null;
+            besideProgram.contains(node)
+                ? new Twin(requireNonNull(programs).of(node), table)
+                : null;
         twinKinds.put(node, twin == null ? TwinKind.NONE : TwinKind.PROGRAM);
         nodes.put(
             node,

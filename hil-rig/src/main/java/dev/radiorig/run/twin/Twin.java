@@ -3,6 +3,7 @@ package dev.radiorig.run.twin;
 import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.MessageSet;
+import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Reception;
 import dev.radiorig.runtime.Steps;
 import dev.radiorig.support.Text;
@@ -16,14 +17,16 @@ import java.util.Optional;
  */
 final class Twin {
   private final NodeModel model;
+  private final SourceTable table;
   private Action expected = Action.listen();
   private int held;
 
   /** The round at whose end the model is called if it hears nothing. It starts in round 0. */
   private long wakeRound;
 
-  Twin(NodeModel model) {
+  Twin(NodeModel model, SourceTable table) {
     this.model = model;
+    this.table = table;
   }
 
   /** Checks the device's answer at the end of a round that it has {@link #waitedThrough}. */
@@ -33,7 +36,7 @@ final class Twin {
     }
     boolean waitAlike = Steps.waits(expected) && expected.verb() == actual.action().verb();
     if (!waitAlike && !expected.equals(actual.action())) {
-      return Optional.of(Departure.of(round + 1, expected, actual.action()));
+      return Optional.of(Departure.of(round + 1, expected, actual.action(), table));
     }
     return held == actual.held()
         ? Optional.empty()
@@ -50,7 +53,7 @@ final class Twin {
       long round = wakeRound;
       step(round, Reception.SILENCE);
       if (expected.verb() != wait.verb()) {
-        return Optional.of(Departure.of(round + 1, expected, wait));
+        return Optional.of(Departure.of(round + 1, expected, wait, table));
       }
     }
     return Optional.empty();
@@ -62,10 +65,8 @@ final class Twin {
     return wanted.equals(reported)
         ? Optional.empty()
         : Optional.of(
-            new Departure(
-                round,
-                "to collect " + wanted,
-                reported + (wanted.size() == reported.size() ? " of other content" : "")));
+            new Departure(round, "to collect " + wanted, reported.toString())
+                .naming(table.open(wanted), table.open(reported)));
   }
 
   private void step(long round, Reception heard) {

@@ -26,6 +26,7 @@ import dev.radiorig.tools.conform.draw.Playback;
 import dev.radiorig.tools.replay.TestVectors;
 import dev.radiorig.wire.AlgorithmTraits;
 import dev.radiorig.wire.Image;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,6 +35,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -214,41 +216,25 @@ final class ApplicableChecks {
       return;
     }
     drawnChecks += plan.check() == null || plan.check().equals(check) ? with.size() : 0;
+    Function<String, String> withOne =
+        name -> (with.size() > 1 ? name + ": " : "") + runDrawn(check, name, focus, share);
     pending.put(
         check,
-        new PendingCheck(
-            statement,
-            () ->
-                with.stream()
-                    .map(
-                        name -> {
-                          CaseDraws cases = draws.get(name);
-                          if (cases == null) {
-                            throw CheckFailure.skipped(
-                                "the rig has no model of version "
-                                    + device.info().algorithms().get(name)
-                                    + " of "
-                                    + name
-                                    + "; --plugin JAR or --program COMMAND gives it one");
-                          }
-                          Shrinker shrinker =
-                              new Shrinker(
-                                  device,
-                                  folder,
-                                  check,
-                                  cases.model().isQuick() ? null : plan.run().get(PROGRAM));
-                          return (with.size() > 1 ? name + ": " : "")
-                              + new DrawnCheck(device, cases, focus, coverage)
-                                  .run(
-                                      new Dice(
-                                          Hashing.combine(plan.seed(), Hashing.of(check + name))),
-                                      share,
-                                      plan.time() == null
-                                          ? null
-                                          : plan.time().dividedBy(drawnChecks),
-                                      shrinker);
-                        })
-                    .collect(joining("\n"))));
+        new PendingCheck(statement, () -> with.stream().map(withOne).collect(joining("\n"))));
+  }
+
+  private String runDrawn(String check, String algorithm, Focus focus, double share) {
+    CaseDraws cases = draws.get(algorithm);
+    if (cases == null) {
+      throw CheckFailure.skipped(
+          "the rig has no model of version %s of %s; --plugin JAR or --program COMMAND gives it one"
+              .formatted(device.info().algorithms().get(algorithm), algorithm));
+    }
+    String program = cases.model().isQuick() ? null : plan.run().get(PROGRAM);
+    Dice dice = new Dice(Hashing.combine(plan.seed(), Hashing.of(check + algorithm)));
+    Duration time = plan.time() == null ? null : plan.time().dividedBy(drawnChecks);
+    return new DrawnCheck(device, cases, focus, coverage)
+        .run(dice, share, time, new Shrinker(device, folder, check, program));
   }
 
   private String play(List<TestVectors.Node> nodes) {

@@ -3,6 +3,7 @@ package dev.radiorig.tools.explain;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.NetworkChange;
 import dev.radiorig.medium.fault.Fault;
+import dev.radiorig.medium.fault.FaultEffect;
 import dev.radiorig.medium.fault.Scenario;
 import dev.radiorig.medium.fault.Spells;
 import dev.radiorig.medium.radio.Channel;
@@ -14,12 +15,15 @@ import dev.radiorig.run.Runner;
 import dev.radiorig.support.Feedback;
 import dev.radiorig.support.LabException;
 import dev.radiorig.support.Text;
+import dev.radiorig.verdict.NodeResult;
 import dev.radiorig.verdict.RunResult;
 import dev.radiorig.verdict.Verdict;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +38,15 @@ public final class Explainer {
   private record Played(RunResult result, List<Fault> effective) {
     boolean failed() {
       return result.verdict() == Verdict.FAIL;
+    }
+
+    /** If messages were missing then, some node must still lack one of those that it lacked. */
+    boolean failedLike(RunResult original) {
+      List<NodeResult> then = original.nodes();
+      return failed()
+          && (then.stream().allMatch(node -> node.missing() == null)
+              || IntStream.range(0, then.size())
+                  .anyMatch(node -> then.get(node).mayLackTheSameAs(result.nodes().get(node))));
     }
   }
 
@@ -81,14 +94,15 @@ public final class Explainer {
         whole.result().totals().lostByCause().containsKey(Channel.Cause.WEAK_LINK.toString());
     Scenario steady = original.withFaults(whole.effective()).withSteadyLinks();
     // A transmission that reaches nobody spoils nothing either, which single losses cannot mimic.
-    if (linksFail && play(steady, false).failed()) {
-      return shrink(steady);
+    if (linksFail && play(steady, false).failedLike(whole.result())) {
+      return shrink(steady, whole.result());
     }
     return shrink(
-        original.withFaults(linksFail ? play(original, false).effective() : whole.effective()));
+        original.withFaults(linksFail ? play(original, false).effective() : whole.effective()),
+        whole.result());
   }
 
-  private Explanation shrink(Scenario failing) {
+  private Explanation shrink(Scenario failing, RunResult original) {
     int among = failing.faults().size();
     Scenario none = failing.withFaults(List.of());
     Played bare = play(none, false);
@@ -109,7 +123,7 @@ public final class Explainer {
               return Optional.of(failing.withFaults(List.copyOf(part)))
                   .filter(this::keepsNetworkWhole)
                   .map(fewer -> play(fewer, false))
-                  .filter(Played::failed)
+                  .filter(played -> played.failedLike(original))
                   .map(Played::effective);
             },
             () -> runs < maxRuns);
@@ -131,29 +145,22 @@ public final class Explainer {
     runs++;
     Set<Fault> effective = new LinkedHashSet<>();
     scenario.faults().stream().filter(Explainer::lasts).forEach(effective::add);
-    Graph graph = experiment.graph();
     Spells spells =
-        scenario.burst() == null ? null : new Spells(graph, scenario.seed(), scenario.burst());
+        scenario.burst() == null
+            ? null
+            : new Spells(experiment.graph(), scenario.seed(), scenario.burst());
+    Predicate<String> isSingleLoss =
+        type ->
+            SINGLE_LOSSES.contains(type)
+                || (withWeakLinks && type.equals(Channel.Cause.WEAK_LINK.toString()));
     RunResult result =
         new Runner(planned.withLinksAndFaults(scenario), setup, Feedback.SILENT)
             .run(
                 event -> {
                   if (event instanceof Event.Round round) {
                     Stream.concat(round.faults().stream(), round.missedOrNone().stream())
-                        .filter(
-                            mark ->
-                                SINGLE_LOSSES.contains(mark.type())
-                                    || (withWeakLinks
-                                        && mark.type().equals(Channel.Cause.WEAK_LINK.toString())))
-                        .forEach(
-                            mark ->
-                                effective.add(
-                                    spells != null && mark.type().equals("loss")
-                                        ? spells.around(mark.node(), mark.sender(), mark.round())
-                                        : new Fault.Drop(
-                                            graph.name(mark.node()),
-                                            graph.name(mark.sender()),
-                                            mark.round())));
+                        .filter(loss -> isSingleLoss.test(loss.type()))
+                        .forEach(loss -> effective.add(faultBehind(loss, spells)));
                   }
                 });
     if (result.verdict() == Verdict.ERROR) {
@@ -163,6 +170,14 @@ public final class Explainer {
       throw LabException.interrupted();
     }
     return new Played(result, List.copyOf(effective));
+  }
+
+  /** The smallest fault that loses one reception: its spell if losses come in spells. */
+  private Fault faultBehind(FaultEffect loss, @Nullable Spells spells) {
+    Graph graph = experiment.graph();
+    return spells != null && loss.type().equals("loss")
+        ? spells.around(loss.node(), loss.sender(), loss.round())
+        : new Fault.Drop(graph.name(loss.node()), graph.name(loss.sender()), loss.round());
   }
 
   private static boolean lasts(Fault fault) {

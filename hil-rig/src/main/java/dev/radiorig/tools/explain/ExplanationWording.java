@@ -63,7 +63,7 @@ public final class ExplanationWording {
               + ", and fewer may do; --max-runs allows more.");
     } else if (faults.size() > 1) {
       lines.add(
-          "Without any one of them, it passes"
+          "Without any one of them, it does not fail in this way"
               + (faults.stream().anyMatch(Fault.Link.class::isInstance)
                       && faults.stream().anyMatch(Fault.Unlink.class::isInstance)
                   ? ", or the network is in pieces."

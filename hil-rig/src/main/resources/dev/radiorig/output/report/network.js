@@ -199,7 +199,7 @@ class NetworkView {
         // A sliver shows any message at all, and a gap any that is missing.
         const share = fraction % 1 === 0 ? 100 * fraction : Math.round(4 + 90 * fraction);
         const name = run.name(i);
-        const caption = (name.length > 16 ? `${name.slice(0, 7)}…${name.slice(-7)}` : name) + (run.device(i) ? ` · ${run.device(i)}` : "");
+        const caption = (name.length > 16 ? `${name.slice(0, 7)}…${name.slice(-7)}` : name) + (run.device(i) && run.device(i) !== name ? ` · ${run.device(i)}` : "");
         if (node.data("share") !== share || node.data("caption") !== caption) node.data({ share, caption, short: caption.length <= 4 });
       });
     });

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.radiorig.node.Action;
 import dev.radiorig.node.Message;
+import dev.radiorig.node.SourceMessage;
+import dev.radiorig.node.SourceTable;
+import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class DepartureTest {
@@ -11,7 +15,23 @@ class DepartureTest {
     return Departure.of(
         1,
         Action.transmit(Message.raw("pieces", expected)),
-        Action.transmit(Message.raw("pieces", actual)));
+        Action.transmit(Message.raw("pieces", actual)),
+        new SourceTable(List.of()));
+  }
+
+  @Test
+  void payloadsOfOneSizeAreToldApartByAMessage() {
+    SourceTable table = new SourceTable(List.of());
+    Function<SourceMessage, Action> with =
+        second ->
+            Action.transmit(
+                Message.of("data", table.pack(List.of(new SourceMessage(0, "a"), second))));
+    Action right = with.apply(new SourceMessage(3, "b"));
+    Departure otherId = Departure.of(1, right, with.apply(new SourceMessage(5, "b")), table);
+    assertThat(otherId.expected()).endsWith("2 source messages, among them id 3");
+    assertThat(otherId.actual()).endsWith("2 source messages, in its place id 5");
+    assertThat(Departure.of(1, right, with.apply(new SourceMessage(3, "c")), table).actual())
+        .endsWith("with another text for id 3");
   }
 
   @Test

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.radiorig.medium.rounds.RemoteNodes;
 import dev.radiorig.node.Action;
 import dev.radiorig.node.MessageSet;
+import dev.radiorig.node.SourceTable;
 import dev.radiorig.runtime.Provenance;
 import dev.radiorig.runtime.Reception;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +29,8 @@ class TwinTest {
           public MessageSet holding() {
             return MessageSet.empty();
           }
-        });
+        },
+        new SourceTable(List.of()));
   }
 
   @ParameterizedTest

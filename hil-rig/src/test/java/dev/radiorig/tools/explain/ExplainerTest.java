@@ -85,6 +85,27 @@ class ExplainerTest {
   }
 
   @Test
+  void theFewFaultsCauseTheRunsOwnFailure() throws IOException {
+    Path links =
+        Files.writeString(
+            folder.resolve("links.txt"),
+            "s a,s b,a b,a x,b c,c x,a w,c w,x y,y r,s p,p q,q r,".replace(',', '\n'));
+    // The first drop alone fails the run too, but at w, which the second one saves.
+    Path drops =
+        Files.writeString(
+            folder.resolve("drops.yaml"),
+            """
+            faults:
+              - {type: drop, node: a, sender: s, round: 1}
+              - {type: drop, node: c, sender: b, round: 2}
+            """);
+    Path run = folder.resolve("run");
+    rig("run --algorithm flood --sources s --scenario", drops, "--out", run, links)
+        .gives(1, "nodes c, y lack");
+    rig("explain", run).gives(0, "1 of the 2 faults", "c does not hear b in round 2");
+  }
+
+  @Test
   void aFailedSummaryGroupsTheNodesThatLackTheSame() {
     rig("run path:9 --algorithm tdma --cut 3,4 --sources 0 --out", folder)
         .gives(1, "1, 2, 3 and 5 more lack the message of 0");

@@ -28,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
@@ -80,7 +81,7 @@ public final class CaseDraws {
     }
     List<Twist> twists =
         focus == Focus.RUNS ? List.of() : runs.twistsOf(plain, twist -> isRunnable(plain, twist));
-    Experiment experiment = twisted(plain, twists);
+    Experiment experiment = withTwists(plain, twists);
     IntFunction<Image> images = imagesOf(experiment, twists);
     Graph graph = experiment.graph();
     int busiest =
@@ -88,57 +89,49 @@ public final class CaseDraws {
             .boxed()
             .max(Comparator.comparingInt(graph::degree))
             .orElseThrow();
+    Set<Integer> nodes =
+        new TreeSet<>(List.of(busiest, dice.below(graph.size()), dice.below(graph.size())));
     List<Candidate> cases = new ArrayList<>();
-    model
-        .stepsIn(
-            experiment,
-            images,
-            new TreeSet<>(List.of(busiest, dice.below(graph.size()), dice.below(graph.size()))))
-        .forEach(
-            (node, steps) -> {
-              DrawnCase drawn = new DrawnCase(run, graph.name(node), twists);
-              Script script = steps.isEmpty() ? null : Script.of(images.apply(node), steps);
-              Playback played = script == null ? null : model.play(script, MOST_STEPS).orElse(null);
-              if (script == null || played == null) {
-                return;
-              }
-              if (focus == Focus.RUNS || focus == Focus.ANY_TWIST || focus == Focus.RAW_BYTES) {
-                cases.add(
-                    new Candidate(
-                        drawn,
-                        played,
-                        Situations.of(drawn, played, null, settingOf(experiment, node)),
-                        graph.degree(node)));
-              }
-              ScriptTwists own = new ScriptTwists(dice, played, device, mostBytes);
-              for (int i = 0; i < (model.isQuick() ? TWISTS_OF_A_NODE : 2); i++) {
-                own.next(focus)
-                    .ifPresent(
-                        twist ->
-                            model
-                                .play(twist.ofScript().apply(script), MOST_TWISTED_STEPS)
-                                .filter(
-                                    other ->
-                                        !other.steps().isEmpty()
-                                            || other
-                                                .image()
-                                                .advice()
-                                                .equals(script.image().advice())
-                                            || !algorithm
-                                                .weaknesses()
-                                                .contains(Weakness.UNCHECKED_ADVICE))
-                                .ifPresent(
-                                    other ->
-                                        cases.add(
-                                            new Candidate(
-                                                drawn.with(twist),
-                                                other,
-                                                Situations.of(
-                                                    drawn.with(twist), other, played, Map.of()),
-                                                graph.degree(node)))));
-              }
-            });
+    for (var entry : model.stepsIn(experiment, images, nodes).entrySet()) {
+      int node = entry.getKey();
+      if (entry.getValue().isEmpty()) {
+        continue;
+      }
+      Script script = Script.of(images.apply(node), entry.getValue());
+      Playback played = model.play(script, MOST_STEPS).orElse(null);
+      if (played == null) {
+        continue;
+      }
+      DrawnCase drawn = new DrawnCase(run, graph.name(node), twists);
+      Map<Integer, Integer> situations =
+          Situations.of(drawn, played, null, settingOf(experiment, node));
+      Candidate untwisted = new Candidate(drawn, played, situations, graph.degree(node));
+      if (focus == Focus.RUNS || focus == Focus.ANY_TWIST || focus == Focus.RAW_BYTES) {
+        cases.add(untwisted);
+      }
+      ScriptTwists own = new ScriptTwists(dice, played, device, mostBytes);
+      for (int i = 0; i < (model.isQuick() ? TWISTS_OF_A_NODE : 2); i++) {
+        own.next(focus).flatMap(twist -> twisted(untwisted, script, twist)).ifPresent(cases::add);
+      }
+    }
     return cases;
+  }
+
+  /** Nothing if the model fails, or refuses advice that released devices need not refuse. */
+  private Optional<Candidate> twisted(Candidate plain, Script script, Twist twist) {
+    Playback played = model.play(twist.ofScript().apply(script), MOST_TWISTED_STEPS).orElse(null);
+    if (played == null) {
+      return Optional.empty();
+    }
+    boolean refusesAdvice =
+        played.steps().isEmpty() && !played.image().advice().equals(script.image().advice());
+    if (refusesAdvice && algorithm.weaknesses().contains(Weakness.UNCHECKED_ADVICE)) {
+      return Optional.empty();
+    }
+    DrawnCase drawn = plain.drawn().with(twist);
+    return Optional.of(
+        new Candidate(
+            drawn, played, Situations.of(drawn, played, plain.played(), Map.of()), plain.degree()));
   }
 
   private Map<String, Long> settingOf(Experiment experiment, int node) {
@@ -192,7 +185,7 @@ public final class CaseDraws {
                     .isPresent());
   }
 
-  private static Experiment twisted(Experiment plain, List<Twist> twists) {
+  private static Experiment withTwists(Experiment plain, List<Twist> twists) {
     Experiment experiment = plain;
     for (Twist twist : twists) {
       experiment = twist.ofRun().apply(experiment);
@@ -221,7 +214,7 @@ public final class CaseDraws {
   /** Plays a case from its description, as after taking something away from it. */
   public Optional<Playback> play(DrawnCase drawn, int mostSteps) {
     return experimentOf(drawn.run())
-        .map(plain -> twisted(plain, drawn.twists()))
+        .map(plain -> withTwists(plain, drawn.twists()))
         .filter(experiment -> experiment.graph().indexOf(drawn.node()) >= 0)
         .flatMap(
             experiment -> {

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -187,21 +188,18 @@ final class RunDraws {
           Dice own = new Dice(seed);
           return run.withTexts(
               run.sources().stream()
-                  .map(
-                      source -> {
-                        int kept =
-                            Math.max(0, source.text().length() - character.getBytes(UTF_8).length);
-                        int at = own.below(kept + 1);
-                        return new Source(
-                            source.node(),
-                            character.isEmpty()
-                                ? source.text().substring(0, at * own.below(2))
-                                : source.text().substring(0, at)
-                                    + character
-                                    + source.text().substring(at, kept));
-                      })
+                  .map(source -> new Source(source.node(), putInto(source.text(), character, own)))
                   .toList());
         });
+  }
+
+  /** Keeps the length of an ASCII text in bytes. With no character, it cuts the text instead. */
+  private static String putInto(String text, String character, Dice dice) {
+    int kept = Math.max(0, text.length() - character.getBytes(UTF_8).length);
+    int at = dice.below(kept + 1);
+    return character.isEmpty()
+        ? text.substring(0, at * dice.below(2))
+        : text.substring(0, at) + character + text.substring(at, kept);
   }
 
   /**
@@ -222,27 +220,18 @@ final class RunDraws {
         .filter(index -> dice.oneIn(ofIds ? 2 : 3))
         .forEach(index -> raised.put(index, dice.oneIn(4) ? 1 + dice.below(bits) : bits));
     long seed = dice.any();
-    String words =
-        Stream.concat(
-                Stream.of(
-                    ofIds
-                        ? "ids that are 2^" + bits + " times as large"
-                        : "labels that are "
-                            + Text.count(place == 0 ? 0 : bits, "bit")
-                            + " longer"),
-                raised.entrySet().stream()
-                    .map(
-                        number ->
-                            "number "
-                                + (number.getKey() + 1)
-                                + " of the advice 2^"
-                                + number.getValue()
-                                + " times as large"))
-            .collect(joining(", "));
+    StringJoiner words = new StringJoiner(", ");
+    words.add(
+        ofIds
+            ? "ids that are 2^" + bits + " times as large"
+            : "labels that are " + Text.count(place == 0 ? 0 : bits, "bit") + " longer");
+    raised.forEach(
+        (index, by) ->
+            words.add("number " + (index + 1) + " of the advice 2^" + by + " times as large"));
     return Twist.ofEveryImage(
         "stretch " + ofIds + place + raised.keySet(),
         1L << bits,
-        words,
+        words.toString(),
         image -> {
           List<Long> advice = new ArrayList<>(image.advice());
           raised.forEach(
