@@ -122,14 +122,6 @@ public final class MqttConnection implements AutoCloseable {
     }
   }
 
-  public void unsubscribe(Collection<String> filters) {
-    filters.forEach(handlers::remove);
-    MqttSession current = session;
-    if (current != null) {
-      current.unsubscribe(filters);
-    }
-  }
-
   private void dispatch(String topic, byte[] payload) {
     BiConsumer<String, byte[]> handler = handlers.get(topic);
     if (handler == null) {

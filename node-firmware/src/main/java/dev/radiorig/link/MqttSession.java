@@ -133,16 +133,6 @@ final class MqttSession implements MqttCallback {
     }
   }
 
-  void unsubscribe(Collection<String> filters) {
-    try {
-      for (String[] batch : batches(List.copyOf(filters))) {
-        unlessClosed(() -> client.unsubscribe(batch));
-      }
-    } catch (MqttException down) {
-      // The next session starts without them.
-    }
-  }
-
   /**
    * Paho turns an interrupt into an exception of its own. The caller's next wait must still see it.
    */

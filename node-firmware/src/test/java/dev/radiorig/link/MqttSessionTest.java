@@ -16,7 +16,6 @@ class MqttSessionTest {
         new MqttSession(
             BrokerAccess.anonymous("tcp://127.0.0.1:" + Tools.freePort()), (topic, packet) -> {});
     session.close();
-    session.unsubscribe(List.of("topic"));
     session.publish("topic", new byte[1], false, true);
     assertThatThrownBy(() -> session.subscribe(List.of("topic")))
         .isInstanceOf(LabException.class)

@@ -87,11 +87,13 @@ public final class Switchboard implements MqttConnection.Listener {
         (topic, packet) -> receive(Topics.DEVICE.idIn(topic), packet));
   }
 
-  /** Undoes {@link #routeThrough}. */
-  public void unroute(MqttConnection broker, Collection<String> devices) {
+  /**
+   * Forgets these devices, but stays subscribed to them. Artemis, the embedded broker, can stall a
+   * client for 30 s if it unsubscribes just after a message has come on that topic.
+   */
+  public void unroute(Collection<String> devices) {
     Stream.of(routes, limits, slowestRecentNanos, words)
         .forEach(known -> devices.forEach(known::remove));
-    broker.unsubscribe(devices.stream().map(Topics.DEVICE::out).toList());
   }
 
   /**

@@ -135,7 +135,7 @@ public final class MediumServer implements AutoCloseable {
     playing.remove(binding);
     Set<String> idle = new HashSet<>(binding.devices());
     playing.forEach(other -> idle.removeAll(other.devices()));
-    switchboard.unroute(broker, idle);
+    switchboard.unroute(idle);
   }
 
   @Override
