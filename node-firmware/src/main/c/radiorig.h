@@ -11,7 +11,8 @@
 //   rr_serial_init(&serial, &device, 115200);
 //   while (rr_serial_poll(&serial, 1000)) {}
 //
-// docs/reference/devices/protocol.md defines the terms: packet, envelope, lease, image, label and source message.
+// docs/reference/devices/protocol.md defines the terms: packet, envelope, lease, image, label and
+// source message.
 #ifndef RADIORIG_H
 #define RADIORIG_H
 

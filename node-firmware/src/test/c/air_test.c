@@ -1,4 +1,5 @@
-// The runtime for the air with one node, task by task, as docs/reference/air/air-protocol.md specifies it.
+// The runtime for the air with one node, task by task, as docs/reference/air/air-protocol.md
+// specifies it.
 #include <string.h>
 
 #include "bench.h"

@@ -8,7 +8,8 @@
 //   radio.start(radio.context, &tuning, rr_air_next, &air);
 //   while (air.report.end == RR_AIR_GOING) sleep_until_an_interrupt();
 //
-// docs/reference/air/air-protocol.md defines the terms: frame, tag, slot, guard, lead-in and journal.
+// docs/reference/air/air-protocol.md defines the terms: frame, tag, slot, guard, lead-in and
+// journal.
 #ifndef RADIORIG_AIR_H
 #define RADIORIG_AIR_H
 

@@ -1,6 +1,6 @@
-// An nRF52 board without a rig. Every few seconds it gossips a reading with the other boards, prints
-// all that it holds, and lights an LED if that is everything. NETWORK_HEADER names the file that
-// `rig label --c-header` has written.
+// An nRF52 board without a rig. Every few seconds it gossips a reading with the other boards,
+// prints all that it holds, and lights an LED if that is everything. NETWORK_HEADER names the file
+// that `rig label --c-header` has written.
 #include <stdio.h>
 #include <string.h>
 

@@ -1,4 +1,5 @@
-// `sturdy`, as docs/reference/algorithms/sturdy.md specifies it and in its terms. Its rounds fit 32 bits.
+// `sturdy`, as docs/reference/algorithms/sturdy.md specifies it and in its terms. Its rounds fit 32
+// bits.
 #include "pieces.h"
 
 enum { ADVICE_PLAN_END = RR_ADVICE_PERIOD + 1, ADVICE_QUIET_TIME, ADVICE_TABLE_SIZE };

@@ -1,4 +1,5 @@
-// The requests of docs/reference/air/air-protocol.md. Each function replies, or returns the refusal to send.
+// The requests of docs/reference/air/air-protocol.md. Each function replies, or returns the refusal
+// to send.
 //
 // They run in the main loop, and the radio's interrupts may come at any point. So they change the
 // runtime only while the radio is stopped, and otherwise only read single words of it.

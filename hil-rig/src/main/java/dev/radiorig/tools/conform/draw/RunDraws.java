@@ -31,6 +31,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -47,6 +48,8 @@ final class RunDraws {
   private static final int SMALL = 12;
   private static final int LARGE = 300;
   private static final long LAST_ROUND_OF_A_PROGRAM = 400;
+  private static final int STRETCHES_TRIED = 3;
+  private static final int RAISES_TRIED = 32;
 
   private final Dice dice;
   private final RunDescription base;
@@ -165,9 +168,9 @@ final class RunDraws {
     }
     if (isQuick && dice.oneIn(2)) {
       boolean ofIds = dice.oneIn(3);
-      Stream.generate(() -> stretch(experiment.labeling(), ofIds))
-          .limit(48)
-          .filter(isRunnable)
+      Stream.generate(() -> stretch(experiment.labeling(), ofIds, isRunnable))
+          .limit(STRETCHES_TRIED)
+          .flatMap(Optional::stream)
           .findFirst()
           .ifPresent(twists::add);
     }
@@ -206,7 +209,7 @@ final class RunDraws {
    * Longer labels or larger message ids, and larger advice, for all nodes alike. A small network
    * then has the long periods, the late rounds or the long bitmaps of a huge one.
    */
-  private Twist stretch(Labeling labeling, boolean ofIds) {
+  private Optional<Twist> stretch(Labeling labeling, boolean ofIds, Predicate<Twist> isRunnable) {
     int bits =
         ofIds
             ? 1 + dice.below(17)
@@ -215,10 +218,44 @@ final class RunDraws {
                 : Math.max(1, Math.min(31, dice.width()) - labeling.bits() + dice.below(2));
     int place =
         ofIds || dice.oneIn(4) ? 0 : dice.oneOf(List.of(1, Integer.MAX_VALUE, Integer.MAX_VALUE));
+    Predicate<Map<Integer, Integer>> suits =
+        raised -> isRunnable.test(stretch(ofIds, bits, place, raised));
+    int numbers = Math.min(8, labeling.advice().size());
+    // The size stays as it was drawn, or the small ones, which any advice suits, would crowd it
+    // out.
+    return Stream.generate(() -> raisedAdvice(numbers, ofIds, bits))
+        .limit(RAISES_TRIED)
+        .distinct()
+        .filter(raised -> ofIds || place != 0 || !raised.isEmpty())
+        .filter(suits)
+        .findFirst()
+        .map(raised -> dice.oneIn(2) ? raised : raiseMore(raised, numbers, bits, suits))
+        .map(raised -> stretch(ofIds, bits, place, raised));
+  }
+
+  /** Advice may set a last round, before which a node with a long label would never act. */
+  private Map<Integer, Integer> raiseMore(
+      Map<Integer, Integer> raised, int numbers, int bits, Predicate<Map<Integer, Integer>> suits) {
+    Map<Integer, Integer> most = raised;
+    for (int index = numbers - 1; index >= 0; index--) {
+      Map<Integer, Integer> more = new TreeMap<>(most);
+      more.put(index, bits);
+      most = !dice.oneIn(3) && suits.test(more) ? more : most;
+    }
+    return most;
+  }
+
+  /** By how many bits some numbers of the advice grow, by their index. */
+  private Map<Integer, Integer> raisedAdvice(int numbers, boolean ofIds, int bits) {
     Map<Integer, Integer> raised = new TreeMap<>();
-    IntStream.range(0, Math.min(8, labeling.advice().size()))
+    IntStream.range(0, numbers)
         .filter(index -> dice.oneIn(ofIds ? 2 : 3))
         .forEach(index -> raised.put(index, dice.oneIn(4) ? 1 + dice.below(bits) : bits));
+    return raised;
+  }
+
+  /** Puts {@code bits} into each label at {@code place}, unless that is 0. */
+  private Twist stretch(boolean ofIds, int bits, int place, Map<Integer, Integer> raised) {
     long seed = dice.any();
     StringJoiner words = new StringJoiner(", ");
     words.add(

@@ -142,7 +142,9 @@ final class ScriptTwists {
             + advice.size()
             + (number < 4 || Long.toString(number).matches("10*1?")
                 ? " is " + number
-                : " " + Long.signum(number - old) + Long.bitCount(number) / 2),
+                : Long.bitCount(number - old) == 1
+                    ? " plus " + (number - old)
+                    : " " + Long.signum(number - old) + Long.bitCount(number) / 2),
         number,
         "the advice " + advice,
         given -> given.withImage(given.image().withAdvice(advice)));
