@@ -72,7 +72,7 @@ final class DrawnCheck {
     int mostBytes = Math.max(300, device.bytesWithin(Duration.ofMillis(300), MOST_BYTES));
     int runs =
         draws.model().isQuick()
-            ? RUNS_IN_A_BATCH * (budget <= OVER_A_BROKER ? 4 : 1)
+            ? RUNS_IN_A_BATCH * (budget <= OVER_A_BROKER ? 4 : focus == Focus.RUNS ? 2 : 1)
             : RUNS_IN_A_BATCH / 4;
     long mostBatches =
         time != null

@@ -43,6 +43,7 @@ public final class CaseDraws {
 
   public static final int MOST_STEPS = 700;
   private static final int MOST_TWISTED_STEPS = 200;
+  private static final int MOST_WATCHED = 128;
   private static final int TWISTS_OF_A_NODE = 8;
 
   private final RunDescription base;
@@ -92,12 +93,19 @@ public final class CaseDraws {
     Set<Integer> nodes =
         new TreeSet<>(List.of(busiest, dice.below(graph.size()), dice.below(graph.size())));
     List<Candidate> cases = new ArrayList<>();
-    for (var entry : model.stepsIn(experiment, images, nodes).entrySet()) {
-      int node = entry.getKey();
-      if (entry.getValue().isEmpty()) {
+    boolean watchesAll = model.isQuick() && focus == Focus.RUNS && graph.size() <= MOST_WATCHED;
+    Map<Integer, List<Event.DeviceStep>> steps =
+        model.stepsIn(
+            experiment,
+            images,
+            watchesAll ? IntStream.range(0, graph.size()).boxed().toList() : nodes);
+    nodes.addAll(Situations.nodesWithRareReactions(steps));
+    for (int node : nodes) {
+      List<Event.DeviceStep> ofNode = steps.getOrDefault(node, List.of());
+      if (ofNode.isEmpty()) {
         continue;
       }
-      Script script = Script.of(images.apply(node), entry.getValue());
+      Script script = Script.of(images.apply(node), ofNode);
       Playback played = model.play(script, MOST_STEPS).orElse(null);
       if (played == null) {
         continue;

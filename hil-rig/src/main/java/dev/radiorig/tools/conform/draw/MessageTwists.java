@@ -14,7 +14,9 @@ import dev.radiorig.wire.WireMessage;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -97,13 +99,16 @@ final class MessageTwists {
   Twist longTexts() {
     long bytes = dice.size(1, mostBytes);
     int every = dice.oneOf(List.of(1, 2, 16));
+    long mostTexts = Math.max(2, mostBytes / bytes);
+    Map<Integer, String> texts = new HashMap<>();
     return ofEach(
         "texts",
         bytes,
         "texts of " + Text.count(bytes, "byte"),
         message ->
-            message.id() % every == 0
-                ? new SourceMessage(message.id(), textOf(message.id(), bytes))
+            message.id() % every == 0 && message.id() / every < mostTexts
+                ? new SourceMessage(
+                    message.id(), texts.computeIfAbsent(message.id(), id -> textOf(id, bytes)))
                 : message);
   }
 

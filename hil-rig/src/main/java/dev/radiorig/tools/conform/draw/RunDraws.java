@@ -107,7 +107,7 @@ final class RunDraws {
     int nodes = (int) dice.size(1, isQuick && dice.oneIn(4) ? LARGE : SMALL);
     int modest = Math.min(nodes, 5 * SMALL);
     int seed = 1 + dice.below(99);
-    return switch (dice.below(8)) {
+    return switch (dice.below(9)) {
       case 0 -> "path:" + modest;
       case 1 -> "cycle:" + Math.max(3, modest);
       case 2 -> "star:" + (nodes + 1);

@@ -8,6 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Situations {
   private static final int[] WIDTHS = {1, 3, 4, 5, 6, 7, 8, 10, 15, 16, 24, 30, 31, 32, 52};
+
+  /** A reaction is rare if at most one node in so many shows it. */
+  private static final int RARE = 8;
 
   /** By the hash of each situation, the step that first shows it. */
   private final Map<Integer, Integer> firstSteps = new HashMap<>();
@@ -53,6 +59,26 @@ final class Situations {
     return found.firstSteps;
   }
 
+  /** For each reaction to a kind of message that few nodes show, one of those nodes. */
+  static List<Integer> nodesWithRareReactions(Map<Integer, List<Event.DeviceStep>> steps) {
+    Map<String, SortedSet<Integer>> nodesByReaction = new TreeMap<>();
+    steps.forEach(
+        (node, own) ->
+            own.forEach(
+                step ->
+                    nodesByReaction
+                        .computeIfAbsent(causeOf(step) + ">" + wordOf(step), key -> new TreeSet<>())
+                        .add(node)));
+    return nodesByReaction.values().stream()
+        .filter(nodes -> nodes.size() <= steps.size() / RARE)
+        .map(SortedSet::first)
+        .toList();
+  }
+
+  private static String causeOf(Event.DeviceStep step) {
+    return step.noise() != null ? "noise" : step.heard() == null ? "" : step.heard().kind();
+  }
+
   /** Where a twist first shows in what the node is told or does. */
   private static int firstDifference(List<Event.DeviceStep> one, List<Event.DeviceStep> other) {
     int step = 0;
@@ -72,10 +98,7 @@ final class Situations {
       Event.DeviceStep step = played.steps().get(index);
       Event.DeviceStep last = played.steps().get(Math.max(0, index - 1));
       String word = wordOf(step) + (step.held() > last.held() ? " with news" : "");
-      String reaction =
-          (step.noise() != null ? "noise" : step.heard() == null ? "" : step.heard().kind())
-              + ">"
-              + word;
+      String reaction = causeOf(step) + ">" + word;
       if (index >= changed) {
         firstActions.putIfAbsent(word, index);
       }
