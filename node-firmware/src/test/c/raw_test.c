@@ -110,7 +110,7 @@ static void sleep_is_played_as_listening_for_a_rig_that_lacks_it(void) {
 static void raw_bytes_need_a_rig_that_knows_them(void) {
   flash("echo", "", "a");
   bench_ask(0, "{\"type\":\"hello\"}");
-  CHECK(WROTE("\"readsMessages\":[\"echo\",\"piecemeal\"]"));
+  CHECK(WROTE("\"readsMessages\":[\"echo\",\"patcher\",\"piecemeal\"]"));
   CHECK(bench_is_refusal(bench_ask(1, OLD_START), "unsupported"));
   bench_ask(1, START);
   CHECK(WROTE("\"values\":[],\"payload\":[],\"data\":\"YQ==\""));

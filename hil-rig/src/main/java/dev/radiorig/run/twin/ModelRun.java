@@ -26,6 +26,9 @@ import java.util.function.IntFunction;
 
 /** Plays an experiment on virtual nodes, and writes down what some of them are told and answer. */
 public final class ModelRun {
+  /** Sending so many raw bytes is as much work as one more step, and counts as one. */
+  private static final int BYTES_OF_A_STEP = 200;
+
   private final Map<Integer, List<Event.DeviceStep>> steps = new TreeMap<>();
   private final SourceTable table;
   private long stepsLeft;
@@ -69,11 +72,12 @@ public final class ModelRun {
 
     @Override
     protected Action step(long elapsedRounds, Reception heard) {
-      if (stepsLeft-- == 0) {
+      if (stepsLeft-- <= 0) {
         throw new IllegalStateException("the run has gone on for long enough");
       }
       round += elapsedRounds;
       Action action = Steps.apply(program, elapsedRounds, heard);
+      stepsLeft -= Steps.sent(action).map(sent -> sent.dataLength() / BYTES_OF_A_STEP).orElse(0);
       List<Event.DeviceStep> own = steps.get(node);
       if (own != null) {
         own.add(

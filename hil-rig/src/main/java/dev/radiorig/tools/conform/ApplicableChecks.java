@@ -54,6 +54,7 @@ final class ApplicableChecks {
   /** The part of an algorithm's budget that goes to plain runs. Its twists get the rest. */
   private static final double SHARE_OF_RUNS = 0.3;
 
+  private static final double SHARE_OF_RAW_BYTES = 0.15;
   private static final double SHARE_OF_A_FOCUS = 0.04;
 
   /** A check; its {@code body} returns what is worth saying after a pass. */
@@ -190,7 +191,7 @@ final class ApplicableChecks {
         "long, cut and damaged packets are taken as the model takes them",
         draws.keySet().stream().filter(this::readsMessages).toList(),
         Focus.RAW_BYTES,
-        SHARE_OF_RUNS * each);
+        SHARE_OF_RAW_BYTES * each);
     for (String name : algorithms) {
       addDrawn(
           ALGORITHM + name,

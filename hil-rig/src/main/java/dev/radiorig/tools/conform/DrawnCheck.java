@@ -11,7 +11,6 @@ import dev.radiorig.tools.conform.draw.Focus;
 import dev.radiorig.tools.conform.draw.Playback;
 import dev.radiorig.verdict.Check;
 import java.time.Duration;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A check that draws cases, and sends the device those that reach something new. */
@@ -20,7 +19,7 @@ final class DrawnCheck {
   private static final int ON_A_SERIAL_LINE = 450;
 
   private static final int OVER_A_BROKER = 1_500;
-  private static final int ON_A_PROGRAM = 90_000;
+  private static final int ON_A_PROGRAM = 66_000;
   private static final int RUNS_IN_A_BATCH = 40;
 
   /**
@@ -87,13 +86,18 @@ final class DrawnCheck {
         for (int run = 0; run < runs; run++) {
           draws.draw(dice, focus, mostBytes).forEach(picker::offer);
         }
-        for (Optional<CasePicker.Pick> pick = picker.next();
-            pick.isPresent() && spent < budget && (played == 0 || !end.hasPassed());
-            pick = picker.next()) {
-          if (pick.get().cost() <= budget / 3) {
-            play(pick.get(), player, shrinker);
+        // The first batch could use it all up, on cases that add less than later ones will.
+        long allowed = time != null ? budget : budget * (batch + 1) / mostBatches;
+        while (spent < allowed && (played == 0 || !end.hasPassed())) {
+          CasePicker.Pick pick = picker.next().orElse(null);
+          if (pick == null) {
+            break;
+          }
+          if (pick.cost() <= budget / 3) {
+            play(pick, player, shrinker);
           }
         }
+        picker.keepOnlyTheBest();
         situations = Math.max(situations, picker.reached());
         firstGain = Math.max(firstGain, picker.reached() - before);
         if (picker.reached() - before < firstGain / DRY) {

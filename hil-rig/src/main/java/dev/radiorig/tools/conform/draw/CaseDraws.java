@@ -46,6 +46,9 @@ public final class CaseDraws {
   private static final int MOST_WATCHED = 128;
   private static final int TWISTS_OF_A_NODE = 8;
 
+  /** With no more than these, a node's neighbours are no excuse for a lack of room. */
+  private static final int FEW_NEIGHBOURS = 2;
+
   private final RunDescription base;
   private final AlgorithmDefinition algorithm;
   private final Model model;
@@ -75,13 +78,15 @@ public final class CaseDraws {
     RunInputs inputs = new RunInputs(Feedback.SILENT).with(catalog);
     boolean isBounded = !algorithm.weaknesses().contains(Weakness.UNBOUNDED_NUMBERS);
     RunDraws runs = new RunDraws(dice, base, algorithm, model.isQuick() && isBounded, inputs);
-    RunDescription run = runs.next();
+    RunDescription run = runs.next(focus == Focus.RUNS ? 4 : 16);
     Experiment plain = experimentOf(run, inputs).orElse(null);
     if (plain == null) {
       return List.of();
     }
     List<Twist> twists =
-        focus == Focus.RUNS ? List.of() : runs.twistsOf(plain, twist -> isRunnable(plain, twist));
+        focus == Focus.ANY_TWIST || focus == Focus.RAW_BYTES
+            ? runs.twistsOf(plain, twist -> isRunnable(plain, twist))
+            : List.of();
     Experiment experiment = withTwists(plain, twists);
     IntFunction<Image> images = imagesOf(experiment, twists);
     Graph graph = experiment.graph();
@@ -102,7 +107,8 @@ public final class CaseDraws {
     nodes.addAll(Situations.nodesWithRareReactions(steps));
     for (int node : nodes) {
       List<Event.DeviceStep> ofNode = steps.getOrDefault(node, List.of());
-      if (ofNode.isEmpty()) {
+      if (ofNode.isEmpty()
+          || (focus == Focus.MESSAGE_COUNT && graph.degree(node) > FEW_NEIGHBOURS)) {
         continue;
       }
       Script script = Script.of(images.apply(node), ofNode);
@@ -137,9 +143,8 @@ public final class CaseDraws {
       return Optional.empty();
     }
     DrawnCase drawn = plain.drawn().with(twist);
-    return Optional.of(
-        new Candidate(
-            drawn, played, Situations.of(drawn, played, plain.played(), Map.of()), plain.degree()));
+    Map<Integer, Integer> situations = Situations.of(drawn, played, plain.played(), Map.of());
+    return Optional.of(new Candidate(drawn, played, situations, plain.degree()));
   }
 
   private Map<String, Long> settingOf(Experiment experiment, int node) {
@@ -261,7 +266,7 @@ public final class CaseDraws {
       return drawn.twists().size() == 1
           && drawn.twists().get(0).kind().startsWith(MessageTwists.COUNT)
           && drawn.twists().get(0).size() <= declared
-          && candidate.degree() <= 2;
+          && candidate.degree() <= FEW_NEIGHBOURS;
     }
     return drawn.run().topology().matches("(path|cycle):[1-4]")
         && !drawn.run().has(MTU)

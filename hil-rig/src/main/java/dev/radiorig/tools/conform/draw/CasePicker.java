@@ -32,6 +32,8 @@ public final class CasePicker {
   /** So many bytes take as long on a serial line as one more exchange. */
   private static final int BYTES_OF_AN_EXCHANGE = 300;
 
+  private static final int MOST_KEPT = 200;
+
   /** A case, and how much of it is worth playing. */
   public record Pick(CaseDraws.Candidate candidate, int steps, int cost, int gain) {
     double worth() {
@@ -66,6 +68,18 @@ public final class CasePicker {
       }
     }
     return Optional.empty();
+  }
+
+  /** Cases take much memory, so few wait for the next batch. */
+  public void keepOnlyTheBest() {
+    List<Pick> best =
+        Stream.generate(this::next)
+            .takeWhile(Optional::isPresent)
+            .limit(MOST_KEPT)
+            .map(Optional::orElseThrow)
+            .toList();
+    queue.clear();
+    queue.addAll(best);
   }
 
   private Pick weigh(CaseDraws.Candidate candidate) {

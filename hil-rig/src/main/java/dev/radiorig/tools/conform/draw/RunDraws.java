@@ -21,6 +21,7 @@ import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.RunInputs;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.labeling.Labeling;
+import dev.radiorig.medium.fault.Fault;
 import dev.radiorig.medium.radio.Graph;
 import dev.radiorig.node.Label;
 import dev.radiorig.node.SourceMessage;
@@ -70,9 +71,10 @@ final class RunDraws {
     this.inputs = inputs;
   }
 
-  RunDescription next() {
+  /** One network in {@code largeOneIn} may be large, which makes it slow to label and to play. */
+  RunDescription next(int largeOneIn) {
     RunDescription run =
-        base.withTopology(topology())
+        base.withTopology(topology(largeOneIn))
             .with(MAX_ROUNDS, isQuick ? Model.LAST_ROUND : LAST_ROUND_OF_A_PROGRAM);
     Graph graph = inputs.topology(run).graph();
     int sources =
@@ -103,8 +105,8 @@ final class RunDraws {
     return withFaults(withSizes(run, sources), graph);
   }
 
-  private String topology() {
-    int nodes = (int) dice.size(1, isQuick && dice.oneIn(4) ? LARGE : SMALL);
+  private String topology(int largeOneIn) {
+    int nodes = (int) dice.size(1, isQuick && dice.oneIn(largeOneIn) ? LARGE : SMALL);
     int modest = Math.min(nodes, 5 * SMALL);
     int seed = 1 + dice.below(99);
     return switch (dice.below(9)) {
@@ -166,8 +168,8 @@ final class RunDraws {
     if (dice.oneIn(2)) {
       twists.add(awkwardTexts());
     }
-    if (isQuick && dice.oneIn(2)) {
-      boolean ofIds = dice.oneIn(3);
+    if (isQuick && !dice.oneIn(3)) {
+      boolean ofIds = dice.oneIn(4);
       Stream.generate(() -> stretch(experiment.labeling(), ofIds, isRunnable))
           .limit(STRETCHES_TRIED)
           .flatMap(Optional::stream)
@@ -215,7 +217,7 @@ final class RunDraws {
             ? 1 + dice.below(17)
             : dice.oneIn(2)
                 ? 1 + dice.below(30)
-                : Math.max(1, Math.min(31, dice.width()) - labeling.bits() + dice.below(2));
+                : Math.max(1, Math.min(31, dice.width()) - labeling.bits() + dice.below(3) / 2);
     int place =
         ofIds || dice.oneIn(4) ? 0 : dice.oneOf(List.of(1, Integer.MAX_VALUE, Integer.MAX_VALUE));
     Predicate<Map<Integer, Integer>> suits =
@@ -254,6 +256,21 @@ final class RunDraws {
     return raised;
   }
 
+  /** Longer labels slow a run down, and its faults would all be over before it had begun. */
+  private static Experiment withLaterFaults(Experiment run, int bits) {
+    List<Fault> faults = new ArrayList<>(run.scenario().faults());
+    faults.replaceAll(
+        fault -> {
+          if (fault instanceof Fault.Crash crash) {
+            return new Fault.Crash(crash.node(), crash.round() << bits);
+          }
+          return fault instanceof Fault.Cut cut && cut.from() != null && cut.to() != null
+              ? new Fault.Cut(cut.link(), cut.from() << bits, cut.to() << bits)
+              : fault;
+        });
+    return run.withScenario(run.scenario().withFaults(faults));
+  }
+
   /** Puts {@code bits} into each label at {@code place}, unless that is 0. */
   private Twist stretch(boolean ofIds, int bits, int place, Map<Integer, Integer> raised) {
     long seed = dice.any();
@@ -269,6 +286,7 @@ final class RunDraws {
         "stretch " + ofIds + place + raised.keySet(),
         1L << bits,
         words.toString(),
+        run -> place == 0 ? run : withLaterFaults(run, bits),
         image -> {
           List<Long> advice = new ArrayList<>(image.advice());
           raised.forEach(

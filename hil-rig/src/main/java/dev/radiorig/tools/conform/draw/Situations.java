@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +45,8 @@ final class Situations {
     drawn.twists().forEach(twist -> circumstances.put(twist.kind(), twist.size()));
     if (played.steps().isEmpty()) {
       found.firstActions.put("refusal", 0);
-    } else if (untwisted != null && changed < untwisted.steps().size()) {
-      found.firstActions.put(
-          "no " + wordOf(untwisted.steps().get(changed)),
-          Math.min(changed, played.steps().size() - 1));
+    } else if (untwisted != null) {
+      found.noteOtherAction(played.steps(), untwisted.steps());
     }
     circumstances.forEach(
         (name, size) ->
@@ -55,6 +54,7 @@ final class Situations {
                 (action, step) -> {
                   found.note(step, name, action);
                   found.noteSize(step, size, name, action);
+                  found.noteIfLate(step, played, List.of(name, action, Long.highestOneBit(size)));
                 }));
     return found.firstSteps;
   }
@@ -86,6 +86,14 @@ final class Situations {
       step++;
     }
     return Math.max(0, Math.min(step, one.size() - 1));
+  }
+
+  /** A twist that changes what the model does is worth more than one that it shrugs off. */
+  private void noteOtherAction(List<Event.DeviceStep> steps, List<Event.DeviceStep> untwisted) {
+    IntStream.range(0, Math.min(steps.size(), untwisted.size()))
+        .filter(step -> !steps.get(step).action().equals(untwisted.get(step).action()))
+        .findFirst()
+        .ifPresent(step -> firstActions.put("no " + wordOf(untwisted.get(step)), step));
   }
 
   private static String wordOf(Event.DeviceStep step) {
@@ -134,6 +142,14 @@ final class Situations {
     int place = Objects.hash(what, where);
     for (int i = 0; i < WIDTHS.length && number >> WIDTHS[i] > 0; i++) {
       note(step, place, WIDTHS[i]);
+    }
+  }
+
+  /** A number that overflows does so late, and may matter only under some circumstance. */
+  private void noteIfLate(int step, Playback played, Object circumstance) {
+    long round = step < played.steps().size() ? played.steps().get(step).round() : 0;
+    for (int width = 16; width <= 32 && round >> width > 0; width += 8) {
+      note(step, circumstance, width);
     }
   }
 

@@ -23,8 +23,13 @@ public record Twist(
     return new Twist(kind, size, words, change, image -> image, script -> script);
   }
 
-  static Twist ofEveryImage(String kind, long size, String words, UnaryOperator<Image> change) {
-    return new Twist(kind, size, words, run -> run, change, script -> script);
+  static Twist ofEveryImage(
+      String kind,
+      long size,
+      String words,
+      UnaryOperator<Experiment> ofRun,
+      UnaryOperator<Image> change) {
+    return new Twist(kind, size, words, ofRun, change, script -> script);
   }
 
   static Twist ofScript(String kind, long size, String words, UnaryOperator<Script> change) {
