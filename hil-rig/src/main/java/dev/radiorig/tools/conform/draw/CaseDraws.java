@@ -28,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -142,9 +143,22 @@ public final class CaseDraws {
     if (refusesAdvice && algorithm.weaknesses().contains(Weakness.UNCHECKED_ADVICE)) {
       return Optional.empty();
     }
+    OptionalInt departure = played.firstOtherAction(plain.played());
+    if (departure.isEmpty() || algorithm.traits().readsMessages()) {
+      return Optional.of(candidate(plain, twist, played));
+    }
+    // What the node heard from then on was an answer to what it no longer does. Ports may take such
+    // input in different ways, unless it is raw bytes, for which every byte is specified.
+    Twist cut = twist.silentAfter(played.steps().get(departure.getAsInt()).round());
+    return model
+        .play(cut.ofScript().apply(script), MOST_TWISTED_STEPS)
+        .map(shorter -> candidate(plain, cut, shorter));
+  }
+
+  private static Candidate candidate(Candidate plain, Twist twist, Playback played) {
     DrawnCase drawn = plain.drawn().with(twist);
     Map<Integer, Integer> situations = Situations.of(drawn, played, plain.played(), Map.of());
-    return Optional.of(new Candidate(drawn, played, situations, plain.degree()));
+    return new Candidate(drawn, played, situations, plain.degree());
   }
 
   private Map<String, Long> settingOf(Experiment experiment, int node) {

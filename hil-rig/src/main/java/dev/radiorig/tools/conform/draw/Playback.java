@@ -8,7 +8,9 @@ import dev.radiorig.run.twin.Script;
 import dev.radiorig.tools.replay.TestVectors;
 import dev.radiorig.wire.Image;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * What the model makes of a script.
@@ -39,5 +41,12 @@ public record Playback(Image image, List<Event.DeviceStep> steps, List<SourceMes
                         null))
             .toList(),
         requireNonNullElse(node.holding(), List.of()));
+  }
+
+  /** The first step in which the node acts otherwise than in another playback. */
+  OptionalInt firstOtherAction(Playback other) {
+    return IntStream.range(0, Math.min(steps.size(), other.steps.size()))
+        .filter(step -> !steps.get(step).action().equals(other.steps.get(step).action()))
+        .findFirst();
   }
 }

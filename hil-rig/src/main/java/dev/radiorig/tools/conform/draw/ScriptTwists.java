@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 final class ScriptTwists {
   private static final int LONGEST_LABEL = 128;
   private static final int LONGEST_KIND = 32;
+  private static final int LONGEST_PRODUCT = 62;
 
   private final Dice dice;
   private final Script script;
@@ -90,7 +91,7 @@ final class ScriptTwists {
 
   private Twist label() {
     String old = script.image().label();
-    int at = dice.below(old.length() + 1);
+    int at = dice.oneIn(3) ? old.length() : dice.below(old.length() + 1);
     int more =
         (int)
             Math.max(
@@ -210,7 +211,9 @@ final class ScriptTwists {
    * model does.
    */
   private Twist largeValues() {
-    int width = dice.width();
+    // A node may multiply a value by a number in its label, and the product must still fit.
+    int width =
+        Math.min(dice.width(), LONGEST_PRODUCT - Math.min(script.image().label().length(), 40));
     int columns = dice.oneIn(2) ? 1 << dice.below(5) : 1 + dice.below(31);
     String kind = dice.oneIn(2) ? "" : dice.oneOf(script.messages()).kind();
     return Twist.ofScript(
@@ -241,13 +244,8 @@ final class ScriptTwists {
     if (index == values.size()) {
       values.addAll(Collections.nCopies((int) dice.size(1, 64), 1L));
     } else {
-      values.set(
-          index,
-          Math.max(
-              1,
-              dice.oneIn(3)
-                  ? dice.size(1, 64)
-                  : values.get(index) + dice.oneOf(List.of(-2, -1, 1, 2))));
+      // Never less, since a smaller number may speak of a deadline that has passed.
+      values.set(index, values.get(index) + (dice.oneIn(3) ? dice.size(1, 64) : 1 + dice.below(2)));
     }
     return Twist.ofScript(
         "value " + chosen.kind() + index,

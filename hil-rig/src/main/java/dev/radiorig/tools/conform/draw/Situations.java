@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,15 +45,23 @@ final class Situations {
     if (played.steps().isEmpty()) {
       found.firstActions.put("refusal", 0);
     } else if (untwisted != null) {
-      found.noteOtherAction(played.steps(), untwisted.steps());
+      // A twist that changes what the model does is worth more than one that it shrugs off.
+      played
+          .firstOtherAction(untwisted)
+          .ifPresent(
+              step -> found.firstActions.put("no " + wordOf(untwisted.steps().get(step)), step));
     }
+    // A twist that only jumps to a late round is cheap, and would crowd out all other cases.
+    boolean mayBeLateByItself = untwisted == null || lastRoundOf(untwisted) >> 16 > 0;
     circumstances.forEach(
         (name, size) ->
             found.firstActions.forEach(
                 (action, step) -> {
                   found.note(step, name, action);
                   found.noteSize(step, size, name, action);
-                  found.noteIfLate(step, played, List.of(name, action, Long.highestOneBit(size)));
+                  if (mayBeLateByItself) {
+                    found.noteIfLate(step, played, List.of(name, action, Long.highestOneBit(size)));
+                  }
                 }));
     return found.firstSteps;
   }
@@ -79,6 +86,10 @@ final class Situations {
     return step.noise() != null ? "noise" : step.heard() == null ? "" : step.heard().kind();
   }
 
+  private static long lastRoundOf(Playback played) {
+    return played.steps().isEmpty() ? 0 : played.steps().get(played.steps().size() - 1).round();
+  }
+
   /** Where a twist first shows in what the node is told or does. */
   private static int firstDifference(List<Event.DeviceStep> one, List<Event.DeviceStep> other) {
     int step = 0;
@@ -86,14 +97,6 @@ final class Situations {
       step++;
     }
     return Math.max(0, Math.min(step, one.size() - 1));
-  }
-
-  /** A twist that changes what the model does is worth more than one that it shrugs off. */
-  private void noteOtherAction(List<Event.DeviceStep> steps, List<Event.DeviceStep> untwisted) {
-    IntStream.range(0, Math.min(steps.size(), untwisted.size()))
-        .filter(step -> !steps.get(step).action().equals(untwisted.get(step).action()))
-        .findFirst()
-        .ifPresent(step -> firstActions.put("no " + wordOf(untwisted.get(step)), step));
   }
 
   private static String wordOf(Event.DeviceStep step) {

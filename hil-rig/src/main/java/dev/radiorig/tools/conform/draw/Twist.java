@@ -35,4 +35,10 @@ public record Twist(
   static Twist ofScript(String kind, long size, String words, UnaryOperator<Script> change) {
     return new Twist(kind, size, words, run -> run, image -> image, change);
   }
+
+  /** The same twist, after which the node hears nothing from that round on. */
+  Twist silentAfter(long round) {
+    return new Twist(
+        kind, size, words, ofRun, ofEveryImage, script -> ofScript.apply(script).until(round));
+  }
 }
