@@ -7,8 +7,8 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,7 @@ final class Situations {
 
   /** For each reaction to a kind of message that few nodes show, one of those nodes. */
   static List<Integer> nodesWithRareReactions(Map<Integer, List<Event.DeviceStep>> steps) {
-    Map<String, SortedSet<Integer>> nodesByReaction = new TreeMap<>();
+    Map<String, NavigableSet<Integer>> nodesByReaction = new TreeMap<>();
     steps.forEach(
         (node, own) ->
             own.forEach(
@@ -78,7 +78,7 @@ final class Situations {
                         .add(node)));
     return nodesByReaction.values().stream()
         .filter(nodes -> nodes.size() <= steps.size() / RARE)
-        .map(SortedSet::first)
+        .map(NavigableSet::first)
         .toList();
   }
 
