@@ -27,7 +27,8 @@ fail() {
 spawn() {
   local log=$1
   shift
-  "$@" > "$log" 2>&1 < /dev/null &
+  : > "$log" # here and not in the background, or wait_for might read what an earlier process wrote
+  "$@" >> "$log" 2>&1 < /dev/null &
   spawned+=($!)
 }
 
