@@ -64,6 +64,7 @@ final class ScriptTwists {
                       this::silence,
                       this::earlyEnd,
                       this::disorder,
+                      this::scarceAdvice,
                       messages::otherBytes,
                       messages::otherBytes,
                       messages::otherBytes,
@@ -146,6 +147,22 @@ final class ScriptTwists {
                 : Long.bitCount(number - old) == 1
                     ? " plus " + (number - old)
                     : " " + Long.signum(number - old) + Long.bitCount(number) / 2),
+        number,
+        "the advice " + advice,
+        given -> given.withImage(given.image().withAdvice(advice)));
+  }
+
+  /** One number is so small that whatever it bounds, such as a table, runs out. */
+  private Twist scarceAdvice() {
+    List<Long> advice = new ArrayList<>(script.image().advice());
+    if (advice.isEmpty()) {
+      return advice();
+    }
+    int index = dice.below(advice.size());
+    long number = 1L + dice.below(4);
+    advice.set(index, number);
+    return Twist.ofScript(
+        "advice " + index + " is only " + number,
         number,
         "the advice " + advice,
         given -> given.withImage(given.image().withAdvice(advice)));
