@@ -7,6 +7,7 @@ import dev.radiorig.device.MqttAttachment;
 import dev.radiorig.experiment.AlgorithmDefinition;
 import dev.radiorig.experiment.Experiment;
 import dev.radiorig.experiment.Goal;
+import dev.radiorig.experiment.LabeledFor;
 import dev.radiorig.experiment.Source;
 import dev.radiorig.gpio.Pins;
 import dev.radiorig.lab.LabAccess;
@@ -102,7 +103,7 @@ final class MqttBenchmark {
             PacketSettings.NONE,
             AlgorithmDefinition.of(chatter.name(), chatter, chatter),
             Labeling.of(network.graph(), node -> Label.of()),
-            null,
+            LabeledFor.of(network, null),
             List.of(Source.of("0")),
             Scenario.NONE,
             Goal.DEFAULT,
