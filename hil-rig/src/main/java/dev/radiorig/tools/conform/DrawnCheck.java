@@ -51,6 +51,14 @@ final class DrawnCheck {
     this.coverage = coverage;
   }
 
+  /** A check of one kind of twist has fewer situations to reach. */
+  private int budgetOnASerialLine() {
+    return switch (focus) {
+      case RUNS, ANY_TWIST, RAW_BYTES -> ON_A_SERIAL_LINE;
+      case EQUAL_TEXTS, MESSAGE_IDS, TEXT_LENGTH, MESSAGE_COUNT -> ON_A_SERIAL_LINE / 4;
+    };
+  }
+
   /**
    * Returns what is worth saying about a device that has passed.
    *
@@ -62,7 +70,7 @@ final class DrawnCheck {
         time != null
             ? Long.MAX_VALUE
             : device.serialLine().isPresent()
-                ? ON_A_SERIAL_LINE
+                ? budgetOnASerialLine()
                 : (long)
                     Math.max(
                         OVER_A_BROKER * Math.min(1, 4 * share),
